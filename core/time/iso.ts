@@ -1,0 +1,46 @@
+import { DateTime } from 'luxon';
+import { WeirError } from '../errors.ts';
+import { quoted } from '../text.ts';
+import type { Zone } from './zone.ts';
+
+const STARTS_WITH_DATE = /^\d{4}(-\d\d(-\d\d)?(T|$)|\d{4}(T|$)|$)/;
+const ENDS_WITH_OFFSET = /T.*(Z|[+-]\d\d(:?\d\d)?)$/;
+
+/** Reads an ISO 8601 time that a user typed. One without an offset is in `zone`, and must name one instant there. */
+export function parseTime(text: string, zone: Zone): number {
+  const iso = text.trim().toUpperCase().replace(' ', 'T').replace(' ', '');
+  const parsed = DateTime.fromISO(iso, { zone: 'utc' });
+  if (!parsed.isValid || !STARTS_WITH_DATE.test(iso)) {
+    throw new WeirError(
+      `${quoted(text)} is not a time. Write it like 2026-03-01, 2026-03-01T06:00 or 2026-03-01T12:00Z.`,
+    );
+  }
+  if (ENDS_WITH_OFFSET.test(iso)) return parsed.toMillis();
+
+  // A date alone is the start of that day, also where the clocks change at midnight.
+  if (!iso.includes('T')) return zone.toInstant(parsed.toMillis());
+  const instants = zone.instantsOf(parsed.toMillis());
+  if (instants.length === 1) return instants[0]!;
+  if (instants.length === 0) {
+    throw new WeirError(`The clocks of ${zone.name} skip ${quoted(text)}. Give another time, or add an offset.`);
+  }
+  const choices = instants.map((instant) => formatTime(instant, zone)).join(' or ');
+  throw new WeirError(`The clocks of ${zone.name} pass ${quoted(text)} twice. Write ${choices}.`);
+}
+
+/** ISO 8601 in `zone`, with its offset, and with milliseconds only where there are some. */
+export function formatTime(instant: number, zone: Zone): string {
+  // Before standard time, offsets had seconds, which ISO 8601 cannot write.
+  const offset = Math.round(zone.offsetAt(instant) / 60_000) * 60_000;
+  return new Date(instant + offset).toISOString().replace(/(\.000)?Z$/, formatOffset(offset));
+}
+
+/** "-06:00" */
+export function formatOffset(offset: number): string {
+  return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+}
+
+/** A time as JSON output has it. */
+export function formatUtc(instant: number): string {
+  return new Date(instant).toISOString();
+}

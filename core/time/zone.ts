@@ -1,0 +1,122 @@
+import { IANAZone } from 'luxon';
+import { WeirError } from '../errors.ts';
+import { firstAtOrAfter } from '../samples.ts';
+import { didYouMean, quoted } from '../text.ts';
+
+const DAY = 86_400_000;
+/** Offsets are looked up between these instants (1900 and 2200), and hold still outside them. */
+const EARLIEST = Date.UTC(1900, 0);
+const LATEST = Date.UTC(2200, 0);
+/** No zone has changed its clocks and changed them back within this time. */
+const PROBE_STEP = 6 * DAY;
+const BLOCK = 64 * PROBE_STEP;
+
+/** `offsets[i]` holds from `starts[i]` to the next start, and the first also before. Both are in milliseconds. */
+export interface ZoneTable {
+  name: string;
+  starts: number[];
+  offsets: number[];
+}
+
+/**
+ * A time zone. A *wall time* is what its clocks read, counted in milliseconds as if that were UTC.
+ *
+ * Browsers, DuckDB and Node carry different zone data. So only the backend calls `Zone.named`; SQL and the window get
+ * its `table`.
+ */
+export class Zone {
+  private static readonly known = new Map<string, Zone>();
+
+  private constructor(
+    readonly name: string,
+    private readonly tableAt: (instant: number) => ZoneTable,
+  ) {}
+
+  static named(name: string): Zone {
+    let zone = Zone.known.get(name);
+    if (!zone) {
+      const rules = zoneRules(name);
+      const blocks = new Map<number, ZoneTable>();
+      zone = new Zone(name, (instant) => {
+        const block = Math.floor(withinKnownYears(instant) / BLOCK);
+        if (!blocks.has(block)) blocks.set(block, findTransitions(rules, block * BLOCK, (block + 1) * BLOCK));
+        return blocks.get(block)!;
+      });
+      Zone.known.set(name, zone);
+    }
+    return zone;
+  }
+
+  static fromTable(table: ZoneTable): Zone {
+    return new Zone(table.name, () => table);
+  }
+
+  offsetAt(instant: number): number {
+    const { starts, offsets } = this.tableAt(instant);
+    return offsets[Math.max(0, firstAtOrAfter(starts, Math.floor(instant) + 1) - 1)]!;
+  }
+
+  toWall(instant: number): number {
+    return instant + this.offsetAt(instant);
+  }
+
+  /** When the clocks read `wall`, earliest first: never in an hour that they skip, twice in one that they repeat. */
+  instantsOf(wall: number): number[] {
+    const offsets = new Set([this.offsetAt(wall - DAY), this.offsetAt(wall + DAY)]);
+    return [...offsets].map((offset) => wall - offset).filter((instant) => this.toWall(instant) === wall);
+  }
+
+  /** The first time that the clocks read `wall`. One that they skip moves forward by the length of the skip. */
+  toInstant(wall: number): number {
+    return this.instantsOf(wall)[0] ?? wall - this.offsetAt(wall - DAY);
+  }
+
+  /** The offsets in force from `from` to `to`. */
+  table(from: number, to: number): ZoneTable {
+    const first = withinKnownYears(from);
+    const last = withinKnownYears(to);
+    const table: ZoneTable = { name: this.name, starts: [first], offsets: [this.offsetAt(first)] };
+    for (let time = first; time < last + BLOCK; time += BLOCK) {
+      const { starts, offsets } = this.tableAt(time);
+      starts.forEach((start, index) => {
+        if (start <= table.starts.at(-1)! || start > last || offsets[index] === table.offsets.at(-1)) return;
+        table.starts.push(start);
+        table.offsets.push(offsets[index]!);
+      });
+    }
+    return table;
+  }
+}
+
+export function machineZoneName(): string {
+  const name = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return name && IANAZone.isValidZone(name) ? name : 'UTC';
+}
+
+function withinKnownYears(instant: number): number {
+  return Math.min(LATEST, Math.max(EARLIEST, instant));
+}
+
+function zoneRules(name: string): IANAZone {
+  if (IANAZone.isValidZone(name)) return IANAZone.create(name);
+  const hint = didYouMean(name, Intl.supportedValuesOf('timeZone'));
+  throw new WeirError(`${quoted(name)} is not a time zone.${hint || ' Use a name such as America/Chicago or UTC.'}`);
+}
+
+function findTransitions(rules: IANAZone, from: number, to: number): ZoneTable {
+  const offsetAt = (instant: number): number => Math.round(rules.offset(instant) * 60) * 1000;
+  const table: ZoneTable = { name: rules.name, starts: [from], offsets: [offsetAt(from)] };
+  for (let probe = from; probe < to; probe += PROBE_STEP) {
+    const offset = table.offsets.at(-1)!;
+    let [before, after] = [probe, probe + PROBE_STEP];
+    if (offsetAt(after) === offset) continue;
+    while (after - before > 1000) {
+      const middle = before + Math.floor((after - before) / 2000) * 1000;
+      if (offsetAt(middle) === offset) before = middle;
+      else after = middle;
+    }
+    table.starts.push(after);
+    table.offsets.push(offsetAt(after));
+  }
+  return table;
+}
