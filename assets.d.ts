@@ -1,4 +1,4 @@
-// Files that the bundler turns into modules.
+// What the bundler supplies.
 
 declare module '*.grammar' {
   import type { LRParser } from '@lezer/lr';
@@ -9,3 +9,11 @@ declare module '*.inferno?raw' {
   const source: string;
   export default source;
 }
+
+declare module '*.sql?raw' {
+  const statements: string;
+  export default statements;
+}
+
+/** The version in package.json, put in by the bundler. */
+declare const WEIR_VERSION: string;

@@ -2,7 +2,16 @@ import { lezer } from '@lezer/generator/rollup';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 
+const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });
+
 export default defineConfig({
   plugins: [lezer(), svelte({ configFile: false })],
-  test: { include: ['**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
+      project('backend', ['main/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
+    ],
+  },
 });

@@ -1,0 +1,20 @@
+import type { z } from 'zod';
+import type { CallOptions } from '#core/api.ts';
+import type { Route } from './route.ts';
+
+/** Every route, by feature. A group is loaded when it is first called, which keeps short commands quick. */
+export const ROUTE_GROUPS = {
+  projects: () => import('../projects/routes.ts'),
+};
+
+type Groups = { [Group in keyof typeof ROUTE_GROUPS]: Awaited<ReturnType<(typeof ROUTE_GROUPS)[Group]>> };
+
+type Call<Definition> =
+  Definition extends Route<infer Input, infer Result>
+    ? object extends z.input<Input>
+      ? (input?: z.input<Input>, options?: CallOptions) => Promise<Awaited<Result>>
+      : (input: z.input<Input>, options?: CallOptions) => Promise<Awaited<Result>>
+    : never;
+
+/** The backend as its clients see it. */
+export type Api = { [Group in keyof Groups]: { [Name in keyof Groups[Group]]: Call<Groups[Group][Name]> } };

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { WeirError, messageOf } from '#core/errors.ts';
+import { buildProgram } from './program.ts';
+import { Session } from './session.ts';
+import { clearProgress, tell } from './terminal.ts';
+
+const EXIT = { inputAtFault: 1, wrongUsage: 2, interrupted: 130 };
+
+function exitStatusFor(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.wrongUsage;
+  tell(`weir: ${messageOf(error)}`);
+  const code = error instanceof WeirError ? error.code : 'internal';
+  if (code === 'cancelled') return EXIT.interrupted;
+  return code === 'usage' ? EXIT.wrongUsage : EXIT.inputAtFault;
+}
+
+const interrupt = new AbortController();
+// Once, so that a second Ctrl+C ends the process at any point.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt.abort());
+
+let readerLeft = false;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // As in `weir export … | head`.
+  readerLeft = error.code === 'EPIPE';
+  interrupt.abort();
+});
+
+const session = new Session(interrupt.signal);
+try {
+  await buildProgram(session).parseAsync();
+} catch (error) {
+  if (!readerLeft) process.exitCode = exitStatusFor(error);
+} finally {
+  clearProgress();
+  await session.close();
+}

@@ -1,0 +1,24 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+/** Starts a command, with the `--json` flag and the example that every command has. */
+export function command(program: Command, usage: string, description: string, example: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--json', 'answer with one JSON document')
+    .addHelpText('after', `\nExample:\n  weir ${example}`);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+/** For a flag that may be repeated, each time with NAME=VALUE. */
+export function assignments(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const split = text.indexOf('=');
+  if (split < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  const name = text.slice(0, split);
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given twice.`);
+  return { ...earlier, [name]: text.slice(split + 1) };
+}

@@ -1,0 +1,82 @@
+import { homedir } from 'node:os';
+import { basename, dirname, resolve } from 'node:path';
+import { z } from 'zod';
+import { Zone, machineZoneName, type ZoneTable } from '#core/time/zone.ts';
+import { route } from '../api/route.ts';
+import { listFolder } from './folders.ts';
+import { createProject } from './create.ts';
+import { recentProjects } from './recent.ts';
+
+export interface ProjectInfo {
+  path: string;
+  name: string;
+}
+
+const path = z.string().min(1);
+const nothing = z.object({});
+
+function describe(projectPath: string): ProjectInfo {
+  return { path: projectPath, name: basename(projectPath).replace(/\.weir$/i, '') };
+}
+
+/** What is open. With `after`, it waits until the revision is another: that is how the window hears of changes. */
+export const status = route({
+  input: z.object({ after: z.int().optional() }),
+  async run({ after }, { workspace, signal }) {
+    if (after !== undefined) await workspace.changeAfter(after, signal);
+    const { revision, openProject: open } = workspace;
+    return { revision, project: open ? { ...describe(open.path), zone: open.zone.name } : null };
+  },
+});
+
+/** The offsets of a zone, by default the project's, for `Zone.fromTable`. */
+export const zoneTable = route({
+  input: z.object({ name: z.string().optional() }),
+  run: ({ name }, context): ZoneTable =>
+    (name === undefined ? context.project.zone : Zone.named(name)).table(Date.UTC(1960, 0), Date.UTC(2100, 0)),
+});
+
+/** What the screens for New and Open offer. */
+export const choices = route({
+  input: nothing,
+  async run(_, { workspace: { options } }) {
+    return {
+      recent: (await recentProjects(options.settingsFolder)).map(describe),
+      zones: [...new Set(['UTC', machineZoneName(), ...Intl.supportedValuesOf('timeZone')])],
+      machineZone: machineZoneName(),
+      hasSystemDialogs: options.chooseProject !== undefined,
+    };
+  },
+});
+
+export const folder = route({
+  input: z.object({ path: path.optional() }),
+  run: (input, { workspace: { openProject } }) =>
+    listFolder(input.path ?? (openProject ? dirname(openProject.path) : homedir())),
+});
+
+/** Asks for a path in the system's own dialog. Null if that is dismissed, or the host has none. */
+export const choose = route({
+  input: z.object({ purpose: z.enum(['open', 'create']) }),
+  run: ({ purpose }, { workspace }) => workspace.options.chooseProject?.(purpose) ?? null,
+});
+
+/** Makes a project at `path`, which is taken from `folder` if one is given. It does not open it. */
+export const create = route({
+  input: z.object({ path, folder: path.optional(), zone: z.string().optional(), sample: z.string().optional() }),
+  async run(input, context) {
+    const target = input.folder === undefined ? input.path : resolve(input.folder, input.path);
+    const zone = await createProject(target, input, context);
+    return { ...describe(target), zone: zone.name };
+  },
+});
+
+export const open = route({
+  input: z.object({ path, readOnly: z.boolean().optional() }),
+  run: (input, { workspace }) => workspace.open(input.path, { readOnly: input.readOnly }),
+});
+
+export const close = route({
+  input: nothing,
+  run: (_, { workspace }) => workspace.closeProject(),
+});

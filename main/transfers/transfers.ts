@@ -1,0 +1,57 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { diskError, makePrivateFolder, removeQuietly } from '#storage/files/disk.ts';
+import type { UserFile } from './user-file.ts';
+
+/** Files on their way between the backend and a client that does not share its disk. They last until it closes. */
+export class Transfers {
+  private folder: Promise<string> | undefined;
+  private readonly downloads = new Map<string, UserFile>();
+
+  /** A place for a new file. Users' names stay out of the path. */
+  async reserve(name: string): Promise<UserFile> {
+    this.folder ??= makePrivateFolder();
+    return { name, path: join(await this.folder, crypto.randomUUID()) };
+  }
+
+  async receive(name: string, body: ReadableStream<Uint8Array> | null): Promise<UserFile> {
+    const file = await this.reserve(name);
+    try {
+      await pipeline(body ? Readable.fromWeb(body as never) : Readable.from([]), createWriteStream(file.path));
+    } catch (error) {
+      await removeQuietly(file.path);
+      throw diskError(error, 'write', `a working copy of ${name}`);
+    }
+    return file;
+  }
+
+  /** The URL path at which a reserved file can be fetched, once. */
+  offer(file: UserFile): string {
+    const ticket = crypto.randomUUID();
+    this.downloads.set(ticket, file);
+    return `/download/${ticket}`;
+  }
+
+  async send(ticket: string): Promise<Response> {
+    const file = this.downloads.get(ticket);
+    if (!file) return new Response('That download is no longer here. Export it again.', { status: 404 });
+    this.downloads.delete(ticket);
+    const { size } = await stat(file.path);
+    const content = createReadStream(file.path).once('close', () => void removeQuietly(file.path));
+    const name = encodeURIComponent(file.name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+    return new Response(Readable.toWeb(content) as ReadableStream<Uint8Array>, {
+      headers: {
+        'content-type': 'application/octet-stream',
+        'content-length': String(size),
+        'content-disposition': `attachment; filename*=UTF-8''${name}`,
+      },
+    });
+  }
+
+  async close(): Promise<void> {
+    if (this.folder) await removeQuietly(await this.folder);
+  }
+}

@@ -1,0 +1,49 @@
+// Builds the backend into dist/node and the window into dist/window. `node scripts/build.js node` builds only one.
+
+import { lezer } from '@lezer/generator/rollup';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { chmodSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const common = { configFile: false, logLevel: 'warn', define: { WEIR_VERSION: JSON.stringify(version) } };
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+const targets = {
+  async node() {
+    await build({
+      ...common,
+      root: fromRoot(''),
+      plugins: [lezer()],
+      // Everything but the native code is bundled: a command starts sooner, and the package installs less.
+      ssr: { noExternal: true, external: ['@duckdb/node-api', '@duckdb/node-bindings', 'electron'] },
+      build: {
+        ssr: true,
+        target: 'node20',
+        outDir: 'dist/node',
+        license,
+        rolldownOptions: {
+          input: {
+            cli: fromRoot('main/hosts/cli/main.ts'),
+          },
+          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        },
+      },
+    });
+    chmodSync(fromRoot('dist/node/cli.js'), 0o755);
+  },
+
+  async window() {
+    await build({
+      ...common,
+      root: fromRoot('renderer'),
+      plugins: [lezer(), svelte({ configFile: false })],
+      build: { outDir: fromRoot('dist/window'), emptyOutDir: true, license, chunkSizeWarningLimit: 2000 },
+    });
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+for (const name of chosen) await targets[name]();

@@ -1,0 +1,153 @@
+import {
+  DOUBLE,
+  DuckDBDataChunk,
+  LIST,
+  VARCHAR,
+  listValue,
+  type DuckDBConnection,
+  type DuckDBMaterializedResult,
+  type DuckDBType,
+  type DuckDBValue,
+} from '@duckdb/node-api';
+import bindings from '@duckdb/node-bindings';
+import { cancelled, throwIfCancelled } from '#core/errors.ts';
+import { Turns } from '#core/turns.ts';
+
+export type SqlValue = string | number | boolean | null | readonly string[] | readonly number[];
+/** Values for the `$name`s of a statement. Each must be used. */
+export type SqlValues = Record<string, SqlValue>;
+
+const POLL_MS = 50;
+const CHUNK_ROWS = 2048;
+
+/** One connection. Its statements take turns, and stop when `signal` fires. */
+export class Sql {
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly connection: DuckDBConnection,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  /** Runs a statement, and gives the number of rows that it changed. */
+  async run(statement: string, values?: SqlValues, onProgress?: (fraction: number) => void): Promise<number> {
+    return (await this.execute(statement, values, onProgress)).rowsChanged;
+  }
+
+  /** Integers of every width come as numbers, and lists as arrays. */
+  async all<Row>(query: string, values?: SqlValues): Promise<Row[]> {
+    const rows = await (await this.execute(query, values)).getRowObjectsJS();
+    return rows.map(withPlainNumbers) as Row[];
+  }
+
+  async first<Row>(query: string, values?: SqlValues): Promise<Row | undefined> {
+    return (await this.all<Row>(query, values))[0];
+  }
+
+  /** The one value of a query that always gives one row. */
+  async value<Value>(query: string, values?: SqlValues): Promise<Value> {
+    const [row] = await this.all<Record<string, Value>>(query, values);
+    return Object.values(row!)[0]!;
+  }
+
+  /** Bulk reading, many times faster than by rows. Every column must be DOUBLE and hold no NULL. */
+  async columns(query: string, values?: SqlValues): Promise<Float64Array<ArrayBuffer>[]> {
+    const result = await this.execute(query, values);
+    const columns = Array.from({ length: result.columnCount }, () => new Float64Array(result.rowCount));
+    let offset = 0;
+    for (let index = 0; index < result.chunkCount; index++) {
+      const { chunk, rowCount } = result.getChunk(index);
+      columns.forEach((column, position) => {
+        const bytes = bindings.vector_get_data(bindings.data_chunk_get_vector(chunk, position), rowCount * 8);
+        new Uint8Array(column.buffer).set(bytes, offset * 8);
+      });
+      offset += rowCount;
+    }
+    return columns;
+  }
+
+  /** Bulk writing into a temporary table whose columns are all DOUBLE. */
+  appendColumns(table: string, batches: Iterable<readonly Float64Array[]>): Promise<void> {
+    return this.inTurn(async () => {
+      const appender = await this.connection.createAppender(table, 'main', 'temp');
+      const chunk = DuckDBDataChunk.create(Array.from({ length: appender.columnCount }, () => DOUBLE));
+      for (const columns of batches) {
+        const length = columns[0]!.length;
+        for (let start = 0; start < length; start += CHUNK_ROWS) {
+          const rows = Math.min(CHUNK_ROWS, length - start);
+          chunk.rowCount = rows;
+          columns.forEach(({ buffer, byteOffset }, position) => {
+            const vector = bindings.data_chunk_get_vector(chunk.chunk, position);
+            bindings.copy_data_to_vector(vector, 0, buffer as ArrayBuffer, byteOffset + start * 8, rows * 8);
+          });
+          appender.appendDataChunk(chunk);
+        }
+      }
+      appender.closeSync();
+    });
+  }
+
+  /** Not interrupted once begun, so that "cancelled" always means "not done". */
+  async commit(): Promise<void> {
+    await this.inTurn(() => this.connection.run('COMMIT'));
+  }
+
+  /** Settles when no statement is running or waiting. */
+  idle(): Promise<void> {
+    return this.turns.idle();
+  }
+
+  private execute(
+    statement: string,
+    values?: SqlValues,
+    onProgress?: (fraction: number) => void,
+  ): Promise<DuckDBMaterializedResult> {
+    return this.inTurn(async () => {
+      // An interrupt that comes before the statement has started is lost, so it is repeated.
+      const watch = setInterval(() => {
+        if (this.signal?.aborted) return this.connection.interrupt();
+        const percentage = onProgress ? this.connection.progress.percentage : -1;
+        if (percentage >= 0) onProgress?.(percentage / 100);
+      }, POLL_MS);
+      try {
+        return await (values ? this.connection.run(statement, ...bind(values)) : this.connection.run(statement));
+      } catch (error) {
+        throw this.signal?.aborted ? cancelled() : error;
+      } finally {
+        clearInterval(watch);
+      }
+    });
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.turns.take(() => {
+      throwIfCancelled(this.signal);
+      return work();
+    });
+  }
+}
+
+/** Text inside a statement, for the few places where DuckDB takes no parameter. */
+export function sqlText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[]. */
+function bind(values: SqlValues): [Record<string, DuckDBValue>, Record<string, DuckDBType>] {
+  const bound: Record<string, DuckDBValue> = {};
+  const types: Record<string, DuckDBType> = {};
+  for (const [name, value] of Object.entries(values)) {
+    const isList = typeof value === 'object' && value !== null;
+    bound[name] = isList ? listValue(value) : value;
+    if (isList) types[name] = LIST(typeof value[0] === 'number' ? DOUBLE : VARCHAR);
+    else if (typeof value === 'number' && !Number.isSafeInteger(value)) types[name] = DOUBLE;
+  }
+  return [bound, types];
+}
+
+function withPlainNumbers(value: unknown): unknown {
+  if (typeof value === 'bigint') return Number(value);
+  if (Array.isArray(value)) return value.map(withPlainNumbers);
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withPlainNumbers(field)]));
+}

@@ -1,0 +1,23 @@
+CREATE SEQUENCE script_keys;
+CREATE TABLE scripts (
+  key INTEGER NOT NULL,
+  name VARCHAR NOT NULL,
+  description VARCHAR NOT NULL
+);
+
+-- The highest version is the one that runs.
+CREATE TABLE script_versions (
+  script INTEGER NOT NULL,
+  version INTEGER NOT NULL,
+  source VARCHAR NOT NULL,
+  saved_at BIGINT NOT NULL
+);
+
+-- A virtual parameter. Its series id is ASSET/NAME, or NAME with no asset.
+CREATE TABLE parameters (
+  name VARCHAR NOT NULL,
+  asset INTEGER,
+  script INTEGER NOT NULL,
+  inputs JSON NOT NULL, -- {"name": "source"}, as in `weir attach --input`
+  unit VARCHAR
+);

@@ -1,0 +1,12 @@
+import type { Sql } from '../database/sql.ts';
+
+/** What is stored may come from anyone, so the caller checks its shape. */
+export async function readSetting(sql: Sql, name: string): Promise<unknown> {
+  const row = await sql.first<{ value: string }>('SELECT value FROM settings WHERE name = $name', { name });
+  return row && JSON.parse(row.value);
+}
+
+export async function writeSetting(sql: Sql, name: string, value: unknown): Promise<void> {
+  await sql.run('DELETE FROM settings WHERE name = $name', { name });
+  await sql.run('INSERT INTO settings VALUES ($name, $value)', { name, value: JSON.stringify(value) });
+}
