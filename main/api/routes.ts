@@ -5,6 +5,8 @@ import type { Route } from './route.ts';
 /** Every route, by feature. A group is loaded when it is first called, which keeps short commands quick. */
 export const ROUTE_GROUPS = {
   projects: () => import('../projects/routes.ts'),
+  assets: () => import('../assets/routes.ts'),
+  links: () => import('../links/routes.ts'),
 };
 
 type Groups = { [Group in keyof typeof ROUTE_GROUPS]: Awaited<ReturnType<(typeof ROUTE_GROUPS)[Group]>> };

@@ -1,0 +1,73 @@
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
+import type { Sql } from '../database/sql.ts';
+import { listOf } from './bulk.ts';
+import type { Hierarchy } from './hierarchy.ts';
+
+export interface Link {
+  /** The asset's node key. */
+  asset: number;
+  role: string;
+  /** The id of a stored series or of a virtual parameter. */
+  series: string;
+}
+
+export type Role = Omit<Link, 'series'>;
+
+/** One text for an asset's role, to key a Map with. */
+export function roleKey({ asset, role }: Role): string {
+  return `${asset} ${role}`;
+}
+
+/** The ids that a link can name: those of stored series and of virtual parameters. */
+export async function readSeriesIds(sql: Sql, hierarchy: Hierarchy): Promise<Map<string, 'stored' | 'virtual'>> {
+  const ids = new Map<string, 'stored' | 'virtual'>();
+  for (const id of await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series')) ids.set(id, 'stored');
+  const parameters = await listOf<[number | null, string]>(
+    sql,
+    'SELECT json_array(asset, name) AS item FROM parameters',
+  );
+  for (const [asset, name] of parameters) {
+    ids.set(asset === null ? name : `${hierarchy.withKey(asset)?.id}/${name}`, 'virtual');
+  }
+  return ids;
+}
+
+/** The links whose series exists, in no order. The others are kept, and come back with their series. */
+export async function readLinks(sql: Sql, hierarchy: Hierarchy): Promise<Link[]> {
+  const ids = await readSeriesIds(sql, hierarchy);
+  const rows = await listOf<[number, string, string]>(sql, 'SELECT json_array(asset, role, series) AS item FROM links');
+  return rows
+    .filter(([asset, , series]) => ids.has(series) && hierarchy.withKey(asset))
+    .map(([asset, role, series]) => ({ asset, role, series }));
+}
+
+/** Each link takes the place of the one that its asset has under that role. No two may share asset and role. */
+export async function writeLinks(sql: Sql, hierarchy: Hierarchy, links: readonly Link[]): Promise<void> {
+  if (links.length === 0) return;
+  const values = { assets: links.map((link) => link.asset), roles: links.map((link) => link.role) };
+  const clash = await sql.first<Role>(
+    `SELECT asset, role FROM (SELECT unnest($assets::INTEGER[]) AS asset, unnest($roles) AS role)
+     SEMI JOIN (SELECT asset, name AS role FROM parameters) USING (asset, role) ORDER BY ALL LIMIT 1`,
+    values,
+  );
+  if (clash) {
+    throw new WeirError(
+      `${quoted(hierarchy.withKey(clash.asset)!.id)} has a virtual parameter named ${quoted(clash.role)}, which fills that role. Choose another role, or remove the parameter.`,
+    );
+  }
+  await removeLinks(sql, links);
+  await sql.run('INSERT INTO links SELECT unnest($assets), unnest($roles), unnest($series)', {
+    ...values,
+    series: links.map((link) => link.series),
+  });
+}
+
+/** Frees these roles, also of links whose series is gone. Gives the number of links removed. */
+export function removeLinks(sql: Sql, roles: readonly Role[]): Promise<number> {
+  return sql.run(
+    `DELETE FROM links USING (SELECT unnest($assets::INTEGER[]) AS asset, unnest($roles) AS role) freed
+     WHERE links.asset = freed.asset AND links.role = freed.role`,
+    { assets: roles.map(({ asset }) => asset), roles: roles.map(({ role }) => role) },
+  );
+}
