@@ -11,7 +11,10 @@ CREATE TABLE series (
   last_good BIGINT,
   sample_count BIGINT NOT NULL,
   first_sample BIGINT,
-  last_sample BIGINT
+  last_sample BIGINT,
+  -- What the imports say. Where `unit` or `step` differs, a user has set it, and imports leave it alone.
+  imported_unit VARCHAR,
+  imported_step BOOLEAN
 );
 
 CREATE SEQUENCE import_ids;
@@ -19,7 +22,33 @@ CREATE TABLE imports (
   id INTEGER NOT NULL,
   file VARCHAR NOT NULL,
   zone VARCHAR NOT NULL,
-  imported_at BIGINT NOT NULL
+  imported_at BIGINT NOT NULL,
+  content_hash VARCHAR, -- of the file, to know it again under any name
+  reading_hash VARCHAR, -- of the choices that it was read with
+  rejected BIGINT NOT NULL DEFAULT 0
+);
+
+-- What each import held of each series, including the samples that were replaced since.
+CREATE TABLE import_series (
+  import INTEGER NOT NULL,
+  series INTEGER NOT NULL,
+  kind VARCHAR, -- NULL where every sample was bad
+  unit VARCHAR,
+  step BOOLEAN NOT NULL,
+  sample_count BIGINT NOT NULL,
+  good_count BIGINT NOT NULL,
+  first_sample BIGINT NOT NULL,
+  last_sample BIGINT NOT NULL,
+  -- The file's first and last time over all its series, both included, and the longest time between its rows.
+  covers_from BIGINT NOT NULL,
+  covers_to BIGINT NOT NULL,
+  longest_silence BIGINT NOT NULL
+);
+
+-- The choices that a user made for files with these headings.
+CREATE TABLE import_choices (
+  shape VARCHAR NOT NULL,
+  choices JSON NOT NULL
 );
 
 -- One row for each series and instant, kept near (series, t) order. A key would cost 20 times the space.

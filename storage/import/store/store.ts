@@ -1,0 +1,175 @@
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
+import type { Sql } from '../../database/sql.ts';
+import { addToCounts, describeFromImports, recount } from './series-rows.ts';
+
+/** One file's samples, ready to go into the project. */
+export interface StagedImport {
+  file: string;
+  zone: string;
+  series: { id: string; unit: string | null }[];
+  /**
+   * A query with the columns `series` (an index into the list above), `t`, `v`, `q` and `text` of the table `samples`.
+   * It gives one row for each series and instant, in that order.
+   */
+  rows: string;
+  /** A query with the time `t` of each row of the file, where some rows may hold no sample. */
+  rowTimes?: string;
+  contentHash?: string;
+  readingHash?: string;
+  rejected?: number;
+}
+
+export interface StoredSeries {
+  id: string;
+  /** The project had no series of this id. */
+  isNew: boolean;
+  points: number;
+  bad: number;
+  first: number;
+  last: number;
+}
+
+export interface StoredImport {
+  importId: number;
+  series: StoredSeries[];
+  /** Samples at instants that had none, and samples that replaced an equal one or another one. */
+  added: number;
+  unchanged: number;
+  changed: number;
+  warnings: string[];
+}
+
+/** Takes samples into the project, in the caller's transaction. What they replace is kept, for undo. */
+export async function storeImport(
+  sql: Sql,
+  staged: StagedImport,
+  onProgress?: (fraction: number) => void,
+): Promise<StoredImport> {
+  await describeIncoming(sql, staged);
+  await refuseOtherKinds(sql, staged.file);
+  const warnings = await unitWarnings(sql, staged.file);
+  const importId = await recordImport(sql, staged);
+
+  const keys = await sql.all<{ position: number; key: number }>('SELECT position, key FROM incoming');
+  const keyAt = staged.series.map(() => 0);
+  for (const { position, key } of keys) keyAt[position] = key;
+  // A look-up in a list, unlike a join, is sure to keep the order of the rows.
+  const rows = `SELECT ([${keyAt.join(',')}]::INTEGER[])[series + 1] AS series, t, v, q, text FROM (${staged.rows})`;
+
+  const { unchanged, changed, spoiled } = await setAsideOverlap(sql, rows);
+  const points = await sql.run(`INSERT INTO samples SELECT *, ${importId} FROM (${rows})`, undefined, onProgress);
+  await addToCounts(sql);
+  await recount(sql, spoiled);
+  await describeFromImports(
+    sql,
+    keys.map(({ key }) => key),
+  );
+
+  const series = await sql.all<StoredSeries>(`
+    SELECT id, is_new AS isNew, sample_count AS points, sample_count - good_count AS bad,
+      first_sample AS first, last_sample AS last
+    FROM incoming ORDER BY position`);
+  await sql.run('DROP TABLE incoming');
+  return { importId, series, added: points - unchanged - changed, unchanged, changed, warnings };
+}
+
+/** Makes the temporary table `incoming`, with a row for each series that has samples. */
+async function describeIncoming(sql: Sql, { series, rows }: StagedImport): Promise<void> {
+  await sql.run(
+    `CREATE TEMP TABLE incoming AS
+    WITH named AS (SELECT unnest(range(len($ids))) AS position, unnest($ids) AS id, nullif(unnest($units), '') AS unit),
+    held AS (
+      SELECT series AS position, count(*) AS sample_count, count(*) FILTER (q = 0) AS good_count,
+        min(t) AS first_sample, max(t) AS last_sample,
+        min(t) FILTER (q = 0) AS first_good, max(t) FILTER (q = 0) AS last_good,
+        count(v) AS numbers, coalesce(bool_and(v = 0 OR v = 1), true) AS step
+      FROM (${rows}) GROUP BY series)
+    SELECT named.*, held.* EXCLUDE (position, numbers), stored.key, stored.key IS NULL AS is_new,
+      CASE WHEN numbers > 0 THEN 'number' WHEN held.good_count > 0 THEN 'text' END AS kind,
+      0::BIGINT AS replaced, 0::BIGINT AS replaced_good
+    FROM named JOIN held USING (position) LEFT JOIN series stored ON stored.id = named.id
+    ORDER BY position`,
+    { ids: series.map(({ id }) => id), units: series.map(({ unit }) => unit ?? '') },
+  );
+}
+
+/** Turning one kind into the other would make the outcome depend on the order of the imports. */
+async function refuseOtherKinds(sql: Sql, file: string): Promise<void> {
+  const clash = await sql.first<{ id: string; kind: string; import: number }>(`
+    SELECT id, incoming.kind, import FROM incoming JOIN import_series earlier ON earlier.series = incoming.key
+    WHERE earlier.kind <> incoming.kind ORDER BY position, import LIMIT 1`);
+  if (!clash) return;
+  const id = quoted(clash.id);
+  throw new WeirError(
+    clash.kind === 'text'
+      ? `${file}: ${id} holds only words here, but numbers in import ${clash.import}. Give --number ${id} to take the words as bad samples, or undo that import and repeat it with --text ${id}.`
+      : `${file}: ${id} holds numbers or on/off states here, but text in import ${clash.import}. Give --text ${id} to keep them as text, or undo that import and repeat it with --number ${id}.`,
+  );
+}
+
+async function unitWarnings(sql: Sql, file: string): Promise<string[]> {
+  const others = await sql.all<{ id: string; unit: string; earlier: string }>(`
+    SELECT incoming.id, incoming.unit, series.imported_unit AS earlier FROM incoming JOIN series USING (key)
+    WHERE incoming.unit <> series.imported_unit ORDER BY position`);
+  return others.map(
+    ({ id, unit, earlier }) =>
+      `${file}: ${quoted(id)} is in ${quoted(unit)} here, but was in ${quoted(earlier)} before. No value was converted. If the units really differ, undo this import and give the series another id.`,
+  );
+}
+
+async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
+  const id = await sql.value<number>(`SELECT nextval('import_ids')`);
+  await sql.run('INSERT INTO imports VALUES ($id, $file, $zone, $now, $content, $reading, $rejected)', {
+    id,
+    file: staged.file,
+    zone: staged.zone,
+    now: Date.now(),
+    content: staged.contentHash ?? null,
+    reading: staged.readingHash ?? null,
+    rejected: staged.rejected ?? 0,
+  });
+  await sql.run(`
+    UPDATE incoming SET key = nextval('series_keys') WHERE is_new;
+    INSERT INTO series (key, id, kind, step, imported_step, good_count, sample_count)
+      SELECT key, id, 'number', true, true, 0, 0 FROM incoming WHERE is_new;
+    INSERT INTO import_series
+      WITH times AS (SELECT DISTINCT t FROM (${staged.rowTimes ?? staged.rows})),
+      silences AS (SELECT t, t - lag(t) OVER (ORDER BY t) AS silence FROM times),
+      cover AS (SELECT min(t), max(t), coalesce(max(silence), 0) FROM silences)
+      SELECT ${id}, key, kind, unit, step, sample_count, good_count, first_sample, last_sample, cover.*
+      FROM incoming, cover`);
+  return id;
+}
+
+/** Moves the samples that `rows` replace to `replaced_samples`. `spoiled` are the series where a good one turns bad. */
+async function setAsideOverlap(
+  sql: Sql,
+  rows: string,
+): Promise<{ unchanged: number; changed: number; spoiled: number[] }> {
+  const span = await sql.first<{ first: number | null; last: number }>(`
+    SELECT min(greatest(incoming.first_sample, series.first_sample)) AS first,
+      max(least(incoming.last_sample, series.last_sample)) AS last
+    FROM incoming JOIN series USING (key)
+    WHERE incoming.first_sample <= series.last_sample AND incoming.last_sample >= series.first_sample`);
+  if (!span || span.first === null) return { unchanged: 0, changed: 0, spoiled: [] };
+
+  const inSpan = `t BETWEEN ${span.first} AND ${span.last}`;
+  await sql.run(`
+    CREATE TEMP TABLE overlap AS
+      SELECT old.*, old.q = 0 AND new.q <> 0 AS spoiled,
+        old.q = new.q AND old.v IS NOT DISTINCT FROM new.v AND old.text IS NOT DISTINCT FROM new.text AS same
+      FROM (FROM samples WHERE ${inSpan}) old JOIN (FROM (${rows}) WHERE ${inSpan}) new USING (series, t);
+    INSERT INTO replaced_samples SELECT * EXCLUDE (spoiled, same) FROM overlap ORDER BY series, t;
+    DELETE FROM samples USING overlap
+      WHERE samples.${inSpan} AND samples.series = overlap.series AND samples.t = overlap.t;
+    UPDATE incoming SET replaced = counts.total, replaced_good = counts.good
+      FROM (SELECT series, count(*) AS total, count(*) FILTER (q = 0) AS good FROM overlap GROUP BY series) counts
+      WHERE counts.series = incoming.key`);
+  const outcome = await sql.first<{ unchanged: number; changed: number; spoiled: number[] }>(`
+    SELECT count(*) FILTER (same) AS unchanged, count(*) FILTER (NOT same) AS changed,
+      coalesce(list(DISTINCT series) FILTER (spoiled), []) AS spoiled
+    FROM overlap`);
+  await sql.run('DROP TABLE overlap');
+  return outcome!;
+}
