@@ -62,7 +62,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
   },
-  { files: ['renderer/**', 'e2e/**'], languageOptions: { globals: globals.browser } },
+  { files: ['renderer/**', 'e2e/**'], languageOptions: { globals: { ...globals.browser, WEIR_VERSION: 'readonly' } } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   Object.entries(LAYERS).map(([name, allowed]) => layerRule(name, allowed)),
 );

@@ -40,7 +40,13 @@ const targets = {
       ...common,
       root: fromRoot('renderer'),
       plugins: [lezer(), svelte({ configFile: false })],
-      build: { outDir: fromRoot('dist/window'), emptyOutDir: true, license, chunkSizeWarningLimit: 2000 },
+      build: {
+        outDir: fromRoot('dist/window'),
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        license,
+        chunkSizeWarningLimit: 2000,
+      },
     });
   },
 };

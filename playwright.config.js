@@ -1,0 +1,25 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './scripts/browser.js';
+
+// The tests drive the built window: run `npm run build` first.
+export default defineConfig({
+  testDir: 'e2e',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: { screenshot: 'only-on-failure', actionTimeout: 20_000 },
+  projects: [
+    {
+      name: 'chromium',
+      use: {
+        launchOptions: { executablePath: findBrowser() },
+        viewport: { width: 1366, height: 768 },
+        // Far from every project's, so that a time or number that follows the machine shows up as wrong.
+        timezoneId: 'Asia/Kathmandu',
+        locale: 'de-DE',
+      },
+    },
+  ],
+});

@@ -1,0 +1,3 @@
+import type { Page } from '../state/navigation.svelte.ts';
+
+export const startPage: Page<object> = { name: 'start', section: 'browse', load: () => import('./StartPage.svelte') };

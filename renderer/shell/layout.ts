@@ -1,0 +1,3 @@
+import { preference } from '../state/preferences.svelte.ts';
+
+export const sidebarHidden = preference('sidebarHidden', false);

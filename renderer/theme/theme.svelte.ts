@@ -1,0 +1,24 @@
+import { MediaQuery } from 'svelte/reactivity';
+import { preference } from '../state/preferences.svelte.ts';
+
+export type ThemeChoice = 'system' | 'light' | 'dark';
+
+const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+
+export const themeChoice = preference<ThemeChoice>('theme', 'system');
+
+/** The theme in force. Reactive. */
+export function currentTheme(): 'light' | 'dark' {
+  if (themeChoice.value !== 'system') return themeChoice.value;
+  return systemIsDark.current ? 'dark' : 'light';
+}
+
+export function applyTheme(): void {
+  document.documentElement.dataset.theme = currentTheme();
+}
+
+/** The value of a CSS variable, for what is drawn on a canvas. Reactive. */
+export function token(name: string): string {
+  applyTheme();
+  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+}
