@@ -1,0 +1,122 @@
+import { code, type Diagnostic, diagnostic, replaceFix } from '../../diagnostics.ts';
+import { resolutionNotice, toResolution } from '../runtime/time.ts';
+import { type Expr, type ExprOf, withoutBrackets } from '../syntax/ast.ts';
+import { ARITHMETIC_OPERATORS } from '../syntax/operators.ts';
+import { baseName } from '../types/type.ts';
+import type { Inference } from './inference.ts';
+import { applyFix } from './mismatch.ts';
+
+const UTC_NAMES = /^(Etc\/)?(UTC|UCT|Universal|Zulu|Greenwich|GMT([-+]?0)?)$/i;
+
+/** The traps of a script that is otherwise right. */
+export function findWarnings(inference: Inference, zone: string | undefined): Diagnostic[] {
+  const otherZone = zone === undefined || UTC_NAMES.test(zone) ? undefined : zone;
+  return [
+    ...flooredQuotients(inference),
+    ...roundedResolutions(inference),
+    ...(otherZone ? utcDays(inference, otherZone) : []),
+  ];
+}
+
+/** The expressions whose value `expr` passes on unchanged. */
+function sourcesOf(inference: Inference, expr: Expr): Expr[] {
+  const target = inference.targets.get(expr);
+  if (target?.kind === 'let') return [target.value!];
+  switch (expr.kind) {
+    case 'group':
+      return [expr.inner];
+    case 'block':
+      return [expr.body];
+    case 'if':
+      return [...expr.branches.map(({ value }) => value), expr.otherwise];
+    case 'match':
+      return expr.arms.map(({ body }) => body);
+    default:
+      return [];
+  }
+}
+
+function builtinName(inference: Inference, callee: Expr): string | undefined {
+  const target = inference.targets.get(callee);
+  return target?.kind === 'builtin' ? target.name : undefined;
+}
+
+function flooredQuotients(inference: Inference): Diagnostic[] {
+  const isA = (name: string, expr: Expr): boolean => baseName(inference.types.get(expr)!) === name;
+  /** The int division that each int or function owes its value to. Parts come before wholes, so one pass finds all. */
+  const quotients = new Map<Expr, ExprOf<'binary'>>();
+  /** With whether dividing doubles instead would still fit where the quotient goes. */
+  const flagged = new Map<ExprOf<'binary'>, boolean>();
+  for (const expr of inference.types.keys()) {
+    const isArithmetic = expr.kind === 'binary' && ARITHMETIC_OPERATORS.has(expr.operator.name);
+    let parts = sourcesOf(inference, expr);
+    if (isArithmetic) parts = [expr.left, expr.right];
+    else if (expr.kind === 'prefix') parts = [expr.operand];
+    else if (expr.kind === 'lambda') parts = [expr.body];
+    else if (expr.kind === 'apply')
+      parts = builtinName(inference, expr.callee) === 'intToDouble' ? expr.args : [expr.callee];
+    const inherited = parts.flatMap((part) => quotients.get(part) ?? []);
+    if (isA('double', expr)) {
+      for (const quotient of inherited) flagged.set(quotient, isArithmetic);
+    } else if (isArithmetic && expr.operator.name === '/') {
+      quotients.set(expr, expr);
+    } else if (inherited[0] && !isA('timeDiff', expr)) {
+      quotients.set(expr, inherited[0]);
+    }
+  }
+  return [...flagged].map(([quotient, canFix]) =>
+    diagnostic('warning', 'type', quotient, {
+      message:
+        'Both sides of this `/` are ints, so it rounds down (3 / 4 gives 0), and the result then goes into double arithmetic. Convert one side with `intToDouble`, or write `floor (…)` if the rounding is meant.',
+      fixes: [
+        ...(canFix ? [{ ...applyFix(quotient.left, 'intToDouble'), label: 'Divide exactly' }] : []),
+        { ...applyFix(quotient, 'floor'), label: 'Keep the rounding' },
+      ],
+    }),
+  );
+}
+
+function roundedResolutions(inference: Inference): Diagnostic[] {
+  const constants = new Map<Expr, number>();
+  const warnings: Diagnostic[] = [];
+  for (const expr of inference.types.keys()) {
+    const value = constantValue(inference, expr, constants);
+    if (value !== undefined && Number.isSafeInteger(value)) constants.set(expr, value);
+    const [callee, argument] =
+      expr.kind === 'apply'
+        ? [expr.callee, expr.args[0]]
+        : expr.kind === 'binary' && expr.operator.name === '|>'
+          ? [expr.right, expr.left]
+          : [];
+    const seconds =
+      argument && builtinName(inference, callee!) === 'toResolution' ? constants.get(argument) : undefined;
+    const message = seconds === undefined ? undefined : resolutionNotice(seconds);
+    if (!message) continue;
+    const nearest = [toResolution(seconds!), 2 * toResolution(seconds!)];
+    const fixes = nearest.map((each) => replaceFix(withoutBrackets(argument!), String(each)));
+    warnings.push(diagnostic('warning', 'type', expr, { message, fixes }));
+  }
+  return warnings;
+}
+
+/** For int literals and simple arithmetic on them, such as `5 * 60`. */
+function constantValue(inference: Inference, expr: Expr, known: Map<Expr, number>): number | undefined {
+  if (expr.kind === 'integer') return Number(expr.value);
+  if (expr.kind === 'prefix') return -(known.get(expr.operand) ?? NaN);
+  if (expr.kind === 'binary') {
+    const [a = NaN, b = NaN] = [known.get(expr.left), known.get(expr.right)];
+    if (Number.isNaN(a + b)) return undefined;
+    return { '+': a + b, '-': a - b, '*': a * b, '/': Math.floor(a / b), '**': a ** b }[expr.operator.name];
+  }
+  const sources = sourcesOf(inference, expr);
+  return sources.length === 1 ? known.get(sources[0]!) : undefined;
+}
+
+function utcDays(inference: Inference, zone: string): Diagnostic[] {
+  return [...inference.targets].flatMap(([expr, target]) => {
+    const unit = target.kind === 'builtin' && target.declaration.utcCalendar;
+    if (!unit) return [];
+    const message = `${code(`Time.${unit}`)} gives the start of the ${unit} in UTC, but this project is in ${zone}. For the local ${unit}, use the \`Local\` module.`;
+    return diagnostic('warning', 'type', expr, { message });
+  });
+}

@@ -1,0 +1,322 @@
+import type { Binder, Checked } from '../check/checked.ts';
+import type { Builtin } from '../prelude/builtin.ts';
+import { BYTES, listBytes } from '../runtime/meter.ts';
+import { some } from '../runtime/values.ts';
+import { type Binding, type Expr, type ExprOf, type Identifier, inFieldOrder, leftSpine } from '../syntax/ast.ts';
+import { baseName, type RecordType, sortedFields, type Type, types } from '../types/type.ts';
+import { Output } from './output.ts';
+import { compilePattern, intLiteral } from './patterns.ts';
+import { failAssertion, failUnbound, interpolate } from './support.ts';
+
+export interface GenerateOptions {
+  asserts: boolean;
+  /** Called with the binding's number in `traced` and its value, each time a `let` is evaluated. */
+  onLet?: (index: number, value: never) => void;
+}
+
+/** More elements than this are added one by one, so that their variables do not all live at once. */
+const LONGEST_LITERAL = 64;
+
+/**
+ * Turns a typed tree into JavaScript statements. Each method writes the statements that evaluate an expression, in
+ * order, and gives a variable or literal that holds its value.
+ */
+export class Generator {
+  readonly output = new Output();
+  readonly traced: { name: string; definition: Identifier; type: Type }[] = [];
+  /** By the name where it is bound, or the name of an input. */
+  private readonly variables = new Map<Identifier | string, string>();
+  private readonly implicitSlots = new Map<string, number>();
+  private readonly fieldPositions = new Map<Type, Map<string, number>>();
+
+  constructor(
+    private readonly checked: Checked,
+    private readonly options: GenerateOptions,
+  ) {
+    const { output } = this;
+    checked.inputs.forEach(({ name }, index) => this.variables.set(name, output.define(`inputs[${index}]`)));
+    output.metered(checked.ast, () => output.line(`return ${this.value(checked.ast)};`));
+  }
+
+  private value(expr: Expr): string {
+    const { output } = this;
+    switch (expr.kind) {
+      case 'integer':
+        return baseName(this.typeOf(expr)) === 'int' ? intLiteral(expr.value) : String(Number(expr.value));
+      case 'double':
+        return String(expr.value);
+      case 'word':
+        return `${expr.value}n`;
+      case 'text':
+        return output.constant(expr.value);
+      case 'constant':
+        return String(expr.name === 'true');
+      case 'none':
+        return 'null';
+      case 'template':
+        return this.template(expr);
+      case 'name':
+        return this.call(expr, [], expr);
+      case 'member':
+        return this.checked.targets.has(expr) ? this.call(expr, [], expr) : this.field(expr);
+      case 'implicit':
+        return this.implicit(expr);
+      case 'some': {
+        const content = this.value(expr.value);
+        const mayBeNone = ['option', 'variable'].includes(this.typeOf(expr.value).kind);
+        return mayBeNone ? output.define(`${output.callable(some)}(${content})`, BYTES.element) : content;
+      }
+      case 'group':
+        return this.value(expr.inner);
+      case 'tuple':
+      case 'array':
+        return this.list(expr.items.map((item) => () => this.value(item)));
+      case 'record': {
+        const fields = expr.fields.map(({ name, value }) => ({ name, variable: this.value(value) }));
+        return this.list(
+          inFieldOrder(fields).map(
+            ({ variable }) =>
+              () =>
+                variable,
+          ),
+        );
+      }
+      case 'comprehension':
+        return this.comprehension(expr);
+      case 'lambda':
+        return this.closure(expr, expr.parameters.length, (args) => {
+          expr.parameters.forEach((parameter, index) => this.variables.set(parameter, args[index]!));
+          return this.value(expr.body);
+        });
+      case 'apply':
+        return this.call(
+          expr.callee,
+          expr.args.map((argument) => () => this.value(argument)),
+          expr,
+        );
+      case 'prefix':
+        return this.call(expr.operator, [() => this.value(expr.operand)], expr);
+      case 'binary':
+        return this.operations(expr);
+      case 'if':
+        return this.choice(expr);
+      case 'match':
+        return this.match(expr);
+      case 'block':
+        return this.block(expr);
+      case 'missing':
+        throw new Error('A script with syntax errors reached the compiler.');
+    }
+  }
+
+  private typeOf(expr: Expr): Type {
+    return this.checked.types.get(expr)!;
+  }
+
+  private variableOf(binder: Binder): string {
+    return this.variables.get(binder.definition ?? binder.name)!;
+  }
+
+  /** Evaluates inside braces of its own. */
+  private enclosed(evaluate: () => string): string {
+    const result = this.output.declare();
+    this.output.block('', () => this.output.line(`${result} = ${evaluate()};`));
+    return result;
+  }
+
+  private list(items: (() => string)[]): string {
+    const { output } = this;
+    if (items.length <= LONGEST_LITERAL)
+      return output.define(`[${items.map((item) => item()).join(', ')}]`, listBytes(items.length));
+    const list = output.define('[]', listBytes(items.length));
+    for (const item of items) output.block('', () => output.line(`${list}.push(${item()});`));
+    return list;
+  }
+
+  private template(expr: ExprOf<'template'>): string {
+    const { output } = this;
+    const values = this.list(
+      expr.parts.map((part) => () => (typeof part === 'string' ? output.constant(part) : this.value(part))),
+    );
+    const partTypes = expr.parts.map((part) => (typeof part === 'string' ? types.text : this.typeOf(part)));
+    output.at(expr);
+    return output.define(`${output.callable(interpolate)}(${values}, ${output.constant(partTypes)}, runtime)`);
+  }
+
+  /** `let` does not generalise, so each access sees one record type. If that is still open, no value ever gets here. */
+  private field({ owner, member }: ExprOf<'member'>): string {
+    const type = this.typeOf(owner) as RecordType;
+    if (!this.fieldPositions.has(type))
+      this.fieldPositions.set(type, new Map(sortedFields(type).map(([name], index) => [name, index])));
+    return this.output.define(`${this.value(owner)}[${this.fieldPositions.get(type)!.get(member.name)}]`);
+  }
+
+  private implicitPlace(name: string): string {
+    if (name === 'now') return 'runtime.now';
+    if (name === 'resolution') return 'runtime.resolution';
+    if (name === 'until' && baseName(this.checked.implicitTypes.get(name)!) === 'time') return 'runtime.until';
+    if (!this.implicitSlots.has(name)) this.implicitSlots.set(name, this.implicitSlots.size);
+    return `runtime.implicits[${this.implicitSlots.get(name)}]`;
+  }
+
+  private implicit(expr: ExprOf<'implicit'>): string {
+    const { output } = this;
+    const value = output.define(this.implicitPlace(expr.name));
+    output.block(`if (${value} === undefined)`, () => {
+      output.at(expr);
+      output.line(`${output.callable(failUnbound)}(${output.constant(expr.name)});`);
+    });
+    return value;
+  }
+
+  /** A curried function. */
+  private closure(site: Expr, arity: number, body: (args: string[]) => string): string {
+    const { output } = this;
+    const args = Array.from({ length: arity }, () => output.newName());
+    const closure = output.newName();
+    output.allocates(BYTES.closure);
+    output.block(`const ${closure} = ${args.map((name) => `${name} =>`).join(' ')}`, () =>
+      output.metered(site, () => output.line(`return ${body(args)};`)),
+    );
+    return closure;
+  }
+
+  /** With all its arguments, a function of the prelude is called directly. */
+  private call(callee: Expr, args: (() => string)[], site: Expr): string {
+    const target = this.checked.targets.get(callee);
+    let result: string;
+    let rest = args;
+    if (target?.kind === 'builtin') {
+      const given = args.slice(0, target.arity).map((argument) => argument());
+      const missing = target.arity - given.length;
+      const complete = (more: string[]): string => this.builtin(target, callee, [...given, ...more], site);
+      result = missing > 0 ? this.closure(site, missing, complete) : complete([]);
+      rest = args.slice(target.arity);
+    } else {
+      result = target ? this.variableOf(target) : this.value(callee);
+    }
+    for (const [index, argument] of rest.entries()) {
+      const givesClosure = index < rest.length - 1 || this.typeOf(site).kind === 'function';
+      result = this.output.define(`${result}(${argument()})`, givesClosure ? BYTES.closure : 0);
+    }
+    return result;
+  }
+
+  private builtin(builtin: Builtin, use: Expr, args: string[], site: Expr): string {
+    const { output } = this;
+    const implementation = builtin.implementation(this.checked.typeArguments.get(use)!);
+    if ('inline' in implementation) return output.define(implementation.inline(...args));
+    output.at(site);
+    return output.define(`${output.callable(implementation)}(${[...args, 'runtime'].join(', ')})`);
+  }
+
+  private operations(expr: ExprOf<'binary'>): string {
+    const spine = leftSpine(expr);
+    const apply = (left: string, link: ExprOf<'binary'>): string =>
+      this.call(link.operator, [() => left, () => this.value(link.right)], link);
+    const first = this.value(spine[0]!.left);
+    if (spine.length <= LONGEST_LITERAL) return spine.reduce(apply, first);
+    const { output } = this;
+    const result = this.enclosed(() => first);
+    // `<<` keeps its left side in a closure, so each step takes a copy of the running result.
+    for (const link of spine) output.block('', () => output.line(`${result} = ${apply(output.define(result), link)};`));
+    return result;
+  }
+
+  private comprehension(expr: ExprOf<'comprehension'>): string {
+    const { output } = this;
+    const result = output.define('[]');
+    const nest = (depth: number): void => {
+      const generator = expr.generators[depth];
+      if (!generator) {
+        if (expr.condition) output.line(`if (!${this.value(expr.condition)}) continue;`);
+        const item = this.value(expr.body);
+        output.at(expr);
+        return output.line(`meter.append(${result}, ${item});`);
+      }
+      const array = this.value(generator.value);
+      const loop = output.define('meter.loop()');
+      const index = output.newName();
+      output.block(`for (let ${index} = 0; ${index} < ${array}.length; ${index}++)`, () =>
+        output.metered(expr, () => {
+          output.line(`${loop}.step(${result});`);
+          this.variables.set(generator.name, output.define(`${array}[${index}]`));
+          nest(depth + 1);
+        }),
+      );
+    };
+    nest(0);
+    return result;
+  }
+
+  /** `each` writes a case that ends with `finish`, which leaves the whole. */
+  private cases(each: (finish: (value: Expr) => void) => void): string {
+    const { output } = this;
+    const result = output.declare();
+    const label = output.newName();
+    output.block(`${label}:`, () => each((value) => output.line(`${result} = ${this.value(value)}; break ${label};`)));
+    return result;
+  }
+
+  private choice(expr: ExprOf<'if'>): string {
+    const { output } = this;
+    return this.cases((finish) => {
+      for (const { condition, value } of expr.branches) {
+        output.block('', () => output.block(`if (${this.value(condition)})`, () => finish(value)));
+      }
+      finish(expr.otherwise);
+    });
+  }
+
+  private match(expr: ExprOf<'match'>): string {
+    const { output } = this;
+    const subject = this.value(expr.subject);
+    const type = this.typeOf(expr.subject);
+    return this.cases((finish) => {
+      for (const { pattern, body } of expr.arms) {
+        const label = output.newName();
+        output.block(`${label}:`, () => {
+          compilePattern(output, { pattern, subject, type }, `break ${label}`, (name, variable) =>
+            this.variables.set(name, variable),
+          );
+          finish(body);
+        });
+      }
+    });
+  }
+
+  /** An error ends the whole evaluation, so implicits need no restoring on that path. */
+  private block({ bindings, body }: ExprOf<'block'>): string {
+    const restores = bindings.flatMap((binding) => this.binding(binding) ?? []);
+    const result = this.value(body);
+    for (const restore of restores.reverse()) this.output.line(restore);
+    return result;
+  }
+
+  /** Gives the statement that ends the binding, if it needs one. */
+  private binding(binding: Binding): string | undefined {
+    const { output } = this;
+    if (binding.kind === 'assert' && this.options.asserts) {
+      const { condition } = binding;
+      output.block(`if (!${this.enclosed(() => this.value(condition))})`, () => {
+        output.at(condition);
+        output.line(
+          `${output.callable(failAssertion)}(${output.constant(this.checked.source.slice(condition.from, condition.to))});`,
+        );
+      });
+    }
+    if (binding.kind !== 'let' && binding.kind !== 'implicit') return undefined;
+
+    const value = this.enclosed(() => this.value(binding.value));
+    if (this.options.onLet) {
+      const name = binding.kind === 'let' ? binding.name.name : `?${binding.name.name}`;
+      const index = this.traced.push({ name, definition: binding.name, type: this.typeOf(binding.value) }) - 1;
+      output.line(`${output.callable(this.options.onLet)}(${index}, ${value});`);
+    }
+    if (binding.kind === 'let') return void this.variables.set(binding.name, value);
+    const place = this.implicitPlace(binding.name.name);
+    const previous = output.define(place);
+    output.line(`${place} = ${value};`);
+    return `${place} = ${previous};`;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Value } from '../runtime/values.ts';
+
+export type Stamped = readonly [value: Value, time: number];
+
+export interface LookupCount {
+  /** Calls of `valueAt` and `valueAtOrAdjacent`. */
+  lookups: number;
+  /** Those that gave `None`. */
+  empty: number;
+}
+
+/** A `series of 'a`. Its elements are never options, so null means "no value". Bad samples do not exist here. */
+export abstract class Series {
+  /** By the resolution, in seconds, at which they were made. */
+  readonly lookups = new Map<number, LookupCount>();
+  private countedResolution = 0;
+  private count: LookupCount = { lookups: 0, empty: 0 };
+
+  /** The value of the chunk that holds `time`, at the runtime's resolution. */
+  abstract chunkValue(time: number, runtime: Runtime): Value;
+
+  /** Both ends count. Raw samples at resolution 1, else the chunks that start in the range. */
+  abstract valuesBetween(from: number, to: number, runtime: Runtime): Stamped[];
+
+  abstract latestAtOrBefore(time: number, runtime: Runtime): Stamped | null;
+
+  abstract latestBefore(time: number, runtime: Runtime): Stamped | null;
+
+  /** The times of the good samples in [from, to], in order. A virtual series has those of its inputs. */
+  abstract sampleTimes(from: number, to: number, runtime: Runtime): number[];
+
+  /** Notes a look-up and passes its result on. */
+  counted(result: Value, resolution: number): Value {
+    if (resolution !== this.countedResolution) {
+      this.countedResolution = resolution;
+      this.count = this.lookups.get(resolution) ?? { lookups: 0, empty: 0 };
+      this.lookups.set(resolution, this.count);
+    }
+    this.count.lookups++;
+    if (result === null) this.count.empty++;
+    return result;
+  }
+}
