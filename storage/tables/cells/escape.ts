@@ -1,0 +1,39 @@
+// A leading apostrophe means "the rest is text". It keeps a spreadsheet from running a cell as a formula, and import
+// from reading it as a number, a state or the heading of a special column.
+
+import { headingWord, isHeadingOf, qualifiedHeading, type HeadingKind } from './heading-words.ts';
+import { readValue } from './values.ts';
+
+const NEEDS_MARK = /^[=+\-@'\s]|\s$|^$/;
+const ALWAYS_SPECIAL: HeadingKind[] = ['milliseconds', 'fraction', 'zone', 'tag', 'quality', 'counter', 'remark'];
+const SPECIAL_BESIDE_VALUE: HeadingKind[] = ['vagueTag', 'vagueQuality', 'unit'];
+
+/** The cell for an id in the `series` column of a long file. */
+export function escapeId(id: string): string {
+  return NEEDS_MARK.test(id) ? `'${id}` : id;
+}
+
+/** The cell for the value of a text sample. */
+export function escapeText(text: string): string {
+  const readsAsText = readValue(text, '.').kind === 'text' && readValue(text, ',').kind === 'text';
+  // A column of "Good" would be taken for the quality of its neighbour, and one of dates for a time.
+  return readsAsText && !NEEDS_MARK.test(text) && !/^good|\d[:/.-]\w+[:/.-]\d|\d:\d\d/i.test(text) ? text : `'${text}`;
+}
+
+/** The headings that follow `time` in a wide file. */
+export function escapeHeadings(ids: readonly string[]): string[] {
+  const words = new Set(ids.map(headingWord));
+  const hasValue = ids.some((id) => isHeadingOf('value', id));
+  const kinds = hasValue ? [...ALWAYS_SPECIAL, ...SPECIAL_BESIDE_VALUE] : ALWAYS_SPECIAL;
+  const isSpecial = (id: string): boolean =>
+    kinds.some((kind) => isHeadingOf(kind, id)) ||
+    isHeadingOf('vagueCounter', id) ||
+    isHeadingOf('time', id) ||
+    words.has(headingWord(qualifiedHeading(id) ?? '\0') || '\0');
+  return ids.map((id) => (ids.length > 1 && isSpecial(id) ? `'${id}` : escapeId(id)));
+}
+
+/** The id or text that a cell stands for. */
+export function unescapeCell(cell: string): string {
+  return cell.startsWith("'") ? cell.slice(1) : cell.trim();
+}

@@ -1,0 +1,123 @@
+import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { readStart, type TableFile } from '../files/file.ts';
+
+export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+const CHUNK_BYTES = 1 << 20;
+const LONGEST_LINE = 1_000_000;
+
+export interface TextFile extends TableFile {
+  encoding: Encoding;
+  /** Reading stops here, even if a logger has written more since. */
+  size: number;
+  hash: string;
+}
+
+/** Reads a file through to learn its encoding. Refuses one that is not text. */
+export async function inspectText(file: TableFile, chosen?: Encoding, signal?: AbortSignal): Promise<TextFile> {
+  const start = await readStart(file, 4096);
+  const wide = wideEncoding(start);
+  refuseBinary(file, new TextDecoder(chosen ?? wide ?? 'utf-8').decode(start));
+
+  const hash = createHash('sha256');
+  let size = 0;
+  let allUtf8 = true;
+  let unfinished: Buffer = Buffer.alloc(0);
+  for await (const chunk of createReadStream(file.path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
+    throwIfCancelled(signal);
+    hash.update(chunk);
+    size += chunk.length;
+    if (!allUtf8) continue;
+    const bytes = unfinished.length > 0 ? Buffer.concat([unfinished, chunk]) : chunk;
+    const end = startOfLastCharacter(bytes);
+    allUtf8 = isUtf8(bytes.subarray(0, end));
+    unfinished = bytes.subarray(end);
+  }
+  const hasUtf8Mark = start.toString('hex', 0, 3) === 'efbbbf';
+  const encoding = chosen ?? wide ?? (allUtf8 || hasUtf8Mark ? 'utf-8' : 'windows-1252');
+  return { ...file, encoding, size, hash: hash.digest('hex') };
+}
+
+/** The text in pieces that each end a line, except perhaps the last. Every line end becomes "\n". */
+export async function* readText(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
+  const decode = decoderFor(file.encoding);
+  const stream = createReadStream(file.path, { highWaterMark: CHUNK_BYTES, end: Math.max(0, file.size - 1) });
+  let unfinished = '';
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    const text = unfinished + decode(chunk);
+    const end = endOfLastLine(text);
+    unfinished = text.slice(end);
+    if (unfinished.length > LONGEST_LINE) unfinished = withoutPadding(unfinished);
+    if (unfinished.length > LONGEST_LINE) {
+      throw new WeirError(`${file.name} has a line of more than a million characters. Is it a table of text?`);
+    }
+    if (end > 0) yield { text: tidy(text.slice(0, end)), fraction: stream.bytesRead / file.size };
+  }
+  yield { text: tidy(unfinished), fraction: 1 };
+}
+
+function decoderFor(encoding: Encoding): (bytes: Buffer) => string {
+  if (encoding === 'utf-8') {
+    const decoder = new StringDecoder('utf8');
+    return (bytes) => decoder.write(bytes);
+  }
+  const decoder = new TextDecoder(encoding);
+  return (bytes) => decoder.decode(bytes, { stream: true });
+}
+
+/** A CR at the very end may be the start of a CR LF, so it waits for the next piece. */
+function endOfLastLine(text: string): number {
+  const afterFeed = text.lastIndexOf('\n') + 1;
+  if (afterFeed > 0) return afterFeed;
+  let end = text.length;
+  while (text[end - 1] === '\r') end--;
+  return end === 0 ? 0 : text.lastIndexOf('\r', end - 1) + 1;
+}
+
+function tidy(text: string): string {
+  const bare = withoutPadding(text);
+  return bare.includes('\r') ? bare.replace(/\r{0,2}\n|\r/g, '\n') : bare;
+}
+
+/** Loggers leave NULs, DOS left a Ctrl+Z, and joined files have a byte-order mark in the middle. */
+function withoutPadding(text: string): string {
+  return ['\0', '\x1a', '\ufeff'].reduce(
+    (rest, mark) => (rest.includes(mark) ? rest.replaceAll(mark, '') : rest),
+    text,
+  );
+}
+
+function wideEncoding(start: Buffer): Encoding | undefined {
+  const mark = start.toString('hex', 0, 2);
+  if (mark === 'fffe') return 'utf-16le';
+  if (mark === 'feff') return 'utf-16be';
+  const zeros = [0, 0];
+  for (const [index, byte] of start.entries()) if (byte === 0) zeros[index % 2]!++;
+  const [even, odd] = zeros as [number, number];
+  if (Math.abs(even - odd) < start.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function refuseBinary(file: TableFile, start: string): void {
+  const text = start.replace(/\0+$/, '');
+  const controls = text.replace(/[\t\n\r\f]/g, '').match(/\p{Cc}/gu)?.length ?? 0;
+  const unreadable = text.match(/\ufffd/g)?.length ?? 0;
+  if (text === '' || (controls > 1 && controls + unreadable > text.length / 10) || text.startsWith('%PDF')) {
+    throw new WeirError(`${file.name} is not a table of text. Export it as CSV or xlsx, and give that file.`);
+  }
+}
+
+/** Where a character begins that may go on in the next chunk. */
+function startOfLastCharacter(bytes: Buffer): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back]!;
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return bytes.length - back;
+  }
+  return bytes.length;
+}
