@@ -28,3 +28,13 @@ export function isCancellation(error: unknown): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The result of `work`, or the message of the user's mistake that stopped it. */
+export async function orProblem<Result extends object>(work: Promise<Result>): Promise<Result | string> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof WeirError && error.code === 'input') return error.message;
+    throw error;
+  }
+}

@@ -20,6 +20,18 @@ export interface Samples {
   texts: Map<number, string>;
 }
 
+/** One row of `Samples`. */
+export interface Sample {
+  time: number;
+  value: number;
+  text: string | null;
+}
+
+/** A time in which nothing is known although no sample says so: after `from`, until the next sample at `to`. */
+export interface Hole extends TimeRange {
+  reason: string;
+}
+
 /** Every sample of a series in a range, with the good ones on either side. The range may be endless. */
 export interface SamplePage extends Samples, TimeRange {
   /** The last good sample before `from`. */
@@ -37,8 +49,10 @@ export interface SampleSource {
    * last, lowest and highest, and what is needed to show its gaps.
    */
   reduce(range: TimeRange, columns: number): Promise<Samples>;
-  /** The nearest sample, good or bad, before `time`, or at or after it. Empty if there is none. */
-  neighbour(time: number, side: 'before' | 'after'): Promise<Samples>;
+  /** The nearest sample, good or bad, before `time`, or at or after it. */
+  neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined>;
+  /** In time order. The last one is endless: it begins where the series' last file ends. */
+  holes(): Promise<Hole[]>;
 }
 
 /** `SampleSource` as a running script sees it: a miss blocks until the page is there. */
@@ -56,4 +70,18 @@ export function firstAtOrAfter(times: ArrayLike<number>, time: number): number {
     else high = middle;
   }
   return low;
+}
+
+export function samplesOf(rows: readonly Sample[]): Samples {
+  const texts = new Map<number, string>();
+  rows.forEach(({ text }, index) => text !== null && texts.set(index, text));
+  return {
+    times: Float64Array.from(rows, (row) => row.time),
+    values: Float64Array.from(rows, (row) => row.value),
+    texts,
+  };
+}
+
+export function sampleAt({ times, values, texts }: Samples, index: number): Sample {
+  return { time: times[index]!, value: values[index]!, text: texts.size > 0 ? (texts.get(index) ?? null) : null };
 }

@@ -3,6 +3,7 @@ import { WeirError } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
 import { isSameFile } from '#storage/files/disk.ts';
 import type { OpenOptions, Project } from '#storage/project/project.ts';
+import { WorkerPool } from './evaluation/pool.ts';
 import { Transfers } from './transfers/transfers.ts';
 
 type Release = () => Promise<void>;
@@ -24,6 +25,7 @@ export interface WorkspaceOptions {
 /** The state of one running backend: the open project, and the work under way. */
 export class Workspace {
   readonly transfers = new Transfers();
+  readonly workers: WorkerPool;
   /** Rises whenever the project changes, or another is opened. */
   revision = 0;
 
@@ -33,6 +35,7 @@ export class Workspace {
   private readonly stop = new AbortController();
 
   constructor(readonly options: WorkspaceOptions) {
+    this.workers = new WorkerPool(options.workerFile);
     setMaxListeners(0, this.stop.signal);
   }
 
@@ -82,6 +85,7 @@ export class Workspace {
   async close(): Promise<void> {
     this.stop.abort();
     await this.closeProject();
+    await this.workers.close();
     await this.transfers.close();
   }
 

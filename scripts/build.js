@@ -27,6 +27,8 @@ const targets = {
         rolldownOptions: {
           input: {
             cli: fromRoot('main/hosts/cli/main.ts'),
+            electron: fromRoot('main/hosts/electron/main.ts'),
+            worker: fromRoot('main/evaluation/worker.ts'),
           },
           output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
         },

@@ -7,6 +7,12 @@ export const ROUTE_GROUPS = {
   projects: () => import('../projects/routes.ts'),
   preferences: () => import('../preferences/routes.ts'),
   assets: () => import('../assets/routes.ts'),
+  series: () => import('../series/routes.ts'),
+  trends: () => import('../trends/routes.ts'),
+  exports: () => import('../exports/routes.ts'),
+  evaluation: () => import('../evaluation/routes.ts'),
+  parameters: () => import('../parameters/routes.ts'),
+  scripts: () => import('../scripts/routes.ts'),
   links: () => import('../links/routes.ts'),
 };
 
@@ -14,7 +20,7 @@ type Groups = { [Group in keyof typeof ROUTE_GROUPS]: Awaited<ReturnType<(typeof
 
 type Call<Definition> =
   Definition extends Route<infer Input, infer Result>
-    ? object extends z.input<Input>
+    ? Record<string, never> extends z.input<Input>
       ? (input?: z.input<Input>, options?: CallOptions) => Promise<Awaited<Result>>
       : (input: z.input<Input>, options?: CallOptions) => Promise<Awaited<Result>>
     : never;

@@ -2,9 +2,10 @@ import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { Zone, machineZoneName, type ZoneTable } from '#core/time/zone.ts';
+import { readSetting } from '#storage/project/settings.ts';
+import { instant } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { listFolder } from './folders.ts';
-import { createProject } from './create.ts';
 import { recentProjects } from './recent.ts';
 
 export interface ProjectInfo {
@@ -34,6 +35,19 @@ export const zoneTable = route({
   input: z.object({ name: z.string().optional() }),
   run: ({ name }, context): ZoneTable =>
     (name === undefined ? context.project.zone : Zone.named(name)).table(Date.UTC(1960, 0), Date.UTC(2100, 0)),
+});
+
+const openingView = z.object({
+  asset: z.string(),
+  series: z.array(z.string()),
+  range: z.object({ from: instant, to: instant }),
+});
+
+/** What a sample project shows first. Null for any other. */
+export const opening = route({
+  input: nothing,
+  run: async (_, { project }) =>
+    openingView.safeParse(await project.read((sql) => readSetting(sql, 'opening'))).data ?? null,
 });
 
 /** What the screens for New and Open offer. */
@@ -66,6 +80,7 @@ export const create = route({
   input: z.object({ path, folder: path.optional(), zone: z.string().optional(), sample: z.string().optional() }),
   async run(input, context) {
     const target = input.folder === undefined ? input.path : resolve(input.folder, input.path);
+    const { createProject } = await import('./create.ts');
     const zone = await createProject(target, input, context);
     return { ...describe(target), zone: zone.name };
   },

@@ -10,7 +10,8 @@ import { guard } from './guard.ts';
 export interface RunningServer {
   /** With the token. */
   url: string;
-  close(): Promise<void>;
+  /** Shuts the server down when `signal` fires. */
+  serveUntil(signal: AbortSignal): Promise<void>;
 }
 
 /** Serves the workbench on loopback. */
@@ -36,7 +37,8 @@ export async function startServer({ project, port = 0 }: { project?: string; por
   server.on('request', (incoming, outgoing) => void listener(incoming, outgoing));
   return {
     url: `http://127.0.0.1:${address.port}/?token=${token}`,
-    async close() {
+    async serveUntil(signal) {
+      if (!signal.aborted) await once(signal, 'abort');
       server.close();
       server.closeAllConnections();
       await workspace.close();

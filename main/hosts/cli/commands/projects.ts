@@ -1,10 +1,27 @@
-import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { WeirError } from '#core/errors.ts';
+import { didYouMean, quoted } from '#core/text.ts';
 import { command, wholeNumber } from '../options.ts';
 import type { Session } from '../session.ts';
 import { answer } from '../terminal.ts';
 
 export function addProjectCommands(program: Command, session: Session): void {
+  program.argument('[project]', 'open the workbench, on this project if one is named').action(async (path?: string) => {
+    if (path !== undefined && !/[./\\]/.test(path) && !existsSync(path)) {
+      const hint = didYouMean(
+        path,
+        program.commands.map((known) => known.name()),
+      );
+      throw new WeirError(
+        `${quoted(path)} is neither a command nor a project.${hint || ' See "weir --help".'}`,
+        'usage',
+      );
+    }
+    const { openWorkbench } = await import('../launch.ts');
+    await openWorkbench(path, session.signal);
+  });
+
   command(program, 'init <project>', 'make a project', 'init plant.weir --tz America/Chicago')
     .option('--tz <zone>', "the project's time zone (default: this machine's)")
     .option('--sample <name>', 'fill it with simulated data: lift-stations')
@@ -19,7 +36,6 @@ export function addProjectCommands(program: Command, session: Session): void {
       const { startServer } = await import('../../server/server.ts');
       const server = await startServer({ project: path, port: options.port });
       await answer(options, { url: server.url }, () => server.url);
-      if (!session.signal.aborted) await once(session.signal, 'abort');
-      await server.close();
+      await server.serveUntil(session.signal);
     });
 }

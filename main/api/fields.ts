@@ -1,0 +1,34 @@
+// Shapes that several routes take.
+
+import { z } from 'zod';
+import { parseTime } from '#core/time/iso.ts';
+import type { Zone } from '#core/time/zone.ts';
+
+/** The years 1 to 9999, which ISO 8601 writes plainly. */
+export const instant = z.int().min(-62_135_596_800_000).max(253_402_300_799_999);
+
+/** Milliseconds since 1970, or ISO 8601 as a user typed it. */
+export const time = z.union([instant, z.string()]);
+
+export function instantOf(given: z.output<typeof time>, zone: Zone): number {
+  return typeof given === 'string' ? parseTime(given, zone) : given;
+}
+
+/** A script that need not be saved, with what its inputs are bound to. */
+export const draft = z.object({
+  source: z.string(),
+  asset: z.string().nullish(),
+  inputs: z.record(z.string(), z.string()).default({}),
+  /** The virtual parameter that it would replace, and so must not read. */
+  replaces: z.string().optional(),
+});
+
+export type Draft = z.output<typeof draft>;
+
+/** Of a script or a virtual parameter. */
+export const name = z
+  .string()
+  .trim()
+  .min(1, 'must not be empty')
+  .max(200, 'must be at most 200 characters long')
+  .regex(/^\P{Cc}*$/u, 'must be on one line');

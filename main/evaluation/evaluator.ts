@@ -1,0 +1,56 @@
+import type { Job } from '#core/job.ts';
+import { quoted } from '#core/text.ts';
+import type { Zone } from '#core/time/zone.ts';
+import { resolutionNotice, toResolution } from '#lang/inferno/index.ts';
+import { Planner } from '../parameters/planner.ts';
+import type { Catalog } from '../series/catalog.ts';
+import type { WorkerPool } from './pool.ts';
+import type { Reads, Task, Tasks } from './protocol.ts';
+import type { ScriptWorker } from './script-worker.ts';
+
+/** Plans and runs the scripts of one job, on one state of a project or on none. Close it when the job is done. */
+export class Evaluator {
+  /** What the user should know about the numbers so far. */
+  readonly warnings: string[] = [];
+  readonly planner: Planner;
+  private worker: ScriptWorker | undefined;
+
+  constructor(
+    readonly catalog: Catalog | undefined,
+    readonly zone: Zone,
+    readonly job: Job,
+    private readonly workers: WorkerPool,
+  ) {
+    this.planner = new Planner(catalog, zone);
+  }
+
+  /** The `?resolution` for the seconds that the user asked for. */
+  resolutionOf(asked = 1): number {
+    const notice = resolutionNotice(asked);
+    if (notice) this.warnings.push(notice);
+    return toResolution(asked);
+  }
+
+  /** One task at a time. */
+  async run<Kind extends keyof Tasks>(
+    task: Task & { kind: Kind },
+    onProgress?: (done: number) => void,
+  ): Promise<Tasks[Kind]['result']> {
+    const { signal } = this.job;
+    this.worker ??= await this.workers.borrow(signal);
+    return this.worker.run<Kind>(task, { signal, onProgress, samples: (id) => this.catalog!.samples(id) });
+  }
+
+  warnOfEmptyChunks(id: string, reads: Iterable<Reads>): void {
+    for (const { series, lookups, empty } of reads) {
+      if (empty <= lookups / 2) continue;
+      this.warnings.push(
+        `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Where samples lie further apart than ?resolution, raise it, or read them with valuesBetween or latestValueBefore.`,
+      );
+    }
+  }
+
+  close(): void {
+    if (this.worker) this.workers.giveBack(this.worker);
+  }
+}

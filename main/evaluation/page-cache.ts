@@ -1,0 +1,58 @@
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import type { SamplePage, SamplePager } from '#core/samples.ts';
+import type { FromWorker, WorkerSetup } from './protocol.ts';
+
+const MOST_BYTES = 256 * 2 ** 20;
+
+/** The pages that a worker holds. On a miss it blocks until the backend has sent the page, so a script runs only once. */
+export class PageCache {
+  private readonly bySeries = new Map<string, Set<SamplePage>>();
+  /** Each page with its series' set, the least recently used first. */
+  private readonly byAge = new Map<SamplePage, Set<SamplePage>>();
+  private bytes = 0;
+
+  constructor(private readonly setup: WorkerSetup) {}
+
+  pager(series: string): SamplePager {
+    const pages = this.bySeries.get(series) ?? new Set();
+    this.bySeries.set(series, pages);
+    return {
+      pageAt: (time) => {
+        for (const page of pages) if (page.from <= time && time < page.to) return this.touch(page, pages);
+        const page = this.fetch(series, time);
+        this.makeRoom(sizeOf(page));
+        pages.add(page);
+        return this.touch(page, pages);
+      },
+    };
+  }
+
+  private fetch(series: string, time: number): SamplePage {
+    const { pages, pageReady } = this.setup;
+    Atomics.store(pageReady, 0, 0);
+    parentPort!.postMessage({ kind: 'page', series, time } satisfies FromWorker);
+    while (Atomics.load(pageReady, 0) === 0) Atomics.wait(pageReady, 0, 0);
+    return receiveMessageOnPort(pages)!.message as SamplePage;
+  }
+
+  private touch(page: SamplePage, pages: Set<SamplePage>): SamplePage {
+    this.byAge.delete(page);
+    this.byAge.set(page, pages);
+    return page;
+  }
+
+  private makeRoom(bytes: number): void {
+    this.bytes += bytes;
+    for (const [page, pages] of this.byAge) {
+      if (this.bytes <= MOST_BYTES) return;
+      this.byAge.delete(page);
+      pages.delete(page);
+      this.bytes -= sizeOf(page);
+    }
+  }
+}
+
+function sizeOf({ times, values, texts }: SamplePage): number {
+  const bytesPerText = 80;
+  return times.byteLength + values.byteLength + texts.size * bytesPerText;
+}

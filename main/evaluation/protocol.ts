@@ -1,0 +1,61 @@
+// What the backend and an evaluation worker say to each other.
+
+import type { MessagePort } from 'node:worker_threads';
+import type { Diagnostic, Json, TracedLet, Type } from '#lang/inferno/index.ts';
+
+/** A script that type-checks, with every input found. */
+export interface ScriptPlan {
+  /** Names it in messages, and tells it from the other scripts of one job. */
+  id: string;
+  source: string;
+  inputs: Map<string, { type: Type; value: InputPlan }>;
+}
+
+export type InputPlan =
+  | { kind: 'stored'; id: string; holds: 'number' | 'text' }
+  | { kind: 'virtual'; script: ScriptPlan }
+  | { kind: 'list'; items: InputPlan[] }
+  | { kind: 'constant'; value: number | string | boolean }
+  | { kind: 'expression'; script: ScriptPlan };
+
+/** The look-ups that `valueAt` made in one stored series. */
+export interface Reads {
+  series: string;
+  lookups: number;
+  empty: number;
+}
+
+export interface Tasks {
+  /** A virtual parameter at many times. A period parameter gets the end of each period in `untils`. */
+  points: {
+    task: { script: ScriptPlan; times: Float64Array; untils: Float64Array | undefined; resolution: number };
+    /** As the columns of `Samples`. */
+    result: { values: Float64Array; texts: Map<number, string>; reads: Reads[] };
+  };
+  /** Any script at one time, with asserts on. */
+  once: {
+    task: { script: ScriptPlan; now: number; until: number | undefined; resolution: number; trace: boolean };
+    result: {
+      outcome: { value: Json; text: string } | { error: Diagnostic };
+      bindings: TracedLet[];
+      reads: Reads[];
+    };
+  };
+}
+
+export type Task = { [Kind in keyof Tasks]: { kind: Kind } & Tasks[Kind]['task'] }[keyof Tasks];
+
+/** `forget` ends a job: the next one may see other data. */
+export type ToWorker = Task | { kind: 'forget' };
+
+export type FromWorker =
+  | { kind: 'page'; series: string; time: number }
+  | { kind: 'progress'; done: number }
+  | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }
+  | { kind: 'refusal'; message: string };
+
+/** A worker that has asked for a page sleeps on `pageReady`, then takes the page from `pages`. */
+export interface WorkerSetup {
+  pages: MessagePort;
+  pageReady: Int32Array;
+}

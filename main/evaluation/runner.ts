@@ -1,0 +1,142 @@
+import { WeirError } from '#core/errors.ts';
+import {
+  ScriptError,
+  ScriptLimitError,
+  check,
+  compile,
+  fromPlain,
+  showValue,
+  storedSeries,
+  toJson,
+  toPlain,
+  virtualSeries,
+  type Program,
+  type RunOptions,
+  type Series,
+  type Trace,
+  type Type,
+  type Value,
+} from '#lang/inferno/index.ts';
+import type { PageCache } from './page-cache.ts';
+import type { InputPlan, Reads, ScriptPlan, Tasks } from './protocol.ts';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+interface Loaded {
+  program: Program;
+  type: Type;
+  inputs: Map<string, Value>;
+}
+
+/** Runs the tasks of one job inside a worker. Each script is compiled once, and each series is one value. */
+export class Runner {
+  private readonly scripts = new Map<string, Loaded>();
+  private readonly stored = new Map<string, Series>();
+  private readonly virtual = new Map<string, Series>();
+  private readonly reported = new Map<string, Reads>();
+
+  constructor(private readonly pages: PageCache) {}
+
+  points(
+    { script, times, untils, resolution }: Tasks['points']['task'],
+    onProgress: (done: number) => void,
+  ): Tasks['points']['result'] {
+    const { program, type, inputs } = this.parameter(script);
+    const values = new Float64Array(times.length).fill(NaN);
+    const texts = new Map<number, string>();
+    let nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
+    times.forEach((now, index) => {
+      try {
+        const plain = toPlain(program.run({ now, until: untils?.[index], resolution, inputs }), type);
+        if (typeof plain === 'string') {
+          values[index] = 0;
+          texts.set(index, plain);
+        } else if (Number.isFinite(Number(plain))) values[index] = Number(plain ?? NaN);
+        else texts.set(index, `The result is ${plain}, as from a division by zero.`);
+      } catch (error) {
+        if (error instanceof ScriptLimitError) throw new WeirError(`${script.id}: ${error.message}`);
+        if (!(error instanceof ScriptError)) throw error;
+        texts.set(index, `Line ${error.position.line}: ${error.reason}`);
+      }
+      if (Date.now() < nextProgress) return;
+      nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
+      onProgress(index + 1);
+    });
+    return { values, texts, reads: this.newReads() };
+  }
+
+  once({ script, now, until, resolution, trace }: Tasks['once']['task']): Tasks['once']['result'] {
+    const { program, type, inputs } = this.load(script, { asserts: true });
+    const options = { now, until, resolution, inputs };
+    const run = trace ? program.trace(options) : attempt(program, options);
+    const outcome = run.error
+      ? { error: run.error.diagnostic }
+      : { value: toJson(run.value, type), text: showValue(run.value, type, { readable: true }) };
+    return { outcome, bindings: run.lets, reads: this.newReads() };
+  }
+
+  private parameter(script: ScriptPlan): Loaded {
+    if (!this.scripts.has(script.id)) this.scripts.set(script.id, this.load(script, { asserts: false }));
+    return this.scripts.get(script.id)!;
+  }
+
+  private load(script: ScriptPlan, options: { asserts: boolean }): Loaded {
+    const given = [...script.inputs];
+    const checked = check(script.source, { inputs: new Map(given.map(([name, { type }]) => [name, type])) });
+    const inputs = new Map(given.map(([name, { type, value }]) => [name, this.valueOf(value, type)]));
+    return { program: compile(checked, options), type: checked.type, inputs };
+  }
+
+  private valueOf(input: InputPlan, type: Type): Value {
+    switch (input.kind) {
+      case 'stored':
+        if (!this.stored.has(input.id))
+          this.stored.set(input.id, storedSeries(this.pages.pager(input.id), input.holds));
+        return this.stored.get(input.id)!;
+      case 'virtual': {
+        const { program, inputs } = this.parameter(input.script);
+        if (!this.virtual.has(input.script.id)) this.virtual.set(input.script.id, virtualSeries(program, inputs));
+        return this.virtual.get(input.script.id)!;
+      }
+      case 'list':
+        return input.items.map((item) => this.valueOf(item, type));
+      case 'constant':
+        return fromPlain(input.value, type);
+      case 'expression':
+        return this.constant(input.script);
+    }
+  }
+
+  /** The planner has made sure that it reads no implicit, so any `?now` will do. */
+  private constant(script: ScriptPlan): Value {
+    const { program, inputs } = this.load(script, { asserts: false });
+    try {
+      return program.run({ now: 0, resolution: 1, inputs });
+    } catch (error) {
+      throw error instanceof ScriptError ? new WeirError(`${script.id}: ${error.reason}`) : error;
+    }
+  }
+
+  /** The look-ups since the last task. */
+  private newReads(): Reads[] {
+    return [...this.stored].flatMap(([series, value]) => {
+      const total: Reads = { series, lookups: 0, empty: 0 };
+      for (const { lookups, empty } of value.lookups.values()) {
+        total.lookups += lookups;
+        total.empty += empty;
+      }
+      const { lookups = 0, empty = 0 } = this.reported.get(series) ?? {};
+      this.reported.set(series, total);
+      return total.lookups > lookups ? [{ series, lookups: total.lookups - lookups, empty: total.empty - empty }] : [];
+    });
+  }
+}
+
+function attempt(program: Program, options: RunOptions): Trace {
+  try {
+    return { value: program.run(options), lets: [] };
+  } catch (error) {
+    if (error instanceof ScriptError) return { error, lets: [] };
+    throw error;
+  }
+}

@@ -1,0 +1,70 @@
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
+import type { SampleSource } from '#core/samples.ts';
+import type { FromWorker, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
+
+export interface TaskHost {
+  signal: AbortSignal;
+  samples: (series: string) => SampleSource;
+  /** How many of a task's times have been evaluated. */
+  onProgress?: (done: number) => void;
+}
+
+/** The backend's handle on one worker thread, which does one task at a time. */
+export class ScriptWorker {
+  isAlive = true;
+  private readonly thread: Worker;
+  private readonly pages = new MessageChannel();
+  private readonly pageReady = new Int32Array(new SharedArrayBuffer(4));
+
+  constructor(file: string) {
+    const workerData: WorkerSetup = { pages: this.pages.port2, pageReady: this.pageReady };
+    this.thread = new Worker(file, { workerData, transferList: [workerData.pages] });
+    // A task that is running hears of these as well.
+    this.thread.on('error', () => (this.isAlive = false)).on('exit', () => (this.isAlive = false));
+  }
+
+  /** Ends the thread if the task is cancelled or cannot be served. */
+  async run<Kind extends keyof Tasks>(task: Task & { kind: Kind }, host: TaskHost): Promise<Tasks[Kind]['result']> {
+    throwIfCancelled(host.signal);
+    let stopListening = (): void => undefined;
+    const finished = new Promise<Tasks[Kind]['result']>((resolve, reject) => {
+      const abandon = (error: unknown): void => {
+        void this.end();
+        reject(error);
+      };
+      const onAbort = (): void => abandon(cancelled());
+      const onMessage = (message: FromWorker): void => {
+        if (message.kind === 'page') this.sendPage(host.samples(message.series), message.time).catch(abandon);
+        else if (message.kind === 'progress') host.onProgress?.(message.done);
+        else if (message.kind === 'refusal') reject(new WeirError(message.message));
+        else resolve(message.result);
+      };
+      this.thread.on('message', onMessage).on('error', abandon);
+      host.signal.addEventListener('abort', onAbort);
+      stopListening = () => {
+        this.thread.off('message', onMessage).off('error', abandon);
+        host.signal.removeEventListener('abort', onAbort);
+      };
+    });
+    this.thread.postMessage(task satisfies ToWorker);
+    return finished.finally(stopListening);
+  }
+
+  forget(): void {
+    this.thread.postMessage({ kind: 'forget' } satisfies ToWorker);
+  }
+
+  async end(): Promise<void> {
+    this.isAlive = false;
+    this.pages.port1.close();
+    await this.thread.terminate();
+  }
+
+  private async sendPage(source: SampleSource, time: number): Promise<void> {
+    const page = await source.pageAt(time);
+    this.pages.port1.postMessage(page, [page.times.buffer as ArrayBuffer, page.values.buffer as ArrayBuffer]);
+    Atomics.store(this.pageReady, 0, 1);
+    Atomics.notify(this.pageReady, 0);
+  }
+}

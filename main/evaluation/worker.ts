@@ -1,0 +1,28 @@
+// The entry of an evaluation worker. DuckDB stays out of it: ending a worker in mid-query would abort the process.
+
+import { parentPort, workerData } from 'node:worker_threads';
+import { WeirError } from '#core/errors.ts';
+import { PageCache } from './page-cache.ts';
+import type { FromWorker, ToWorker, WorkerSetup } from './protocol.ts';
+import { Runner } from './runner.ts';
+
+const send = (message: FromWorker): void => parentPort!.postMessage(message);
+let runner: Runner | undefined;
+
+parentPort!.on('message', (message: ToWorker) => {
+  if (message.kind === 'forget') {
+    runner = undefined;
+    return;
+  }
+  runner ??= new Runner(new PageCache(workerData as WorkerSetup));
+  try {
+    const result =
+      message.kind === 'once'
+        ? runner.once(message)
+        : runner.points(message, (done) => send({ kind: 'progress', done }));
+    send({ kind: 'result', result });
+  } catch (error) {
+    if (!(error instanceof WeirError)) throw error;
+    send({ kind: 'refusal', message: error.message });
+  }
+});

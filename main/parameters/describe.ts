@@ -1,0 +1,72 @@
+import { printType, type Diagnostic } from '#lang/inferno/index.ts';
+import type { Asset } from '#storage/model/hierarchy.ts';
+import type { Catalog } from '../series/catalog.ts';
+import { planAll } from './dependents.ts';
+import { asParameter, type Analysis } from './planner.ts';
+
+export interface ParameterInfo {
+  id: string;
+  name: string;
+  asset: string | null;
+  /** The name of its script in the library. */
+  script: string;
+  /** The sources that were given. Other inputs take the role or property of their name. */
+  inputs: Record<string, string>;
+  unit: string | null;
+  /** Of its values. Null where it has a problem. */
+  type: string | null;
+  /** Why it cannot be evaluated, such as an input whose import was undone. */
+  problem: string | null;
+}
+
+export interface DraftReport {
+  type: string;
+  diagnostics: Diagnostic[];
+  inputs: {
+    name: string;
+    /** The type that the script would take. */
+    wanted: string;
+    /** The type of what is bound, or null. */
+    type: string | null;
+    /** The series that are bound. */
+    series: string[];
+    problem: string | null;
+  }[];
+  /** What keeps it from being a virtual parameter. */
+  problem: string | null;
+}
+
+export async function listParameters(catalog: Catalog, on?: Asset): Promise<ParameterInfo[]> {
+  return [...(await planAll(catalog))].flatMap(([id, plan]) => {
+    const parameter = catalog.findParameter(id);
+    if (on && parameter.asset !== on.key) return [];
+    const { name, inputs, unit } = parameter;
+    const state =
+      typeof plan === 'string' ? { type: null, problem: plan } : { type: printType(plan.element), problem: null };
+    return {
+      id,
+      name,
+      asset: catalog.assetOf(parameter)?.id ?? null,
+      script: catalog.scriptOf(parameter).name,
+      inputs,
+      unit,
+      ...state,
+    };
+  });
+}
+
+export function reportOn(analysis: Analysis): DraftReport {
+  const plan = asParameter(analysis);
+  return {
+    type: printType(analysis.checked.type),
+    diagnostics: [...analysis.checked.diagnostics],
+    inputs: analysis.inputs.map(({ name, wanted, bound }) => ({
+      name,
+      wanted: printType(wanted),
+      ...(typeof bound === 'string'
+        ? { type: null, series: [], problem: bound }
+        : { type: printType(bound.type), series: bound.series, problem: null }),
+    })),
+    problem: typeof plan === 'string' ? plan : null,
+  };
+}

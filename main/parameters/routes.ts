@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { deleteParameter } from '#storage/scripts/parameters.ts';
+import { draft, name } from '../api/fields.ts';
+import { route } from '../api/route.ts';
+import { Catalog } from '../series/catalog.ts';
+import { withReader } from '../series/reader.ts';
+import { attach as attachParameter } from './attach.ts';
+import { withoutBreaking } from './dependents.ts';
+import { listParameters, reportOn } from './describe.ts';
+
+/** All of them, or those of one asset. */
+export const list = route({
+  input: z.object({ asset: z.string().optional() }),
+  run: ({ asset }, context) =>
+    withReader(context, ({ catalog }) =>
+      listParameters(catalog, asset === undefined ? undefined : catalog.hierarchy.find(asset)),
+    ),
+});
+
+/** What a script's inputs would be bound to, and what is wrong with it then. */
+export const check = route({
+  input: draft,
+  run: (input, context) => withReader(context, async ({ planner }) => reportOn(await planner.analyseDraft(input))),
+});
+
+export const attach = route({
+  input: z.object({
+    name: name.regex(/^[^/]*$/, 'must not hold a "/"'),
+    asset: z.string().nullish(),
+    script: z.object({ name, source: z.string().optional(), shared: z.enum(['change', 'keep']).optional() }),
+    inputs: z.record(z.string(), z.string()).default({}),
+    unit: z.string().nullish(),
+    replaces: z.string().optional(),
+  }),
+  run: (input, { project, signal }) => project.write((sql) => attachParameter(sql, project.zone, input), signal),
+});
+
+/** Refused while another parameter reads it. Its script stays in the library. */
+export const remove = route({
+  input: z.object({ id: z.string() }),
+  run: ({ id }, { project }) =>
+    project.write(async (sql) => {
+      const parameter = (await Catalog.read(sql)).findParameter(id);
+      await withoutBreaking(sql, () => deleteParameter(sql, parameter));
+    }),
+});

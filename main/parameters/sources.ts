@@ -1,0 +1,74 @@
+// Where an input of a script comes from: a series id, role:R, parent:R, children:R, siblings:R, prop:P or value:E.
+
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
+import type { PropertyValue } from '#storage/model/assets.ts';
+import { byLabel, type Asset } from '#storage/model/hierarchy.ts';
+import type { Catalog } from '../series/catalog.ts';
+
+export type Found =
+  | { kind: 'series'; id: string }
+  | { kind: 'list'; ids: string[] }
+  | { kind: 'constant'; value: PropertyValue }
+  | { kind: 'expression'; source: string };
+
+type Finder = (catalog: Catalog, asset: Asset, name: string) => Found | Promise<Found>;
+
+const ON_ASSET: Record<string, Finder> = {
+  role: (catalog, asset, role) =>
+    inRole(catalog, asset, role) ?? lacks(asset, `series with the role ${quoted(role)}`, 'Link one'),
+  prop: async (catalog, asset, name) =>
+    (await property(catalog, asset, name)) ?? lacks(asset, `property ${quoted(name)}`, 'Add it'),
+  parent: (catalog, asset, name) =>
+    roleOrProperty(catalog, asset.parent ?? lacks(asset, 'parent', 'Move it under one'), name),
+  children(catalog, asset, role) {
+    const found = listInRole(catalog, asset.children, role);
+    return found.ids.length > 0 ? found : lacks(asset, `child with the role ${quoted(role)}`, 'Link one');
+  },
+  siblings: (catalog, asset, role) =>
+    listInRole(catalog, asset.parent?.children.filter((other) => other !== asset) ?? [], role),
+};
+
+/** Without a `source`, an input takes the role, or else the property, of its own name. */
+export async function findInput(
+  catalog: Catalog | undefined,
+  asset: Asset | undefined,
+  name: string,
+  source: string | undefined,
+): Promise<Found> {
+  if (source === undefined) {
+    if (catalog && asset) return roleOrProperty(catalog, asset, name);
+    throw new WeirError('Nothing is bound to it. Choose a series for it, or correct the name.');
+  }
+  if (catalog?.has(source)) return { kind: 'series', id: source };
+
+  const [, form = '', rest = ''] = /^(\w+):(.+)$/s.exec(source) ?? [];
+  if (form === 'value') return { kind: 'expression', source: rest };
+  if (!catalog) throw new WeirError(`${quoted(source)} can only be found in a project. Name one with --project.`);
+  if (!Object.hasOwn(ON_ASSET, form)) throw catalog.noSuchSeries(source);
+  if (!asset) throw new WeirError(`${quoted(source)} needs an asset. Choose one, or name a series.`);
+  return ON_ASSET[form]!(catalog, asset, rest);
+}
+
+async function roleOrProperty(catalog: Catalog, asset: Asset, name: string): Promise<Found> {
+  const found = inRole(catalog, asset, name) ?? (await property(catalog, asset, name));
+  return found ?? lacks(asset, `role or property ${quoted(name)}`, 'Link a series under that role');
+}
+
+function inRole(catalog: Catalog, asset: Asset, role: string): Found | undefined {
+  const id = catalog.seriesInRole(asset, role);
+  return id === undefined ? undefined : { kind: 'series', id };
+}
+
+function listInRole(catalog: Catalog, assets: readonly Asset[], role: string): { kind: 'list'; ids: string[] } {
+  return { kind: 'list', ids: byLabel(assets).flatMap((asset) => catalog.seriesInRole(asset, role) ?? []) };
+}
+
+async function property(catalog: Catalog, asset: Asset, name: string): Promise<Found | undefined> {
+  const found = (await catalog.propertiesOf(asset)).find((other) => other.name === name);
+  return found && { kind: 'constant', value: found.value };
+}
+
+function lacks(asset: Asset, what: string, remedy: string): never {
+  throw new WeirError(`${quoted(asset.id)} has no ${what}. ${remedy}, or give the input another source.`);
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { readScriptVersions } from '#storage/scripts/scripts.ts';
+import { name } from '../api/fields.ts';
+import { route } from '../api/route.ts';
+import { Catalog } from '../series/catalog.ts';
+import { impactOf, listScripts, removeScript, saveScript } from './library.ts';
+
+const change = z.object({
+  name,
+  source: z.string(),
+  description: z.string().optional(),
+  replaces: z.string().nullish(),
+});
+
+export const list = route({
+  input: z.object({}),
+  run: (_, { project }) => project.read(async (sql) => listScripts(await Catalog.read(sql))),
+});
+
+/** Newest first. Restoring a version is saving its source again. */
+export const history = route({
+  input: z.object({ name: z.string() }),
+  run: (input, { project }) =>
+    project.read(async (sql) => readScriptVersions(sql, (await Catalog.read(sql)).findScript(input.name).key)),
+});
+
+/** What `save` would affect, and what it would break. */
+export const impact = route({
+  input: change,
+  run: (input, { project, signal }) => project.rehearse((sql) => impactOf(sql, input), signal),
+});
+
+export const save = route({
+  input: change,
+  run: (input, { project, signal }) => project.write((sql) => saveScript(sql, input), signal),
+});
+
+export const remove = route({
+  input: z.object({ name: z.string() }),
+  run: (input, { project }) => project.write((sql) => removeScript(sql, input.name)),
+});

@@ -1,0 +1,114 @@
+import { WeirError } from '#core/errors.ts';
+import type { SampleSource } from '#core/samples.ts';
+import { compareNames, didYouMean, quoted } from '#core/text.ts';
+import type { Sql } from '#storage/database/sql.ts';
+import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
+import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
+import { readLinks, roleKey, type Link } from '#storage/model/links.ts';
+import { readParameters, type Parameter } from '#storage/scripts/parameters.ts';
+import { readScripts, type Script } from '#storage/scripts/scripts.ts';
+import { ProjectSamples } from '#storage/series/source.ts';
+import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
+import { matchesWildcard } from './wildcard.ts';
+
+/** What one state of a project holds, by name: series, virtual parameters, scripts, and their assets. */
+export class Catalog {
+  private readonly sources = new Map<string, SampleSource>();
+  private readonly byRole = new Map<string, string>();
+
+  private constructor(
+    private readonly sql: Sql,
+    readonly hierarchy: Hierarchy,
+    readonly links: readonly Link[],
+    readonly stored: ReadonlyMap<string, StoredSeries>,
+    readonly parameters: ReadonlyMap<string, Parameter>,
+    readonly scripts: ReadonlyMap<number, Script>,
+  ) {
+    for (const link of links) this.byRole.set(roleKey(link), link.series);
+    for (const { asset, name, id } of parameters.values()) {
+      if (asset !== null) this.byRole.set(roleKey({ asset, role: name }), id);
+    }
+  }
+
+  static async read(sql: Sql): Promise<Catalog> {
+    const hierarchy = await readHierarchy(sql);
+    return new Catalog(
+      sql,
+      hierarchy,
+      await readLinks(sql, hierarchy),
+      new Map((await readStoredSeries(sql)).map((series) => [series.id, series])),
+      new Map((await readParameters(sql, hierarchy)).map((parameter) => [parameter.id, parameter])),
+      new Map((await readScripts(sql)).map((script) => [script.key, script])),
+    );
+  }
+
+  /** Of stored and virtual series, in the order of their names. */
+  ids(): string[] {
+    return [...this.stored.keys(), ...this.parameters.keys()].sort(compareNames);
+  }
+
+  has(id: string): boolean {
+    return this.stored.has(id) || this.parameters.has(id);
+  }
+
+  noSuchSeries(id: string): WeirError {
+    return new WeirError(
+      `There is no series ${quoted(id)}.${didYouMean(id, this.ids()) || ' "weir series" lists them.'}`,
+    );
+  }
+
+  /** The ids that these name, each once. An exact id wins; otherwise `*` and `?` are wildcards. */
+  select(patterns: readonly string[]): string[] {
+    const matches = patterns.flatMap((pattern) => {
+      const found = this.has(pattern) ? [pattern] : this.ids().filter((id) => matchesWildcard(id, pattern));
+      if (found.length === 0) throw this.noSuchSeries(pattern);
+      return found;
+    });
+    return [...new Set(matches)];
+  }
+
+  samples(storedId: string): SampleSource {
+    if (!this.sources.has(storedId))
+      this.sources.set(storedId, new ProjectSamples(this.sql, this.stored.get(storedId)!));
+    return this.sources.get(storedId)!;
+  }
+
+  /** The series that is linked under a role, or the virtual parameter of that name. */
+  seriesInRole(asset: Asset, role: string): string | undefined {
+    return this.byRole.get(roleKey({ asset: asset.key, role }));
+  }
+
+  async propertiesOf(asset: Asset): Promise<Property[]> {
+    return (await readProperties(this.sql, [asset.key])).get(asset.key) ?? [];
+  }
+
+  assetOf({ asset }: Parameter): Asset | undefined {
+    return asset === null ? undefined : this.hierarchy.withKey(asset);
+  }
+
+  scriptOf({ script }: Parameter): Script {
+    return this.scripts.get(script)!;
+  }
+
+  scriptNamed(name: string): Script | undefined {
+    return [...this.scripts.values()].find((script) => script.name === name);
+  }
+
+  findScript(name: string): Script {
+    const script = this.scriptNamed(name);
+    if (script) return script;
+    const hint = didYouMean(
+      name,
+      [...this.scripts.values()].map((other) => other.name),
+    );
+    throw new WeirError(`The library has no script ${quoted(name)}.${hint || ' "weir scripts" lists them.'}`);
+  }
+
+  findParameter(id: string): Parameter {
+    const parameter = this.parameters.get(id);
+    if (parameter) return parameter;
+    throw this.stored.has(id)
+      ? new WeirError(`${quoted(id)} is a stored series, not a virtual parameter.`)
+      : this.noSuchSeries(id);
+  }
+}

@@ -1,0 +1,90 @@
+import { WeirError } from '#core/errors.ts';
+import { sampleAt, type Sample, type TimeRange } from '#core/samples.ts';
+import { counted } from '#core/text.ts';
+import { addSteps, parseDuration } from '#core/time/calendar.ts';
+import type { Draft } from '../api/fields.ts';
+import { pointValue, type PointValue, type ValueFormat } from '../series/points.ts';
+import type { SeriesReader, StoredView, VirtualView } from '../series/reader.ts';
+import { reducePoints } from './reduce.ts';
+import { automaticStep, roundTimeBefore } from './step.ts';
+
+const MOST_EVALUATIONS = 2_000_000;
+
+export interface TrendRequest {
+  source: string | Draft;
+  range: TimeRange;
+  pixels: number;
+  every?: string;
+  resolution?: number;
+}
+
+export interface TrendLine {
+  unit: string | null;
+  format: ValueFormat;
+  /** A step line holds each value until the next point. A linear one does so only before a gap. */
+  step: boolean;
+  /** Rising. They include the nearest point on either side of the range, so that the line runs to its edges. */
+  times: number[];
+  /** From a null to the next point is a gap. */
+  values: PointValue[];
+  /** Why there is a gap, by index: a bad sample's reason, or a run-time error. A script's `None` has no entry. */
+  reasons: Record<number, string>;
+  /** How a virtual parameter was evaluated. An export with these settings has the points that lie in the range. */
+  evaluation: { every: string; resolution: number; from: number; to: number } | null;
+  warnings: string[];
+}
+
+export async function readTrend(reader: SeriesReader, request: TrendRequest): Promise<TrendLine> {
+  const series = await reader.view(request.source);
+  const { points, evaluation } = await (series.kind === 'stored'
+    ? storedPoints(series, request)
+    : computedPoints(reader, series, request));
+  const reasons = points.flatMap(({ value, text }, index) =>
+    Number.isNaN(value) && text !== null ? [[index, text] as const] : [],
+  );
+  return {
+    unit: series.unit,
+    format: series.format,
+    step: series.step,
+    times: points.map(({ time }) => time),
+    values: points.map((point) => pointValue(point, series.format)),
+    reasons: Object.fromEntries(reasons),
+    evaluation,
+    warnings: reader.warnings,
+  };
+}
+
+interface Drawn {
+  points: Sample[];
+  evaluation: TrendLine['evaluation'];
+}
+
+async function storedPoints({ samples }: StoredView, { range, pixels }: TrendRequest): Promise<Drawn> {
+  const reduced = await samples.reduce(range, pixels);
+  const points = [
+    await samples.neighbour(range.from, 'before'),
+    ...Array.from(reduced.times, (_, index) => sampleAt(reduced, index)),
+    await samples.neighbour(range.to, 'after'),
+  ];
+  return { points: points.filter((point) => point !== undefined), evaluation: null };
+}
+
+async function computedPoints(reader: SeriesReader, series: VirtualView, request: TrendRequest): Promise<Drawn> {
+  const { range, pixels, every: step = automaticStep(range, pixels) } = request;
+  const every = parseDuration(step);
+  const start = roundTimeBefore(range.from, every, reader.zone);
+  const inRange = reader.gridFor(series, start, range.to, every);
+  if (inRange.count > MOST_EVALUATIONS) {
+    throw new WeirError(
+      `A step of ${step} makes ${counted(inRange.count, 'point')} in this range; a trend takes ${counted(MOST_EVALUATIONS, 'point')}. Choose a longer step, or zoom in.`,
+    );
+  }
+  const resolution = reader.resolutionOf(request.resolution);
+  const reachesEdge = series.plan.isPeriod || inRange.at(inRange.count - 1) === range.to;
+  const grid = reachesEdge ? inRange : reader.gridFor(series, start, inRange.at(inRange.count), every);
+  const from = start < range.from ? addSteps(start, every, 1, reader.zone) : start;
+  return {
+    points: await reducePoints(reader.evaluate(series, grid, resolution), range, pixels),
+    evaluation: { every: step, resolution, from, to: range.to },
+  };
+}
