@@ -1,8 +1,71 @@
+import Box from '@lucide/svelte/icons/box';
 import ChartLine from '@lucide/svelte/icons/chart-line';
-import type { Feature } from '../shell/feature.ts';
-import { startPage } from './pages.ts';
+import Copy from '@lucide/svelte/icons/copy';
+import Download from '@lucide/svelte/icons/download';
+import type { Command, Feature } from '../shell/feature.ts';
+import { api } from '../state/api.ts';
+import { allAssets, allSeries } from '../state/catalog.svelte.ts';
+import { navigate, propsOf } from '../state/navigation.svelte.ts';
+import { named, seriesChoice } from './labels.ts';
+import { assetPage, seriesPage, startPage, trendSettings } from './pages.ts';
+import { shownTrend } from './shown-trend.svelte.ts';
+import Sidebar from './sidebar/Sidebar.svelte';
+
+const copyId: Command<{ id: string }> = {
+  title: 'Copy id',
+  icon: Copy,
+  group: 'look',
+  run: ({ id }) => navigator.clipboard.writeText(id),
+};
 
 export const browsing: Feature = {
-  sections: [{ id: 'browse', title: 'Browse', icon: ChartLine, home: startPage }],
-  pages: [startPage],
+  sections: [{ id: 'browse', title: 'Browse', icon: ChartLine, home: startPage, sidebar: Sidebar }],
+  pages: [startPage, assetPage, seriesPage],
+  commands: [
+    {
+      title: 'Export the trend…',
+      icon: Download,
+      shortcut: 'Mod+E',
+      menu: 'File',
+      group: 'export',
+      when: () => Boolean(shownTrend.current?.ids.length),
+      run: () => shownTrend.current?.exportIt(),
+    },
+  ],
+  assetCommands: [copyId],
+  seriesCommands: [
+    {
+      title: 'Trend only this',
+      icon: ChartLine,
+      group: 'look',
+      run: ({ id }) => (shownTrend.current ? shownTrend.current.change([id]) : navigate(seriesPage, { series: [id] })),
+    },
+    {
+      title: 'Go to its asset',
+      icon: Box,
+      group: 'look',
+      when: ({ id, asset }) =>
+        !asset && ![null, undefined, propsOf(assetPage)?.id].includes(allSeries.byId.get(id)?.asset),
+      run: ({ id }) => navigate(assetPage, { id: allSeries.byId.get(id)!.asset!, series: [id] }),
+    },
+    copyId,
+  ],
+  async opening() {
+    const opening = await api.projects.opening({});
+    if (!opening) return undefined;
+    trendSettings().value = { range: opening.range };
+    return { page: assetPage.name, props: { id: opening.asset, series: opening.series } };
+  },
+  destinations: () => [
+    ...(allAssets.items ?? []).map(named).map(({ id, name }) => ({
+      label: name,
+      detail: id === name ? undefined : id,
+      icon: Box,
+      value: () => navigate(assetPage, { id }),
+    })),
+    ...(allSeries.items ?? []).map((series) => ({
+      ...seriesChoice(series),
+      value: () => navigate(seriesPage, { series: [series.id] }),
+    })),
+  ],
 };

@@ -6,6 +6,7 @@
   import { modal } from '../ui/modal.ts';
   import { shortcutLabel } from '../ui/shortcuts.ts';
   import { windowItems } from './commands.ts';
+  import { registered } from './registry.ts';
 
   let { close }: DialogProps = $props();
 
@@ -18,6 +19,8 @@
       detail: shortcut && shortcutLabel(shortcut),
     }));
 
+  const destinations = registered('destinations').flatMap((list) => list());
+
   async function pick(run: () => unknown): Promise<void> {
     close();
     await tick();
@@ -26,7 +29,7 @@
 </script>
 
 <dialog aria-label="Command palette" closedby="any" {@attach modal(() => close())}>
-  <ChoiceList options={commands} label="Search or run a command" onpick={pick} />
+  <ChoiceList options={[...commands, ...destinations]} label="Search or run a command" onpick={pick} />
 </dialog>
 
 <style>

@@ -37,7 +37,7 @@
   </nav>
   <button type="button" class="palette row" aria-label={showPalette.title} onclick={showPalette.run}>
     <Search size={13} />
-    <span class="grow truncate">{session.project ? `Search ${session.project.name}` : 'Run a command'}</span>
+    <span class="grow truncate">{session.project ? `Search in ${session.project.name}` : 'Run a command'}</span>
     <kbd>{shortcutLabel(showPalette.shortcut)}</kbd>
   </button>
 </header>

@@ -21,13 +21,16 @@
     registered('pages').find(({ name }) => name === place?.page);
   const homeOf = ({ home }: Section): Place => ({ page: home.name, props: {} });
 
-  navigation.show(pageAt(lastPlace.value) ? lastPlace.value! : homeOf(sections[0]!), 'replace');
+  const isFirstTime = !pageAt(lastPlace.value);
+  navigation.show(isFirstTime ? undefined : lastPlace.value!, 'replace');
+  if (isFirstTime) void showOpening();
 
   const page = $derived(pageAt(navigation.place));
   const section = $derived(sections.find(({ id }) => id === page?.section));
 
   $effect(() => {
-    const place = navigation.place!;
+    const { place } = navigation;
+    if (!place) return;
     untrack(() => {
       lastPlace.value = place;
       if (page) lastInSection[page.section] = place;
@@ -40,17 +43,18 @@
     toasts.shown = [];
   });
 
+  async function showOpening(): Promise<void> {
+    const place = await registered('opening')[0]?.().catch(() => undefined);
+    if (!navigation.place) navigation.show(place ?? homeOf(sections[0]!), 'replace');
+  }
+
   function enter(next: Section): void {
     sidebarHidden.value = false;
     navigation.show((next !== section && lastInSection[next.id]) || homeOf(next), 'push');
   }
-
-  function onpopstate({ state }: PopStateEvent): void {
-    if (pageAt(state?.place)) navigation.show(state.place, 'replace');
-  }
 </script>
 
-<svelte:window {onpopstate} />
+<svelte:window onpopstate={navigation.onpopstate} />
 
 <div class="workbench grow">
   <Rail current={section} onenter={enter} />

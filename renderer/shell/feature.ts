@@ -1,5 +1,6 @@
 import type { Component } from 'svelte';
-import type { Page } from '../state/navigation.svelte.ts';
+import type { Page, Place } from '../state/navigation.svelte.ts';
+import type { Choice } from '../ui/choice.ts';
 import type { Icon } from '../ui/icon.ts';
 
 export const MENUS = ['File', 'Data', 'View'] as const;
@@ -71,6 +72,10 @@ export interface Feature {
   commands?: WindowCommand[];
   assetCommands?: AssetCommand[];
   seriesCommands?: SeriesCommand[];
+  /** What the palette can lead to, beside commands. */
+  destinations?: () => Choice<() => void>[];
+  /** Where a project opens for the first time, if it has a say in that. */
+  opening?: () => Promise<Place | undefined>;
   /** Takes files that are dropped anywhere on the window. */
   fileDrop?: { title: string; text: string; take: (files: File[]) => unknown };
 }

@@ -1,4 +1,5 @@
 import type { Component } from 'svelte';
+import { session } from './session.svelte.ts';
 
 /** What fills the window. Its props are plain JSON, as they are kept for Back and for the next start. */
 export interface Page<Props extends object = never> {
@@ -22,10 +23,19 @@ class Navigation {
 
   show(place: Place | undefined, entry: 'push' | 'replace'): void {
     const plain = place && (JSON.parse(JSON.stringify(place)) as Place);
-    history[`${entry}State`]({ place: plain }, '');
-    this.place = plain;
+    this.record(plain, entry);
     this.visit++;
   }
+
+  record(place: Place | undefined, entry: 'push' | 'replace'): void {
+    history[`${entry}State`]({ place, project: session.project?.path }, '');
+    this.place = place;
+  }
+
+  /** Follows Back and Forward, but not to the pages of a project that was open before. */
+  readonly onpopstate = ({ state }: PopStateEvent): void => {
+    this.show(state?.place && state.project === session.project?.path ? state.place : this.place, 'replace');
+  };
 }
 
 export const navigation = new Navigation();
@@ -48,6 +58,5 @@ export function propsOf<Props extends object>(page: Page<Props>): Props | undefi
 export function rememberProps<Props extends object>(page: Page<Props>, changes: NoInfer<Partial<Props>>): void {
   const props = propsOf(page);
   if (!props) return;
-  navigation.place = { page: page.name, props: { ...props, ...($state.snapshot(changes) as object) } };
-  history.replaceState({ place: navigation.place }, '');
+  navigation.record({ page: page.name, props: { ...props, ...($state.snapshot(changes) as object) } }, 'replace');
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
+  import { dialogs } from '../state/dialogs.svelte.ts';
   import IconButton from './IconButton.svelte';
   import Menu from './Menu.svelte';
   import { modal } from './modal.ts';
@@ -19,6 +20,8 @@
 
   let { title, description, width = 460, close, onsubmit, children, footer }: Props = $props();
 
+  const depth = dialogs.open.length;
+
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     onsubmit?.();
@@ -35,7 +38,7 @@
     {#if footer}<footer class="row">{@render footer()}</footer>{/if}
     <div class="close"><IconButton icon={X} label="Close" onclick={() => close()} /></div>
   </form>
-  <Menu />
+  {#if dialogs.open.length === depth}<Menu />{/if}
 </dialog>
 
 <style>

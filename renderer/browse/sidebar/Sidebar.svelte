@@ -1,0 +1,91 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { untrack } from 'svelte';
+  import CommandButtons from '../../shell/CommandButtons.svelte';
+  import { byGroup, windowItems } from '../../shell/commands.ts';
+  import { allAssets, allSeries } from '../../state/catalog.svelte.ts';
+  import { toggleMenu } from '../../state/menus.svelte.ts';
+  import { navigation, propsOf } from '../../state/navigation.svelte.ts';
+  import EmptyState from '../../ui/EmptyState.svelte';
+  import IconButton from '../../ui/IconButton.svelte';
+  import Notice from '../../ui/Notice.svelte';
+  import SearchBox from '../../ui/SearchBox.svelte';
+  import Tabs from '../../ui/Tabs.svelte';
+  import { assetPage, seriesPage } from '../pages.ts';
+  import AssetList from './AssetList.svelte';
+  import './rows.css';
+  import SeriesList from './SeriesList.svelte';
+
+  type Tab = 'assets' | 'series';
+
+  const WHEN_EMPTY = {
+    assets: 'Assets are your stations, pumps and meters, each under its parent.',
+    series: 'Series come from the files that you import.',
+  };
+
+  let chosen = $state<Tab>();
+  let list = $state<{ enter(): void }>();
+  const searches = $state({ assets: '', series: '' });
+
+  const onlySeries = $derived(allAssets.items?.length === 0 && Boolean(allSeries.items?.length));
+  const tab = $derived(chosen ?? (onlySeries ? 'series' : 'assets'));
+  const shown = $derived(tab === 'assets' ? allAssets : allSeries);
+  const additions = $derived(byGroup(windowItems(({ supplies }) => supplies !== undefined)));
+
+  $effect.pre(() => {
+    void navigation.visit;
+    chosen = untrack(() => (propsOf(assetPage) ? 'assets' : propsOf(seriesPage) ? 'series' : chosen));
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
+    event.preventDefault();
+    list?.enter();
+  }
+</script>
+
+<div class="toolbar">
+  <Tabs
+    label="Lists"
+    tabs={[
+      { value: 'assets', label: 'Assets', count: allAssets.items?.length },
+      { value: 'series', label: 'Series', count: allSeries.items?.length },
+    ]}
+    bind:value={() => tab, (next) => (chosen = next as Tab)}
+  />
+  <span class="grow"></span>
+  {#if additions.length > 0}
+    <IconButton
+      small
+      icon={Plus}
+      label="Add"
+      aria-haspopup="menu"
+      onclick={(event) => toggleMenu(event.currentTarget, additions)}
+    />
+  {/if}
+</div>
+<Notice banner text={shown.error} />
+
+{#if shown.items?.length === 0}
+  <EmptyState title="No {tab} yet" text={WHEN_EMPTY[tab]}>
+    <CommandButtons small items={windowItems(({ supplies }) => supplies === tab)} />
+  </EmptyState>
+{:else if shown.items}
+  <div class="search row"><SearchBox label="Search {tab}" bind:value={searches[tab]} {onkeydown} /></div>
+  <div class="grow">
+    {#if tab === 'assets'}
+      <AssetList bind:this={list} assets={allAssets.items ?? []} search={searches.assets} />
+    {:else}
+      <SeriesList bind:this={list} series={allSeries.items ?? []} search={searches.series} />
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .toolbar {
+    padding-right: 8px;
+  }
+  .search {
+    padding: 8px 8px 6px;
+  }
+</style>

@@ -1,0 +1,203 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import Copy from '@lucide/svelte/icons/copy';
+  import Download from '@lucide/svelte/icons/download';
+  import { onDestroy, untrack } from 'svelte';
+  import { counted, listed } from '#core/text.ts';
+  import { api, download } from '../state/api.ts';
+  import type { DialogProps } from '../state/dialogs.svelte.ts';
+  import { preference } from '../state/preferences.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
+  import { Task } from '../state/task.svelte.ts';
+  import { attempt, toast } from '../state/toasts.svelte.ts';
+  import { RESOLUTIONS, STEPS } from '../trend/evaluation.ts';
+  import { typedRange } from '../trend/typed-range.ts';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+  import { showExactTime } from '../ui/format.ts';
+  import IconButton from '../ui/IconButton.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import Picker from '../ui/Picker.svelte';
+  import ProgressBar from '../ui/ProgressBar.svelte';
+  import Select from '../ui/Select.svelte';
+  import { exportCommand, shellFor } from './command.ts';
+  import { exportRequest, firstRow, type ExportChoices, type ExportSubject } from './request.ts';
+
+  let { subject, close }: DialogProps & { subject: ExportSubject } = $props();
+
+  const AGGREGATES: Record<ExportChoices['aggregate'], string> = {
+    'time-avg': 'Time-weighted average',
+    avg: 'Average of the samples',
+    min: 'Minimum',
+    max: 'Maximum',
+    sum: 'Sum of the samples',
+    count: 'Count of good samples',
+    first: 'First sample',
+    last: 'Last sample',
+    integral: 'Integral (value × seconds)',
+  };
+  const FORMATS = [
+    { value: 'csv', label: 'CSV' },
+    { value: 'json', label: 'JSON' },
+  ] as const;
+  const LAYOUTS = [
+    { value: 'wide', label: 'Wide: a column for each series' },
+    { value: 'long', label: 'Long: a row for each value' },
+  ] as const;
+
+  const { zone } = session;
+  const projectPath = session.project!.path;
+  const shell = shellFor(projectPath);
+  const { evaluation, range } = untrack(() => subject);
+  const rowKinds = [
+    { value: 'raw', label: 'Raw samples', disabled: Boolean(evaluation) },
+    { value: 'step', label: 'The value at each step' },
+    { value: 'aggregate', label: 'An aggregate over each step', disabled: Boolean(evaluation) },
+  ] as const;
+  const usual = preference<Pick<ExportChoices, 'format' | 'layout'>>('export', { format: 'csv', layout: 'wide' });
+
+  const choices = $state<ExportChoices>({
+    ...usual.value,
+    rows: evaluation ? 'step' : 'raw',
+    every: evaluation?.every ?? '1h',
+    aggregate: 'time-avg',
+    resolution: evaluation?.resolution ?? 1,
+  });
+  let typedFrom = $state<string>();
+  let to = $state(showExactTime(range.to, zone));
+  let copied = $state<string>();
+  let saved = $state.raw<{ command?: string; text: string; warnings: string[] }>();
+
+  const from = $derived(typedFrom ?? showExactTime(firstRow(subject, choices, zone), zone));
+  const typed = $derived(typedRange(from, to, zone));
+  const request = $derived(typed.range && exportRequest(subject, choices, typed.range, zone));
+  const command = $derived(request && exportCommand(projectPath, request, shell));
+  const outcome = $derived(saved?.command === command ? saved : undefined);
+  const asOnScreen = $derived(choices.resolution === (evaluation?.resolution ?? 1));
+  const warnings = $derived(outcome?.warnings ?? (asOnScreen ? subject.warnings : []));
+
+  const exporting = new Task();
+  onDestroy(exporting.cancel);
+
+  async function run(): Promise<void> {
+    const [asked, askedCommand] = [request, command];
+    if (!asked || exporting.running) return;
+    usual.value = { format: choices.format, layout: choices.layout };
+    const result = await exporting.run((options) => api.exports.run(asked, options));
+    if (!result) return;
+    download(result.download!);
+    saved = {
+      command: askedCommand,
+      text: `Exported ${counted(result.points, 'value')} as ${result.name}.`,
+      warnings: result.warnings,
+    };
+    // With warnings the dialog stays, so that they are read.
+    if (result.warnings.length > 0) return;
+    toast(saved.text);
+    close();
+  }
+
+  async function copy(): Promise<void> {
+    await navigator.clipboard.writeText(command!);
+    copied = command;
+  }
+</script>
+
+<Dialog title="Export" description={listed(subject.series, 3)} width={580} {close} onsubmit={run}>
+  <div class="fields">
+    <Field label="From" error={typed.fromError}>
+      <input spellcheck="false" bind:value={() => from, (text) => (typedFrom = text)} />
+    </Field>
+    <Field label="To" error={typed.toError}>
+      <input spellcheck="false" bind:value={to} />
+    </Field>
+    <Field label="Rows" hint={evaluation && 'Virtual parameters have no raw samples.'}>
+      <Select label="Rows" options={rowKinds} bind:value={choices.rows} />
+    </Field>
+    <div class={['fields', { aggregated: choices.rows === 'aggregate' }]}>
+      {#if choices.rows !== 'raw'}
+        <Field label="Step"><Picker custom label="Step" options={STEPS} bind:value={choices.every} /></Field>
+      {/if}
+      {#if evaluation}
+        <Field label="?resolution">
+          <Select label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
+        </Field>
+      {:else if choices.rows === 'aggregate'}
+        <Field label="Aggregate">
+          <Select
+            label="Aggregate"
+            options={Object.entries(AGGREGATES).map(([value, label]) => ({ value, label }))}
+            bind:value={choices.aggregate}
+          />
+        </Field>
+      {/if}
+    </div>
+    <Field label="Format"><Select label="Format" options={FORMATS} bind:value={choices.format} /></Field>
+    {#if choices.format === 'csv'}
+      <Field label="Layout"><Select label="Layout" options={LAYOUTS} bind:value={choices.layout} /></Field>
+    {/if}
+  </div>
+
+  {#if command}
+    <div class="command">
+      <div class="row small muted">
+        <span class="grow">The same export {shell === 'powershell' ? 'in PowerShell' : 'on the command line'}</span>
+        <IconButton
+          small
+          icon={copied === command ? Check : Copy}
+          label="Copy the command"
+          onclick={() => attempt(copy)}
+        />
+      </div>
+      <!-- A line may break at a space, but not at the dashes of a flag or a date. -->
+      <code>
+        {#each command.split(/(?<= )/) as word, index (index)}<span>{word}</span>{/each}
+      </code>
+    </div>
+  {/if}
+
+  {#each warnings as text (text)}<Notice kind="warning" {text} />{/each}
+  <Notice kind="success" text={outcome?.text} />
+  <Notice text={exporting.error} />
+  <ProgressBar task={exporting} label="Exporting" />
+
+  {#snippet footer()}
+    <span class="grow truncate small muted">
+      Times in {zone.name}{choices.format === 'json' ? '; JSON writes them in UTC' : ''}
+    </span>
+    <Button onclick={() => close()}>{outcome ? 'Done' : 'Cancel'}</Button>
+    <Button type="submit" variant="primary" icon={Download} disabled={!request || exporting.running}>Export</Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 12px;
+    min-width: 0;
+    font-variant-numeric: tabular-nums;
+  }
+  .aggregated {
+    grid-template-columns: 72px 1fr;
+  }
+  .command {
+    padding: 4px 4px 10px 10px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface-sunken);
+  }
+  code {
+    display: block;
+    max-height: 90px;
+    padding-right: 6px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+    user-select: all;
+  }
+  code span {
+    display: inline-block;
+  }
+</style>

@@ -1,0 +1,54 @@
+import type { TimeRange } from '#core/samples.ts';
+import { parseDuration, startOfPeriod } from '#core/time/calendar.ts';
+import { formatTime } from '#core/time/iso.ts';
+import type { Zone } from '#core/time/zone.ts';
+import type { ExportRequest } from './command.ts';
+
+/** What a trend shows. */
+export interface ExportSubject {
+  series: string[];
+  range: TimeRange;
+  /** How its virtual parameters are evaluated, if it has any. `from` is their first point in the range. */
+  evaluation?: { every: string; resolution: number; from?: number };
+  warnings: string[];
+}
+
+export interface ExportChoices {
+  rows: 'raw' | 'step' | 'aggregate';
+  every: string;
+  aggregate: NonNullable<ExportRequest['aggregate']>;
+  resolution: number;
+  layout: 'wide' | 'long';
+  format: 'csv' | 'json';
+}
+
+/** Where the rows start unless the user says otherwise: on the trend's own points, or else on a round local time. */
+export function firstRow({ range, evaluation }: ExportSubject, { rows, every }: ExportChoices, zone: Zone): number {
+  if (rows === 'raw') return range.from;
+  if (evaluation?.every === every && evaluation.from !== undefined) return evaluation.from;
+  try {
+    return startOfPeriod(range.from, parseDuration(every), zone);
+  } catch {
+    // The export says what is wrong with the step.
+    return range.from;
+  }
+}
+
+export function exportRequest(
+  subject: ExportSubject,
+  choices: ExportChoices,
+  range: TimeRange,
+  zone: Zone,
+): ExportRequest {
+  const { rows, format } = choices;
+  return {
+    series: subject.series,
+    from: formatTime(range.from, zone),
+    to: formatTime(range.to, zone),
+    every: rows === 'raw' ? undefined : choices.every,
+    aggregate: rows === 'aggregate' ? choices.aggregate : undefined,
+    resolution: subject.evaluation && choices.resolution,
+    layout: format === 'csv' ? choices.layout : undefined,
+    format,
+  };
+}

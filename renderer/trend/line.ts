@@ -1,0 +1,129 @@
+// What a chart draws of one series, and what can be read from it.
+
+import { firstAtOrAfter, type TimeRange } from '#core/samples.ts';
+import { showNumber } from '../ui/format.ts';
+
+export type Value = number | boolean | string;
+
+export interface Points {
+  /** Rising. */
+  times: readonly number[];
+  /** From a null to the next point is a gap. */
+  values: readonly (Value | null)[];
+  /** Why there is a gap, by index. */
+  reasons?: Record<number, string>;
+  /** A step line holds each value until the next point. */
+  step: boolean;
+  /** A script gave these points, so nothing is known between a value and the gap after it. */
+  computed?: boolean;
+  /** Where the last point's value or gap ends, if it lasts. */
+  end?: number;
+}
+
+export interface ChartLine extends Points {
+  key: string;
+  label: string;
+  unit: string | null;
+  /** An index into the palette. By default it follows from the key. */
+  colour?: number;
+  /** Drawn faintly: it is no longer what was asked for. */
+  stale?: boolean;
+}
+
+/** A real point of a line. Nothing that is shown as a figure is interpolated. */
+export interface Reading {
+  time: number;
+  value: Value | null;
+  reason?: string;
+}
+
+export interface Span extends TimeRange {
+  value: Value | null;
+  reason?: string;
+}
+
+/** The point that holds at `time` on a step line or in a gap, else the nearest. Undefined beyond the line's ends. */
+export function readingAt(line: Points, time: number): Reading | undefined {
+  const { times, values } = line;
+  const before = firstAtOrAfter(times, Math.floor(time) + 1) - 1;
+  if (before < 0 || time > (line.end ?? times.at(-1)!)) return undefined;
+  const next = before + 1;
+  const slopes =
+    !line.step && next < times.length && (line.computed || (values[before] !== null && values[next] !== null));
+  return reading(line, slopes && times[next]! - time < time - times[before]! ? next : before);
+}
+
+/** The last point in the range, or on a step line the one that holds throughout it. */
+export function lastReading(line: Points, range: TimeRange): Reading | undefined {
+  const [first, end] = indexesIn(line, range);
+  return first < end ? reading(line, end - 1) : undefined;
+}
+
+/** Of the numbers in the range, including one that a step line carries into it. */
+export function extremes(line: Points, range: TimeRange): { min: number; max: number } | undefined {
+  const [first, end] = indexesIn(line, range);
+  return bounds(line.values.slice(first, end));
+}
+
+export function bounds(values: Iterable<Value | null>): { min: number; max: number } | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (typeof value === 'number') [min, max] = [Math.min(min, value), Math.max(max, value)];
+  }
+  return min <= max ? { min, max } : undefined;
+}
+
+/** The stretches of the range over which the value, or the reason for having none, stays the same. */
+export function spansOf(line: Points, range: TimeRange): Span[] {
+  const spans: Span[] = [];
+  line.times.forEach((time, index) => {
+    const from = Math.max(range.from, time);
+    const to = Math.min(range.to, line.times[index + 1] ?? line.end ?? time);
+    if (from > to || (from === to && time < from)) return;
+    const { value, reason } = reading(line, index);
+    const last = spans.at(-1);
+    if (last?.value === value && last.reason === reason) last.to = to;
+    else spans.push({ from, to, value, reason });
+  });
+  return spans;
+}
+
+/** The corners of the line as it is drawn, cut off at the edges of the range. A null lifts the pen. */
+export function pathOf(line: Points, range: TimeRange): [number, number | null][] {
+  const { times, values } = line;
+  const path: [number, number | null][] = [];
+  const add = (time: number, value: number | null): void => {
+    const last = path.at(-1);
+    if (last?.[0] !== time || last[1] !== value) path.push([time, value]);
+  };
+  times.forEach((time, index) => {
+    const [value, next] = [values[index], values[index + 1]];
+    const slopes = !line.step && typeof next === 'number';
+    const lasts = line.step || slopes || !line.computed;
+    const until = lasts ? (times[index + 1] ?? line.end ?? time) : time;
+    if (time > range.to || until < range.from || (until === range.from && time < until)) return;
+    if (value === null || typeof value === 'string') return add(Math.max(range.from, time), null);
+    const start = Number(value);
+    const at = (edge: number): number => {
+      if (!slopes || edge === time) return start;
+      return edge === until ? next : start + ((next - start) * (edge - time)) / (until - time);
+    };
+    for (const edge of [Math.max(range.from, time), Math.min(range.to, until)]) add(edge, at(edge));
+  });
+  return path;
+}
+
+export function showValue({ value, reason }: Pick<Reading, 'value' | 'reason'>): string {
+  if (value === null) return reason ?? 'No value';
+  return typeof value === 'number' ? showNumber(value) : String(value);
+}
+
+function reading({ times, values, reasons }: Points, index: number): Reading {
+  return { time: times[index]!, value: values[index]!, reason: reasons?.[index] };
+}
+
+function indexesIn({ times, step, end }: Points, { from, to }: TimeRange): [first: number, end: number] {
+  const first = firstAtOrAfter(times, from);
+  const carriesIn = step && first > 0 && times[first] !== from && (times[first] ?? end ?? from) > from;
+  return [carriesIn ? first - 1 : first, firstAtOrAfter(times, to + 1)];
+}
