@@ -14,6 +14,7 @@ export const ROUTE_GROUPS = {
   parameters: () => import('../parameters/routes.ts'),
   scripts: () => import('../scripts/routes.ts'),
   links: () => import('../links/routes.ts'),
+  journal: () => import('../journal/routes.ts'),
 };
 
 type Groups = { [Group in keyof typeof ROUTE_GROUPS]: Awaited<ReturnType<(typeof ROUTE_GROUPS)[Group]>> };

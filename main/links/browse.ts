@@ -2,12 +2,13 @@ import { compareNames } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy } from '#storage/model/assets.ts';
 import { readLinks } from '#storage/model/links.ts';
+import { readLinkable, type NamedLink } from './plan.ts';
+import { likelyRole } from './tags/suggest.ts';
+import { USUAL_ROLES } from './tags/words.ts';
 
-/** A link as users name it: by the ids of its asset and series. */
-export interface NamedLink {
-  asset: string;
-  role: string;
-  series: string;
+export interface LinkChoices {
+  series: { id: string; virtual: boolean; linked: boolean; likelyRole: string | null }[];
+  roles: string[];
 }
 
 export async function listLinks(sql: Sql, only: { asset?: string; series?: string }): Promise<NamedLink[]> {
@@ -17,4 +18,18 @@ export async function listLinks(sql: Sql, only: { asset?: string; series?: strin
     .filter((link) => (key ?? link.asset) === link.asset && (only.series ?? link.series) === link.series)
     .map((link) => ({ ...link, asset: hierarchy.withKey(link.asset)!.id }))
     .sort((a, b) => compareNames(a.asset, b.asset) || compareNames(a.role, b.role));
+}
+
+export async function linkChoices(sql: Sql): Promise<LinkChoices> {
+  const { series, links } = await readLinkable(sql);
+  const linked = new Set(links.map((link) => link.series));
+  return {
+    series: [...series.keys()].sort(compareNames).map((id) => ({
+      id,
+      virtual: series.get(id) === 'virtual',
+      linked: linked.has(id),
+      likelyRole: likelyRole(id) ?? null,
+    })),
+    roles: [...new Set([...USUAL_ROLES, ...links.map((link) => link.role).sort(compareNames)])],
+  };
 }

@@ -16,7 +16,7 @@ import {
 
 /** Where the assets of tables, commands and the window go. */
 const OWN_SPACE = 'weir';
-const ASSET = 'cdf_cdm:CogniteAsset';
+export const ASSET = 'cdf_cdm:CogniteAsset';
 const DESCRIBABLE = 'cdf_cdm:CogniteDescribable';
 /** Our container of free-form properties. Its `entries` lists [name, value, unit], so any text can be a name. */
 const FREE_PROPERTIES = 'weir:Properties';
@@ -104,14 +104,17 @@ export async function writeAssets(sql: Sql, changes: readonly AssetChange[]): Pr
   ]);
 
   const after = await readHierarchy(sql);
-  if (after.cycle) throw new WeirError(`${describeCycle(after.cycle)}. Give one of these another parent.`);
+  if (after.cycle)
+    throw new WeirError(
+      `An asset would be under itself: ${describeCycle(after.cycle)}. Give one of these another parent.`,
+    );
   return after;
 }
 
 export function describeCycle(ids: readonly string[]): string {
   const shown = ids.slice(0, MOST_IDS_IN_MESSAGE).map(quoted);
   if (ids.length > shown.length) shown.push(`${ids.length - shown.length} more`);
-  return `An asset would be under itself: ${[...shown, shown[0]].join(' under ')}`;
+  return [...shown, shown[0]].join(' under ');
 }
 
 /** Deletes assets with their links and attached parameters, and counts those. Stored samples stay. */

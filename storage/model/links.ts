@@ -42,6 +42,15 @@ export async function readLinks(sql: Sql, hierarchy: Hierarchy): Promise<Link[]>
     .map(([asset, role, series]) => ({ asset, role, series }));
 }
 
+/** The series that fills each role, by `roleKey`: a linked one, or the virtual parameter of that name. */
+export async function readFilledRoles(sql: Sql, hierarchy: Hierarchy): Promise<Map<string, string>> {
+  const parameters = await sql.all<Role>('SELECT asset, name AS role FROM parameters WHERE asset IS NOT NULL');
+  return new Map([
+    ...(await readLinks(sql, hierarchy)).map((link) => [roleKey(link), link.series] as const),
+    ...parameters.map((one) => [roleKey(one), `${hierarchy.withKey(one.asset)?.id}/${one.role}`] as const),
+  ]);
+}
+
 /** Each link takes the place of the one that its asset has under that role. No two may share asset and role. */
 export async function writeLinks(sql: Sql, hierarchy: Hierarchy, links: readonly Link[]): Promise<void> {
   if (links.length === 0) return;

@@ -1,11 +1,22 @@
 import { Command } from 'commander';
+import { addAssetCommands } from './commands/assets.ts';
+import { addChangeCommands } from './commands/changes.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
+import { addLinkCommands } from './commands/links.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addProjectCommands } from './commands/projects.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import type { Session } from './session.ts';
 
-const COMMAND_GROUPS = [addProjectCommands, addSeriesCommands, addEvalCommand, addParameterCommands];
+const COMMAND_GROUPS = [
+  addProjectCommands,
+  addSeriesCommands,
+  addEvalCommand,
+  addParameterCommands,
+  addAssetCommands,
+  addLinkCommands,
+  addChangeCommands,
+];
 
 export function buildProgram(session: Session): Command {
   const program = new Command('weir')

@@ -34,7 +34,7 @@ export async function describeFromImports(sql: Sql, keys: readonly number[]): Pr
   await sql.run(`
     UPDATE series SET
       kind = said.kind,
-      unit = CASE WHEN series.unit IS NOT DISTINCT FROM imported_unit THEN said.unit ELSE series.unit END,
+      unit = coalesce((SELECT max(chosen.unit) FROM chosen_units chosen WHERE chosen.series = id), said.unit),
       step = CASE WHEN series.step = imported_step THEN said.step ELSE series.step END,
       imported_unit = said.unit,
       imported_step = said.step

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { unattended } from '#core/job.ts';
+import { chooseUnits } from '../../model/units.ts';
 import { scratchProject } from '../../testing/project.ts';
 import { importSamples } from '../samples.ts';
 import { listImports } from './history.ts';
@@ -108,7 +109,7 @@ test('refuses text for a series of numbers, and numbers for one of text', async 
 test('leaves a unit that the user set, and warns of a file in another unit', async () => {
   const { project } = await scratchProject();
   await add(project, seriesOf('a', { 1: 5 }, 'ft'));
-  await project.write((sql) => sql.run(`UPDATE series SET unit = 'in'`));
+  await project.write((sql) => chooseUnits(sql, new Map([['a', 'in']])));
   const { warnings } = await add(project, seriesOf('a', { 2: 5 }, 'm'));
   expect(warnings).toEqual([expect.stringContaining('is in "m" here, but was in "ft"')]);
   expect((await stateOf(project)).series[0].unit).toBe('in');

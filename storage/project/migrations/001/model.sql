@@ -28,3 +28,25 @@ CREATE TABLE links (
   role VARCHAR NOT NULL,
   series VARCHAR NOT NULL
 );
+
+-- A unit that the user gave a series. It beats the imports' unit, and is kept by id for the same reason as a link.
+CREATE TABLE chosen_units (
+  series VARCHAR NOT NULL,
+  unit VARCHAR NOT NULL
+);
+
+-- The journal of edits.
+CREATE TABLE changes (
+  id INTEGER NOT NULL,
+  summary VARCHAR NOT NULL,
+  made_at BIGINT NOT NULL,
+  undone_at BIGINT
+);
+
+-- The rows that a change added or removed. One that it altered is here twice.
+CREATE TABLE changed_rows (
+  change INTEGER NOT NULL,
+  table_name VARCHAR NOT NULL,
+  added BOOLEAN NOT NULL,
+  cells JSON NOT NULL -- {"column": its value as text}
+);

@@ -12,7 +12,7 @@ CREATE TABLE series (
   sample_count BIGINT NOT NULL,
   first_sample BIGINT,
   last_sample BIGINT,
-  -- What the imports say. Where `unit` or `step` differs, a user has set it, and imports leave it alone.
+  -- What the imports say. A user's unit is in chosen_units. Where `step` differs, a user has set it, and it stays.
   imported_unit VARCHAR,
   imported_step BOOLEAN
 );

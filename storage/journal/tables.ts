@@ -1,0 +1,43 @@
+import type { Sql } from '../database/sql.ts';
+
+export interface JournalledTable {
+  name: string;
+  /** The columns that tell one row from another. */
+  identity: string[];
+  /** The column that says, in messages, what a row is about. */
+  subject: { node: string } | { series: string };
+  /** Columns that only record that something else changed. They are restored with their row, but never compared. */
+  stamps?: string[];
+}
+
+/** Whatever a change does to these tables can be undone. Each is copied whole for every change, so none holds samples. */
+const TABLES: JournalledTable[] = [
+  { name: 'nodes', identity: ['key'], subject: { node: 'key' }, stamps: ['version', 'last_updated_time'] },
+  { name: 'container_rows', identity: ['node', 'container'], subject: { node: 'node' } },
+  { name: 'links', identity: ['asset', 'role'], subject: { node: 'asset' } },
+  { name: 'parameters', identity: ['asset', 'name'], subject: { node: 'asset' } },
+  { name: 'chosen_units', identity: ['series'], subject: { series: 'series' } },
+];
+
+export interface DescribedTable extends JournalledTable {
+  columns: string[];
+  /** The columns that are no stamps. */
+  compared: string[];
+}
+
+/** The journalled tables with the columns that they have now, so that a new column needs no code here. */
+export async function describeTables(sql: Sql): Promise<DescribedTable[]> {
+  const tables: DescribedTable[] = [];
+  for (const table of TABLES) {
+    const described = await sql.all<{ column_name: string }>(`DESCRIBE ${table.name}`);
+    // The names go into statements, and a project's file may come from anyone.
+    const columns = described.map((column) => column.column_name).filter((name) => /^\w+$/.test(name));
+    tables.push({ ...table, columns, compared: columns.filter((column) => !table.stamps?.includes(column)) });
+  }
+  return tables;
+}
+
+/** The condition that the rows `a` and `b` agree in these columns. */
+export function alike(columns: string[], a: string, b: string): string {
+  return columns.map((name) => `${a}."${name}"::VARCHAR IS NOT DISTINCT FROM ${b}."${name}"::VARCHAR`).join(' AND ');
+}
