@@ -47,7 +47,7 @@ export function parseSignature(source: string): { scheme?: SchemeSyntax; diagnos
   return { scheme, diagnostics: withFlaws(reader) };
 }
 
-function parseTree(source: string): Tree {
+export function parseTree(source: string): Tree {
   if (source.length <= RECOVERY_REACH) return parser.parse(source);
   const attempt = strictParser.startParse(source);
   try {
