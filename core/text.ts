@@ -25,6 +25,8 @@ export function compareNames(a: string, b: string): number {
 
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  // Comparing takes time by the square of the length.
+  if (word.length > 200) return undefined;
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(1, Math.floor(word.length / 3))) + 1;
   for (const candidate of candidates) {

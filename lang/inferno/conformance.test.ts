@@ -1,14 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check, printType } from './index.ts';
+import { conformanceCases } from './testing/conformance.ts';
+import { referenceOutcome } from './testing/reference.ts';
 import { outcome, rounded } from './testing/evaluate.ts';
 
-const cases = readFileSync(new URL('../../testing/cases/inferno/cases.jsonl', import.meta.url), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
-
-test.each(cases)('$id', ({ id: _id, src, ok, ...expected }) => {
+test.each(conformanceCases)('$id', ({ id: _id, src, ok, ...expected }) => {
   if (ok) {
     const checked = check(src);
     expect(checked.diagnostics).toEqual([]);
@@ -17,4 +13,5 @@ test.each(cases)('$id', ({ id: _id, src, ok, ...expected }) => {
   }
   const { type, ...result } = outcome(src);
   expect(rounded('type' in expected ? { type, ...result } : result)).toEqual(rounded(expected));
+  if (type || result.error === 'runtime') expect(referenceOutcome(check(src))).toEqual(result);
 });

@@ -1,7 +1,7 @@
 /** What a script may be. Past one of these it is refused before it runs. */
 export const SOURCE_LIMITS = {
   characters: 500_000,
-  /** Expressions inside expressions. A row of `let`s, `else if`s or operators is one level, however long. */
+  /** Expressions inside expressions. A row of `let`s, `else if`s or left-associative operators is one level, however long. */
   nesting: 250,
   /** The parts of one type, written out. Sharing lets a short script double a type on every line. */
   typeSize: 20_000,

@@ -2,6 +2,7 @@ import { counted } from '#core/text.ts';
 import { type Advice, code, insertFix, wrapFix } from '../../diagnostics.ts';
 import type { Expr } from '../syntax/ast.ts';
 import { baseName, resolve, type Type, types } from '../types/type.ts';
+import { HOST_IMPLICITS } from './implicits.ts';
 import type { Call, Inference } from './inference.ts';
 
 /** Both sides of these have one type. */
@@ -43,6 +44,10 @@ export function inferCall(inference: Inference, call: Call): Type {
 function notAFunction(inference: Inference, { callee, args }: Call, taken: number): Advice {
   const name = code(inference.text(callee));
   const extra = args[taken]!;
+  if (extra.kind === 'implicit' && !HOST_IMPLICITS.has(extra.name)) {
+    const message = `Without a space, ${code(inference.text(extra))} is an implicit variable. For a default, put one after the \`?\`.`;
+    return { message, fixes: [insertFix(extra.from + 1, ' ', 'Insert a space')] };
+  }
   if (taken > 0) {
     const last = args[taken - 1]!;
     const lastIsFunction = resolve(inference.types.get(last)!).kind === 'function';
@@ -52,12 +57,6 @@ function notAFunction(inference: Inference, { callee, args }: Call, taken: numbe
     };
   }
   const problem = `${name} is not a function, so it cannot be applied to ${code(inference.text(extra))}.`;
-  if (extra.kind === 'implicit') {
-    return {
-      message: `${problem} For a default, put a space after the \`?\`.`,
-      fixes: [insertFix(extra.from + 1, ' ', 'Insert a space')],
-    };
-  }
   if (extra.kind === 'array') return { message: `${problem} For an element of an array, write \`array !! index\`.` };
   return { message: `${problem} Is an operator, a comma or an \`in\` missing?` };
 }

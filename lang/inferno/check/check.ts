@@ -10,6 +10,7 @@ import { resolve, substitute, type Type, types } from '../types/type.ts';
 import { TypeTooLarge } from '../types/unify.ts';
 import type { Checked, HostImplicit, ScriptInput, VisibleNames } from './checked.ts';
 import { reportUnsatisfied } from './class-errors.ts';
+import { withTidyFixes } from './fixes.ts';
 import { HOST_IMPLICITS } from './implicits.ts';
 import { infer } from './infer.ts';
 import { type Constraint, Inference } from './inference.ts';
@@ -48,7 +49,7 @@ export function check(source: string, options: CheckOptions = {}): Checked {
   return {
     source,
     ast,
-    diagnostics: diagnostics.sort((a, b) => a.from - b.from),
+    diagnostics: diagnostics.map((each) => withTidyFixes(source, each)).sort((a, b) => a.from - b.from),
     ok,
     type: inference.types.get(ast) ?? types.variable(),
     inputs: usedInputs(inference),
@@ -90,7 +91,7 @@ function checkImplicits(inference: Inference): void {
     const hostType = HOST_IMPLICITS.get(name);
     if (hostType && freeReads.has(name))
       inference.expect(hostType, inference.implicits.typeOf(name), span, code(`?${name}`));
-    if (hostType || bound.has(name)) continue;
+    if (hostType || bound.has(name) || inference.diagnostics.some(({ from }) => from === span.from)) continue;
     inference.error(span, () => {
       const meant = closest(name, [...HOST_IMPLICITS.keys(), ...bound]);
       const remedy = meant ? `Did you mean ${code(`?${meant}`)}?` : `Write ${code(`let ?${name} = … in`)} before it.`;
@@ -118,11 +119,11 @@ function checkFreeNames(inference: Inference, declared: Set<string>): void {
 }
 
 function replaceTypes(inference: Inference, replace: (type: Type) => Type): void {
-  for (const [expr, type] of inference.types) {
+  inference.types.forEach((type, expr) => {
     inference.current = expr;
-    inference.types.set(expr, replace(type));
-  }
-  for (const [expr, list] of inference.typeArguments) inference.typeArguments.set(expr, list.map(replace));
+    if (type.kind !== 'base') inference.types.set(expr, replace(type));
+  });
+  for (const list of inference.typeArguments.values()) list.forEach((type, index) => (list[index] = replace(type)));
   for (const [name, type] of inference.implicits.types) inference.implicits.types.set(name, replace(type));
   for (const binder of inference.binders) binder.type = replace(binder.type);
 }

@@ -4,8 +4,9 @@ import { ARITHMETIC_OPERATORS } from '../syntax/operators.ts';
 import { CLASSES } from '../types/classes.ts';
 import type { Solver } from '../types/solve.ts';
 import { type BaseName, resolve, type Type, types } from '../types/type.ts';
-import type { Constraint, Inference } from './inference.ts';
-import { applyFix, describe, sortOf, unwrapAdvice } from './mismatch.ts';
+import { applyFix } from './fixes.ts';
+import type { Call, Constraint, Inference } from './inference.ts';
+import { describe, sortOf, tupleAdvice, unwrapAdvice } from './mismatch.ts';
 
 const CONVERSIONS = new Map(Object.entries({ 'int to double': 'intToDouble', 'double to int': 'round' }));
 
@@ -35,7 +36,7 @@ export function reportUnsatisfied(inference: Inference, solver: Solver<Constrain
   }
   const type = known[0]!;
   const argument = call?.args.find((each) => resolve(inference.types.get(each)!) === resolve(constraint.types[0]!));
-  const hint = argument ? operandHint(className, argument, type) : elementHint(type);
+  const hint = argument ? operandHint(inference, call!, className, argument, type) : elementHint(type);
   const message = `${subject} works on ${alternatives(instances.flat())}, but not on ${describe(type)}.`;
   inference.error(argument ?? origin, { message: hint ? `${message} ${hint.message}` : message, fixes: hint?.fixes });
 }
@@ -58,7 +59,15 @@ function elementHint(type: Type): Advice | undefined {
   return type.kind === 'option' ? { message: 'Drop the `None`s with `Array.keepSomes`.' } : undefined;
 }
 
-function operandHint(className: string, argument: Expr, type: Type): Advice | undefined {
+function operandHint(
+  inference: Inference,
+  call: Call,
+  className: string,
+  argument: Expr,
+  type: Type,
+): Advice | undefined {
+  if (call.whole.kind === 'apply' && call.args.length === 1 && argument.kind === 'tuple' && argument.items.length > 1)
+    return tupleAdvice(inference, argument);
   if (className.startsWith('toWord') && sortOf(type) === 'double') {
     return { message: 'Round it first.', fixes: [applyFix(argument, 'round')] };
   }

@@ -35,7 +35,7 @@ export class Inference {
   readonly binders: Binder[] = [];
   readonly types = new Map<Expr, Type>();
   readonly targets = new Map<Expr, Target>();
-  readonly typeArguments = new Map<Expr, readonly Type[]>();
+  readonly typeArguments = new Map<Expr, Type[]>();
   /** By callee. */
   readonly calls = new Map<Span, Call>();
   readonly constraints: Constraint[] = [];

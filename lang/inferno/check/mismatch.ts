@@ -1,10 +1,11 @@
 import { closest, listed } from '#core/text.ts';
-import { type Advice, code, insertFix, type QuickFix, replaceFix, type Span, wrapFix } from '../../diagnostics.ts';
-import { type Expr, type Identifier, type Pattern, withoutBrackets } from '../syntax/ast.ts';
+import { type Advice, code, insertFix, replaceFix, type Span, wrapFix } from '../../diagnostics.ts';
+import { type Expr, type ExprOf, type Identifier, type Pattern, withoutBrackets } from '../syntax/ast.ts';
 import { FIXITIES } from '../syntax/operators.ts';
 import { TypePrinter } from '../types/print.ts';
 import { baseName, flatten, resolve, type Type } from '../types/type.ts';
 import type { Clash } from '../types/unify.ts';
+import { applyFix, isAtom } from './fixes.ts';
 import type { Call, Inference } from './inference.ts';
 
 /** What a place in the script is for. As text, it is the subject of "… must be a double". */
@@ -54,13 +55,6 @@ export function describe(type: Type, printer = new TypePrinter(true)): string {
   return `${/^[aio]/.test(printed) ? 'an' : 'a'} ${printed}`;
 }
 
-/** Applies a function to `expr`, with the brackets that this needs anywhere. */
-export function applyFix(expr: Expr, name: string): QuickFix {
-  return isAtom(expr)
-    ? wrapFix(expr, `(${name} `, ')', `Apply ${name}`)
-    : wrapFix(expr, `(${name} (`, '))', `Apply ${name}`);
-}
-
 /** For an option, series or function where a plain value is needed. */
 export function unwrapAdvice(expr: Expr | undefined, unresolved: Type): Advice | undefined {
   const type = resolve(unresolved);
@@ -79,6 +73,16 @@ export function unwrapAdvice(expr: Expr | undefined, unresolved: Type): Advice |
     message,
     fixes: [wrapFix(expr, before, `${after} ? ${fallback})`, `Use ${fallback} where there is no value`)],
   };
+}
+
+/** For `f(a, b)`. */
+export function tupleAdvice(inference: Inference, tuple: ExprOf<'tuple'>): Advice {
+  const spaced = tuple.items
+    .map((item) => (isAtom(item) ? inference.text(item) : `(${inference.text(item)})`))
+    .join(' ');
+  const gap = /\s/.test(inference.source[tuple.from - 1]!) ? '' : ' ';
+  const fixes = [replaceFix(tuple, gap + spaced, 'Separate the arguments with spaces')];
+  return { message: 'Arguments are separated by spaces, as in `f a b`, without brackets or commas.', fixes };
 }
 
 export function explainMismatch(inference: Inference, mismatch: Mismatch): Advice {
@@ -137,12 +141,7 @@ function callHint(
     calleeType.kind === 'function' &&
     sortOf(calleeType.result) === 'function'
   ) {
-    const spaced = argument.items
-      .map((item) => (isAtom(item) ? inference.text(item) : `(${inference.text(item)})`))
-      .join(' ');
-    const gap = /\s/.test(inference.source[argument.from - 1]!) ? '' : ' ';
-    const fixes = [replaceFix(argument, gap + spaced, 'Separate the arguments with spaces')];
-    return { message: 'Arguments are separated by spaces, as in `f a b`, without brackets or commas.', fixes };
+    return tupleAdvice(inference, argument);
   }
   if (!next) return undefined;
   if (sortOf(found) === 'function')
@@ -229,8 +228,4 @@ function conversionHint({ expected, found, clash, place }: Mismatch): Advice | u
     };
   if (wanted === 'array' && given === 'series') return { message: 'For the values of a series, use `valuesBetween`.' };
   return isWhole && wanted !== 'function' && wanted !== 'series' ? unwrapAdvice(expr, found) : undefined;
-}
-
-function isAtom({ kind }: Expr): boolean {
-  return !['apply', 'binary', 'prefix', 'some', 'lambda', 'if', 'block'].includes(kind);
 }

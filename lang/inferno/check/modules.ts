@@ -26,7 +26,7 @@ export function openModule(inference: Inference, binding: BindingOf<'open'>): vo
   const members = new Map<string, Target>(binding.imports ? [] : module.members);
   for (const name of binding.imports ?? []) {
     if (name.isEnum) inference.error(name, `The module ${code(module.name)} has no enum ${code(name.name)}.`);
-    else if (members.has(name.name)) inference.error(name, `${code(name.name)} is listed twice.`);
+
     const member = name.isEnum ? undefined : findMember(inference, module, name);
     if (member) members.set(name.name, member);
   }

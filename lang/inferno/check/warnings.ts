@@ -3,10 +3,13 @@ import { resolutionNotice, toResolution } from '../runtime/time.ts';
 import { type Expr, type ExprOf, withoutBrackets } from '../syntax/ast.ts';
 import { ARITHMETIC_OPERATORS } from '../syntax/operators.ts';
 import { baseName } from '../types/type.ts';
-import type { Inference } from './inference.ts';
-import { applyFix } from './mismatch.ts';
+import { applyFix } from './fixes.ts';
+import type { Constraint, Inference } from './inference.ts';
 
 const UTC_NAMES = /^(Etc\/)?(UTC|UCT|Universal|Zulu|Greenwich|GMT([-+]?0)?)$/i;
+
+/** How far names and operators are followed in search of a constant. */
+const CONSTANT_DEPTH = 8;
 
 /** The traps of a script that is otherwise right. */
 export function findWarnings(inference: Inference, zone: string | undefined): Diagnostic[] {
@@ -43,6 +46,9 @@ function builtinName(inference: Inference, callee: Expr): string | undefined {
 
 function flooredQuotients(inference: Inference): Diagnostic[] {
   const isA = (name: string, expr: Expr): boolean => baseName(inference.types.get(expr)!) === name;
+  const isFloored = ({ className, types }: Constraint): boolean =>
+    className === 'division' && baseName(types[2]!) === 'int';
+  if (!inference.constraints.some(isFloored)) return [];
   /** The int division that each int or function owes its value to. Parts come before wholes, so one pass finds all. */
   const quotients = new Map<Expr, ExprOf<'binary'>>();
   /** With whether dividing doubles instead would still fit where the quotient goes. */
@@ -77,46 +83,42 @@ function flooredQuotients(inference: Inference): Diagnostic[] {
 }
 
 function roundedResolutions(inference: Inference): Diagnostic[] {
-  const constants = new Map<Expr, number>();
   const warnings: Diagnostic[] = [];
-  for (const expr of inference.types.keys()) {
-    const value = constantValue(inference, expr, constants);
-    if (value !== undefined && Number.isSafeInteger(value)) constants.set(expr, value);
-    const [callee, argument] =
-      expr.kind === 'apply'
-        ? [expr.callee, expr.args[0]]
-        : expr.kind === 'binary' && expr.operator.name === '|>'
-          ? [expr.right, expr.left]
-          : [];
-    const seconds =
-      argument && builtinName(inference, callee!) === 'toResolution' ? constants.get(argument) : undefined;
-    const message = seconds === undefined ? undefined : resolutionNotice(seconds);
+  for (const { whole, callee, args } of inference.calls.values()) {
+    const isPipe = builtinName(inference, callee) === '|>';
+    if (builtinName(inference, isPipe ? (args[1] ?? callee) : callee) !== 'toResolution') continue;
+    const seconds = constantValue(inference, args[0]!, CONSTANT_DEPTH);
+    const message = Number.isSafeInteger(seconds) && resolutionNotice(seconds);
     if (!message) continue;
-    const nearest = [toResolution(seconds!), 2 * toResolution(seconds!)];
-    const fixes = nearest.map((each) => replaceFix(withoutBrackets(argument!), String(each)));
-    warnings.push(diagnostic('warning', 'type', expr, { message, fixes }));
+    const nearest = [toResolution(seconds), 2 * toResolution(seconds)];
+    const fixes = nearest.map((each) => replaceFix(withoutBrackets(args[0]!), String(each)));
+    warnings.push(diagnostic('warning', 'type', whole, { message, fixes }));
   }
   return warnings;
 }
 
-/** For int literals and simple arithmetic on them, such as `5 * 60`. */
-function constantValue(inference: Inference, expr: Expr, known: Map<Expr, number>): number | undefined {
+/** For int literals and simple arithmetic on them, such as `5 * 60`. Otherwise NaN. */
+function constantValue(inference: Inference, expr: Expr, depthLeft: number): number {
   if (expr.kind === 'integer') return Number(expr.value);
-  if (expr.kind === 'prefix') return -(known.get(expr.operand) ?? NaN);
+  if (depthLeft === 0) return NaN;
+  const valueOf = (part: Expr): number => constantValue(inference, part, depthLeft - 1);
+  if (expr.kind === 'prefix') return -valueOf(expr.operand);
   if (expr.kind === 'binary') {
-    const [a = NaN, b = NaN] = [known.get(expr.left), known.get(expr.right)];
-    if (Number.isNaN(a + b)) return undefined;
-    return { '+': a + b, '-': a - b, '*': a * b, '/': Math.floor(a / b), '**': a ** b }[expr.operator.name];
+    const [a, b] = [valueOf(expr.left), valueOf(expr.right)];
+    if (Number.isNaN(a + b)) return NaN;
+    return { '+': a + b, '-': a - b, '*': a * b, '/': Math.floor(a / b), '**': a ** b }[expr.operator.name] ?? NaN;
   }
   const sources = sourcesOf(inference, expr);
-  return sources.length === 1 ? known.get(sources[0]!) : undefined;
+  return sources.length === 1 ? valueOf(sources[0]!) : NaN;
 }
 
 function utcDays(inference: Inference, zone: string): Diagnostic[] {
-  return [...inference.targets].flatMap(([expr, target]) => {
+  const warnings: Diagnostic[] = [];
+  for (const [expr, target] of inference.targets) {
     const unit = target.kind === 'builtin' && target.declaration.utcCalendar;
-    if (!unit) return [];
+    if (!unit) continue;
     const message = `${code(`Time.${unit}`)} gives the start of the ${unit} in UTC, but this project is in ${zone}. For the local ${unit}, use the \`Local\` module.`;
-    return diagnostic('warning', 'type', expr, { message });
-  });
+    warnings.push(diagnostic('warning', 'type', expr, { message }));
+  }
+  return warnings;
 }

@@ -14,9 +14,6 @@ export interface GenerateOptions {
   onLet?: (index: number, value: never) => void;
 }
 
-/** More elements than this are added one by one, so that their variables do not all live at once. */
-const LONGEST_LITERAL = 64;
-
 /**
  * Turns a typed tree into JavaScript statements. Each method writes the statements that evaluate an expression, in
  * order, and gives a variable or literal that holds its value.
@@ -70,16 +67,10 @@ export class Generator {
         return this.value(expr.inner);
       case 'tuple':
       case 'array':
-        return this.list(expr.items.map((item) => () => this.value(item)));
+        return this.list(expr.items.map((item) => this.value(item)));
       case 'record': {
         const fields = expr.fields.map(({ name, value }) => ({ name, variable: this.value(value) }));
-        return this.list(
-          inFieldOrder(fields).map(
-            ({ variable }) =>
-              () =>
-                variable,
-          ),
-        );
+        return this.list(inFieldOrder(fields).map(({ variable }) => variable));
       }
       case 'comprehension':
         return this.comprehension(expr);
@@ -117,26 +108,14 @@ export class Generator {
     return this.variables.get(binder.definition ?? binder.name)!;
   }
 
-  /** Evaluates inside braces of its own. */
-  private enclosed(evaluate: () => string): string {
-    const result = this.output.declare();
-    this.output.block('', () => this.output.line(`${result} = ${evaluate()};`));
-    return result;
-  }
-
-  private list(items: (() => string)[]): string {
-    const { output } = this;
-    if (items.length <= LONGEST_LITERAL)
-      return output.define(`[${items.map((item) => item()).join(', ')}]`, listBytes(items.length));
-    const list = output.define('[]', listBytes(items.length));
-    for (const item of items) output.block('', () => output.line(`${list}.push(${item()});`));
-    return list;
+  private list(items: string[]): string {
+    return this.output.define(`[${items.join(', ')}]`, listBytes(items.length));
   }
 
   private template(expr: ExprOf<'template'>): string {
     const { output } = this;
     const values = this.list(
-      expr.parts.map((part) => () => (typeof part === 'string' ? output.constant(part) : this.value(part))),
+      expr.parts.map((part) => (typeof part === 'string' ? output.constant(part) : this.value(part))),
     );
     const partTypes = expr.parts.map((part) => (typeof part === 'string' ? types.text : this.typeOf(part)));
     output.at(expr);
@@ -212,15 +191,10 @@ export class Generator {
 
   private operations(expr: ExprOf<'binary'>): string {
     const spine = leftSpine(expr);
-    const apply = (left: string, link: ExprOf<'binary'>): string =>
-      this.call(link.operator, [() => left, () => this.value(link.right)], link);
-    const first = this.value(spine[0]!.left);
-    if (spine.length <= LONGEST_LITERAL) return spine.reduce(apply, first);
-    const { output } = this;
-    const result = this.enclosed(() => first);
-    // `<<` keeps its left side in a closure, so each step takes a copy of the running result.
-    for (const link of spine) output.block('', () => output.line(`${result} = ${apply(output.define(result), link)};`));
-    return result;
+    return spine.reduce(
+      (left, link) => this.call(link.operator, [() => left, () => this.value(link.right)], link),
+      this.value(spine[0]!.left),
+    );
   }
 
   private comprehension(expr: ExprOf<'comprehension'>): string {
@@ -252,7 +226,8 @@ export class Generator {
   /** `each` writes a case that ends with `finish`, which leaves the whole. */
   private cases(each: (finish: (value: Expr) => void) => void): string {
     const { output } = this;
-    const result = output.declare();
+    const result = output.newName();
+    output.line(`let ${result};`);
     const label = output.newName();
     output.block(`${label}:`, () => each((value) => output.line(`${result} = ${this.value(value)}; break ${label};`)));
     return result;
@@ -262,7 +237,7 @@ export class Generator {
     const { output } = this;
     return this.cases((finish) => {
       for (const { condition, value } of expr.branches) {
-        output.block('', () => output.block(`if (${this.value(condition)})`, () => finish(value)));
+        output.block(`if (${this.value(condition)})`, () => finish(value));
       }
       finish(expr.otherwise);
     });
@@ -298,7 +273,7 @@ export class Generator {
     const { output } = this;
     if (binding.kind === 'assert' && this.options.asserts) {
       const { condition } = binding;
-      output.block(`if (!${this.enclosed(() => this.value(condition))})`, () => {
+      output.block(`if (!${this.value(condition)})`, () => {
         output.at(condition);
         output.line(
           `${output.callable(failAssertion)}(${output.constant(this.checked.source.slice(condition.from, condition.to))});`,
@@ -307,7 +282,7 @@ export class Generator {
     }
     if (binding.kind !== 'let' && binding.kind !== 'implicit') return undefined;
 
-    const value = this.enclosed(() => this.value(binding.value));
+    const value = this.value(binding.value);
     if (this.options.onLet) {
       const name = binding.kind === 'let' ? binding.name.name : `?${binding.name.name}`;
       const index = this.traced.push({ name, definition: binding.name, type: this.typeOf(binding.value) }) - 1;

@@ -36,18 +36,10 @@ export class Output {
     return name;
   }
 
-  /** A variable that is assigned later. */
-  declare(): string {
-    const name = this.newName();
-    this.line(`let ${name};`);
-    return name;
-  }
-
   allocates(bytes: number): void {
     this.cost.bytes += bytes;
   }
 
-  /** Braces also let V8 reuse the registers of the variables inside, which keeps a long script's frame small. */
   block(head: string, body: () => void): void {
     this.line(`${head} {`);
     body();

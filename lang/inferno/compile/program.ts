@@ -63,7 +63,7 @@ export function compile(checked: Checked, { asserts = true }: { asserts?: boolea
 function trace(checked: Checked, asserts: boolean, options: RunOptions): Trace {
   const lets = new Map<number, TracedLet>();
   const onLet = (index: number, value: Value): void => {
-    const { name, definition, type } = executable.generator.traced[index]!;
+    const { name, definition, type } = executable.generator!.traced[index]!;
     const text = showValue(value, type, { maxLength: TRACE_LENGTH, readable: true });
     lets.set(index, {
       name,
@@ -84,17 +84,15 @@ function trace(checked: Checked, asserts: boolean, options: RunOptions): Trace {
 }
 
 class Executable {
-  readonly generator: Generator;
+  generator: Generator | undefined;
   private compiled: Compiled | undefined;
   /** A script may fail at every one of a million times, so the line of each site is worked out once. */
   private readonly positions = new Map<Span, ScriptError['position']>();
 
   constructor(
     private readonly checked: Checked,
-    options: GenerateOptions,
-  ) {
-    this.generator = new Generator(checked, options);
-  }
+    private readonly options: GenerateOptions,
+  ) {}
 
   run({ now, until, resolution = 1, inputs, limits }: RunOptions, meter?: Meter): Value {
     const values = this.checked.inputs.map(({ name }) => {
@@ -112,19 +110,19 @@ class Executable {
   }
 
   private build(): Compiled {
-    const { output } = this.generator;
+    const { output } = (this.generator = new Generator(this.checked, this.options));
     return (new Function('constants', output.finish()) as (constants: unknown[]) => Compiled)(output.constants);
   }
 
   private located(error: unknown, site: number, now: number): unknown {
     const overflowed = error instanceof RangeError && /call stack/.test(error.message);
     if (!overflowed && !(error instanceof Fault)) return error;
-    const span = this.generator.output.sites[site] ?? this.checked.ast;
+    const span = this.generator?.output.sites[site] ?? this.checked.ast;
     if (!this.positions.has(span)) this.positions.set(span, lineAndColumn(this.checked.source, span.from));
     const position = this.positions.get(span)!;
     if (overflowed) {
       return new ScriptLimitError(
-        'Functions call each other too deeply. Work on an array instead of a chain of functions.',
+        'Functions or expressions are nested too deeply to evaluate. Work on an array instead of a long chain of functions.',
         span,
         position,
         now,

@@ -13,8 +13,8 @@ export function range(first: Int, last: Int, { meter }: Runtime): Int[] {
   const areSmall = typeof first === 'number' && typeof last === 'number';
   const length = Math.max(0, areSmall ? last - first + 1 : Number(BigInt(last) - BigInt(first) + 1n));
   meter.newArray(length, areSmall ? 0 : listBytes(0));
-  const result: Int[] = [];
-  for (let index = 0; index < length; index++) result.push(addInts(first, index));
+  const result = new Array<Int>(length);
+  for (let index = 0; index < length; index++) result[index] = areSmall ? first + index : addInts(first, index);
   return result;
 }
 

@@ -50,8 +50,8 @@ function intervalEvery(step: number, from: number, to: number, { meter }: Runtim
   if (step === 0) throw new Fault('The step of `Time.intervalEvery` is zero, so it would never reach the end.');
   const length = Math.max(0, Math.floor((to - from) / step) + 1);
   meter.newArray(length);
-  const times: number[] = [];
-  for (let index = 0; index < length; index++) times.push(from + index * step);
+  const times = new Array<number>(length);
+  for (let index = 0; index < length; index++) times[index] = from + index * step;
   return times;
 }
 

@@ -26,7 +26,11 @@ export class TooDeep extends Error {
 }
 
 /** Parts of another construct, which add no level of their own. */
-const PARTS = /^(Let|LetImplicit|Assert|Branch|Arms?|Field\w*|Generator|Condition|Interpolation|Scheme)$/;
+const PARTS = new Set(
+  'Let LetImplicit Assert Branch Arms Arm Field FieldPattern FieldType Generator Condition Interpolation Scheme'.split(
+    ' ',
+  ),
+);
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   'if then else let module in match with Some None assert fun open enum infix infixl infixr define on forall requires XOR'.split(
@@ -50,7 +54,7 @@ export class Reader {
       const node: Concrete = { name: cursor.name, from: cursor.from, to: cursor.to, children: [] };
       if (!cursor.firstChild()) return node;
       if (depth > SOURCE_LIMITS.nesting + 1) throw new TooDeep(node.from);
-      const childDepth = PARTS.test(node.name) ? depth : depth + 1;
+      const childDepth = PARTS.has(node.name) ? depth : depth + 1;
       ancestors.push(node);
       do {
         if (cursor.type.isError) this.noteFlaw(cursor, ancestors);

@@ -5,7 +5,7 @@ import type { Reader } from './concrete.ts';
 const ESCAPES = new Map(
   Object.entries({ n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v', '\\': '\\', '"': '"', "'": "'" }),
 );
-const ESCAPE_OR_LINE_BREAK = /\\(?:\d+|[xX][0-9a-fA-F]+|[oO][0-7]+|[^]?)|(?:\r\n?|\n) */gu;
+const ESCAPE_OR_LINE_BREAK = /\\(?:\d+|x[0-9a-fA-F]+|o[0-7]+|[^]?)|(?:\r\n?|\n) */gu;
 const MOST_DIGITS = 24;
 
 /** `negative` is for patterns, where a literal has a sign. */
@@ -51,10 +51,10 @@ export function readText(reader: Reader, span: Span): string {
   return unescape(reader, { from: span.from + 1, to: span.to - 1 }, '', () => 0);
 }
 
-/** A stretch of interpolated text. Lines lose the indentation of the backtick at `opening`. */
-export function readTemplateText(reader: Reader, span: Span, opening: number): string {
+/** Reads the stretches of one interpolated text. Their lines lose the indentation of the backtick at `opening`. */
+export function templateTextReader(reader: Reader, opening: number): (span: Span) => string {
   let indentation: number | undefined;
-  return unescape(reader, span, '`$', () => (indentation ??= columnAt(reader.source, opening) - 1));
+  return (span) => unescape(reader, span, '`$', () => (indentation ??= columnAt(reader.source, opening) - 1));
 }
 
 function isClosed(literal: string): boolean {
@@ -91,7 +91,7 @@ function unescape(reader: Reader, span: Span, alsoEscaped: string, indentation: 
 }
 
 function codePoint(escaped: string): string | undefined {
-  if (!/^(\d|[xXoO].)/.test(escaped)) return undefined;
+  if (!/^(\d|[xo].)/.test(escaped)) return undefined;
   const point = Number(`0${escaped}`);
   if (point > 0x10ffff) return undefined;
   return point >= 0xd800 && point <= 0xdfff ? '\ufffd' : String.fromCodePoint(point);

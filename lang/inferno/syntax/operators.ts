@@ -1,3 +1,4 @@
+import { replaceFix } from '../../diagnostics.ts';
 import { SOURCE_LIMITS } from '../limits.ts';
 import type { Expr, NameExpr } from './ast.ts';
 import { type Reader, TooDeep } from './concrete.ts';
@@ -43,8 +44,7 @@ export function applyPrecedence(reader: Reader, operands: Expr[], operators: Nam
       const earlier = waiting.at(-1)!;
       const earlierLevel = fixityOf(earlier).level;
       if (earlierLevel < level || (earlierLevel === level && associates === 'right')) break;
-      if (earlierLevel === level && associates === 'none')
-        reader.report(operator, { message: chained(earlier, operator) });
+      if (earlierLevel === level && associates === 'none') reportChain(reader, earlier, operator, operands[index]!);
       reduce();
     }
     if (waiting.length >= SOURCE_LIMITS.nesting) throw new TooDeep(operator.from);
@@ -60,7 +60,19 @@ function fixityOf(operator: NameExpr): Fixity {
   return FIXITIES.get(operator.name) ?? { level: 0, associates: 'left' };
 }
 
-function chained({ name: first }: NameExpr, { name: second }: NameExpr): string {
-  if (first === '..') return 'A range has two ends, so `..` cannot follow `..`.';
-  return `Comparisons do not chain. Write \`a ${first} b && b ${second} c\`, or add brackets.`;
+function reportChain(reader: Reader, first: NameExpr, second: NameExpr, between: Expr): void {
+  const word =
+    between.kind === 'apply' && between.args.find((part) => part.kind === 'name' && /^(and|or)$/i.test(part.name));
+  if (word) {
+    const meant = /and/i.test(reader.text(word)) ? '&&' : '||';
+    return reader.report(word, {
+      message: `Write \`${meant}\`, not \`${reader.text(word)}\`.`,
+      fixes: [replaceFix(word, meant)],
+    });
+  }
+  if (first.name === '..')
+    return reader.report(second, { message: 'A range has two ends, so `..` cannot follow `..`.' });
+  reader.report(second, {
+    message: `Comparisons do not chain. Write \`a ${first.name} b && b ${second.name} c\`, or add brackets.`,
+  });
 }

@@ -2,7 +2,7 @@ import type { Span } from '../../diagnostics.ts';
 import { SOURCE_LIMITS } from '../limits.ts';
 import type { Arm, Binding, Expr, Field, Identifier, NameExpr } from './ast.ts';
 import { child, childAfter, childrenNamed, type Concrete, contents, type Reader, TooDeep } from './concrete.ts';
-import { readDouble, readHex, readInteger, readTemplateText, readText } from './literals.ts';
+import { readDouble, readHex, readInteger, readText, templateTextReader } from './literals.ts';
 import { applyPrecedence } from './operators.ts';
 import { checkNoSpaces, readPattern } from './read-pattern.ts';
 import { readScheme } from './read-type.ts';
@@ -22,8 +22,9 @@ export function readExpr(reader: Reader, node: Concrete | undefined, parent: Spa
     case 'Text':
       return { kind: 'text', value: readText(reader, node), from, to };
     case 'Template': {
+      const readStretch = templateTextReader(reader, from);
       const parts = contents(node).flatMap<string | Expr>((part) => {
-        if (part.name === 'TemplateText') return readTemplateText(reader, part, from);
+        if (part.name === 'TemplateText') return readStretch(part);
         return part.name === 'Interpolation' ? readExpr(reader, contents(part)[1], part) : [];
       });
       return { kind: 'template', parts, from, to };

@@ -56,6 +56,8 @@ export function knownSlip(source: string, flaw: Flaw, token: Span): Explanation 
   }
   if (/\blet\s+\?\S+\s*$/.test(before) && after.startsWith(':'))
     return say('An implicit variable cannot have a type annotation.');
+  if (/^(_\w*\s*)?->/.test(after) && within(/^Arms$/))
+    return say('Each arm of a `match` begins with `|`. Is one missing on this line?');
   if (after.startsWith('_'))
     return say('A name starts with a letter. `_` stands only for an unused parameter, or in a pattern.');
 
