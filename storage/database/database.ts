@@ -17,6 +17,8 @@ export interface DatabaseOptions {
   staging: string;
   /** Further files that SQL may read. DuckDB cannot tell reading from writing, so never for a project. */
   allowedFiles?: string[];
+  /** Such as "1GB". Beyond it, DuckDB spills to disk. */
+  memoryLimit?: string;
 }
 
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
@@ -25,13 +27,14 @@ export class Database {
 
   private constructor(private readonly instance: DuckDBInstance) {}
 
-  static async open({ file, readOnly, staging, allowedFiles = [] }: DatabaseOptions): Promise<Database> {
+  static async open({ file, readOnly, staging, allowedFiles = [], memoryLimit }: DatabaseOptions): Promise<Database> {
     // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
     const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
       access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
+      ...(memoryLimit && { memory_limit: memoryLimit }),
     });
     const list = (items: string[]): string => `[${items.map(sqlText).join(', ')}]`;
     const connection = await instance.connect();

@@ -4,12 +4,14 @@ import { addChangeCommands } from './commands/changes.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addParameterCommands } from './commands/parameters.ts';
+import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import type { Session } from './session.ts';
 
 const COMMAND_GROUPS = [
   addProjectCommands,
+  addImportCommands,
   addSeriesCommands,
   addEvalCommand,
   addParameterCommands,

@@ -74,6 +74,18 @@ export async function storeImport(
   return { importId, series, added: points - unchanged - changed, unchanged, changed, warnings };
 }
 
+/** What `storeImport` would say of a file that is there already. */
+export async function describeImport(sql: Sql, importId: number): Promise<StoredImport> {
+  const series = await sql.all<StoredSeries>(
+    `SELECT id, false AS isNew, held.sample_count AS points, held.sample_count - held.good_count AS bad,
+      held.first_sample AS first, held.last_sample AS last
+    FROM import_series held JOIN series ON key = held.series WHERE import = $importId ORDER BY key`,
+    { importId },
+  );
+  const unchanged = series.reduce((sum, { points }) => sum + points, 0);
+  return { importId, series, added: 0, unchanged, changed: 0, warnings: [] };
+}
+
 /** Makes the temporary table `incoming`, with a row for each series that has samples. */
 async function describeIncoming(sql: Sql, { series, rows }: StagedImport): Promise<void> {
   await sql.run(

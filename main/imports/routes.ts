@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { choices } from '#storage/import/plan.ts';
+import { listImports } from '#storage/import/store/history.ts';
+import { undoImport } from '#storage/import/store/undo.ts';
+import { route } from '../api/route.ts';
+import { userFile } from '../transfers/user-file.ts';
+import { previewImport } from './preview.ts';
+import { runImport } from './run.ts';
+
+const batch = z.object({
+  /** Files, folders, archives and workbooks. */
+  files: z.array(userFile).min(1),
+  /** For every file. */
+  choices: choices.default({}),
+  /** Further choices for one file, by the name that the preview gave it. */
+  choicesByFile: z.array(z.object({ name: z.string(), choices })).default([]),
+  /** Whether a zone chosen for an earlier file with the same headings holds for these too. */
+  recallZone: z.boolean().default(true),
+});
+
+/** Reads the files through, and says what was understood of each, or what must be asked. It changes nothing. */
+export const preview = route({
+  input: batch,
+  run: (input, context) => previewImport(context.project, input, context),
+});
+
+/** Imports all the files or none. Each gets its own import, so that each can be undone. */
+export const run = route({
+  input: batch.extend({ replace: z.boolean().default(false), dryRun: z.boolean().default(false) }),
+  run: (input, context) => runImport(context.project, input, context),
+});
+
+export const list = route({
+  input: z.object({}),
+  run: (_, { project, signal }) => project.read(listImports, signal),
+});
+
+export const undo = route({
+  input: z.object({ importId: z.int() }),
+  run: ({ importId }, { project, signal }) => project.write((sql) => undoImport(sql, importId), signal),
+});

@@ -1,0 +1,100 @@
+import { WeirError } from '#core/errors.ts';
+import { partOf, type Job } from '#core/job.ts';
+import { quoted } from '#core/text.ts';
+import type { Sql } from '#storage/database/sql.ts';
+import { withBatch, type BatchRequest } from '#storage/import/batch.ts';
+import { commitFile, type FileSummary } from '#storage/import/commit.ts';
+import { refuseUnknownSeries, type ReadFile } from '#storage/import/read-file.ts';
+import { withoutAsset } from '#storage/import/store/context.ts';
+import type { Project } from '#storage/project/project.ts';
+import { parametersReading } from '../parameters/dependents.ts';
+import { Catalog } from '../series/catalog.ts';
+
+/** The share of the work that is reading. */
+const READING = 0.75;
+
+export interface ImportRequest extends BatchRequest {
+  /** Undo any import of the same file with other settings first. */
+  replace: boolean;
+  dryRun: boolean;
+}
+
+export interface ImportSummary {
+  /** Of the last file; null in a dry run. */
+  importId: number | null;
+  series: number;
+  /** Good and bad samples. */
+  points: number;
+  bad: number;
+  rejected: number;
+  added: number;
+  unchanged: number;
+  changed: number;
+  warnings: string[];
+  /** The new series that no asset has. */
+  unlinked: string[];
+  /** The virtual parameters that read any of the series. */
+  parameters: string[];
+  imports: (Omit<FileSummary, 'importId'> & { importId: number | null })[];
+}
+
+export function runImport(project: Project, request: ImportRequest, job: Job): Promise<ImportSummary> {
+  return withBatch(project, request, { job: partOf(job, 0, READING), isPreview: false }, ({ outcomes, warnings }) => {
+    const files = outcomes.map((outcome) => {
+      if ('error' in outcome) throw outcome.error;
+      return outcome.file;
+    });
+    refuseUnknownSeries(request.choices, files);
+    const commit = (sql: Sql): Promise<ImportSummary> =>
+      commitAll(sql, files, warnings, request, partOf(job, READING, 1));
+    return request.dryRun ? project.rehearse(commit, job.signal) : project.write(commit, job.signal);
+  });
+}
+
+async function commitAll(
+  sql: Sql,
+  files: ReadFile[],
+  warnings: string[],
+  { replace, dryRun }: ImportRequest,
+  job: Job,
+): Promise<ImportSummary> {
+  await refuseVirtualIds(sql, files);
+  const imports: ImportSummary['imports'] = [];
+  for (const [index, file] of files.entries()) {
+    const summary = await commitFile(sql, file, replace, partOf(job, index / files.length, (index + 1) / files.length));
+    imports.push({ ...summary, importId: dryRun ? null : summary.importId });
+  }
+
+  const series = imports.flatMap((summary) => summary.series);
+  const ids = [...new Set(series.map(({ id }) => id))];
+  const total = (key: 'points' | 'bad' | 'rejected' | 'added' | 'unchanged' | 'changed'): number =>
+    imports.reduce((sum, summary) => sum + summary[key], 0);
+  return {
+    importId: imports.at(-1)!.importId,
+    series: ids.length,
+    points: total('points'),
+    bad: total('bad'),
+    rejected: total('rejected'),
+    added: total('added'),
+    unchanged: total('unchanged'),
+    changed: total('changed'),
+    warnings: [...warnings, ...imports.flatMap((summary) => summary.warnings)],
+    unlinked: await withoutAsset(
+      sql,
+      series.filter(({ isNew }) => isNew).map(({ id }) => id),
+    ),
+    parameters: await parametersReading(sql, ids),
+    imports,
+  };
+}
+
+async function refuseVirtualIds(sql: Sql, files: ReadFile[]): Promise<void> {
+  const { parameters } = await Catalog.read(sql);
+  for (const { series, reading } of files) {
+    const taken = series.find(({ id }) => parameters.has(id));
+    if (!taken) continue;
+    throw new WeirError(
+      `${reading.at()}: ${quoted(taken.id)} is the id of a virtual parameter. Give the series another, with --tag or --column.`,
+    );
+  }
+}

@@ -1,0 +1,136 @@
+// Reads everything that one command names: files, folders, archives and workbooks.
+
+import { mkdtemp } from 'node:fs/promises';
+import { join } from 'node:path';
+import { WeirError, isCancellation } from '#core/errors.ts';
+import { partOf, type Job } from '#core/job.ts';
+import { quoted } from '#core/text.ts';
+import { removeQuietly } from '../files/disk.ts';
+import type { Project } from '../project/project.ts';
+import { isHeadingOf } from '../tables/cells/heading-words.ts';
+import type { TableFile } from '../tables/files/file.ts';
+import { filesIn, unpack, type UnpackedFile } from '../tables/files/unpack.ts';
+import { NoSamples, type Choices } from './plan.ts';
+import { readFile, type ReadFile } from './read-file.ts';
+import { Reading } from './reading.ts';
+import { noteRemembered, readRemembered } from './remembered.ts';
+import { idFromFileName } from './structure/columns.ts';
+
+export interface BatchRequest {
+  files: TableFile[];
+  /** For every file. */
+  choices: Choices;
+  /** Further choices for one file, by the name that a preview gave it. */
+  choicesByFile: { name: string; choices: Choices }[];
+  /** Whether a zone chosen for an earlier file of the same shape holds for these too. */
+  recallZone: boolean;
+}
+
+export type Outcome = { reading: Reading; file: ReadFile } | { reading: Reading; error: WeirError };
+
+export interface Batch {
+  outcomes: Outcome[];
+  /** Of the batch as a whole. */
+  warnings: string[];
+}
+
+/** Runs `work` while the staged files exist. A preview goes on after a file that is refused, and an import stops. */
+export async function withBatch<Result>(
+  project: Project,
+  request: BatchRequest,
+  { job, isPreview }: { job: Job; isPreview: boolean },
+  work: (batch: Batch) => Promise<Result>,
+): Promise<Result> {
+  const scratch = { folder: await mkdtemp(join(project.staging, 'import-')), signal: job.signal };
+  try {
+    const warnings: string[] = [];
+    const files: UnpackedFile[] = [];
+    for (const named of request.files) {
+      for (const file of await filesIn(named, warnings)) {
+        await project.refuseOwnFile(file.path);
+        job.progress({ label: `Opening ${file.name}`, fraction: 0 });
+        files.push(...(await unpack(file, { ...scratch, sheet: request.choices.sheet, warnings })));
+      }
+    }
+
+    const remembered = await project.read(readRemembered, job.signal);
+    const outcomes: Outcome[] = [];
+    for (const [index, file] of files.entries()) {
+      const own = request.choicesByFile.find(({ name }) => name === file.name)?.choices;
+      const part = partOf(job, index / files.length, (index + 1) / files.length);
+      const reading = new Reading(file, { ...request.choices, ...own }, scratch, part);
+      const outcome = await readOne(reading, project, remembered, request.recallZone, isPreview);
+      if ('error' in outcome && !isPreview && !isSpareSheet(outcome)) throw outcome.error;
+      outcomes.push(outcome);
+    }
+    const kept = withoutSpareSheets(outcomes, warnings);
+    nameAfterFiles(kept.flatMap((outcome) => ('file' in outcome ? outcome.file : [])));
+    return await work({ outcomes: kept, warnings });
+  } finally {
+    await removeQuietly(scratch.folder);
+  }
+}
+
+async function readOne(
+  reading: Reading,
+  project: Project,
+  remembered: Map<string, Choices>,
+  recallZone: boolean,
+  wantsGlimpse: boolean,
+): Promise<Outcome> {
+  const recall = (shape: string): Choices => ({ ...remembered.get(shape), ...(!recallZone && { zone: undefined }) });
+  try {
+    const file = await readFile(reading, { projectZone: project.zone, recall, wantsGlimpse });
+    noteRemembered(
+      reading,
+      file.series.map(({ id }) => id),
+    );
+    const lastZone = remembered.get(file.shape ?? '')?.zone;
+    if (reading.plan.origins.zone === 'default' && lastZone && lastZone !== file.zone) {
+      reading.warn(
+        `it was read in ${file.zone}, but an earlier file with these headings in ${lastZone}. If that holds for this one too, give --tz ${lastZone} --replace.`,
+      );
+    }
+    return { reading, file };
+  } catch (error) {
+    if (!(error instanceof WeirError) || isCancellation(error)) throw error;
+    return { reading, error };
+  }
+}
+
+function isSpareSheet(outcome: Outcome): boolean {
+  return 'error' in outcome && outcome.error instanceof NoSamples && outcome.reading.file.sheetOf !== undefined;
+}
+
+/** A workbook's notes and charts are left out, as long as one of its sheets has samples. */
+function withoutSpareSheets(outcomes: Outcome[], warnings: string[]): Outcome[] {
+  return outcomes.filter((outcome) => {
+    const { sheetOf } = outcome.reading.file;
+    const hasData = outcomes.some((other) => other.reading.file.sheetOf === sheetOf && !isSpareSheet(other));
+    if (!('error' in outcome) || !isSpareSheet(outcome) || !hasData) return true;
+    warnings.push(`A sheet was left out. ${outcome.error.message}`);
+    return false;
+  });
+}
+
+/** Files headed only "Time,Value" that cover the same time are different series, not parts of one. */
+function nameAfterFiles(files: ReadFile[]): void {
+  const nameless = files.filter(({ series, reading }) => {
+    const isNamed = reading.choices.tag ?? reading.choices.columns?.some((column) => column.series);
+    return series.length === 1 && !isNamed && reading.plan.layout === 'wide' && isHeadingOf('value', series[0]!.id);
+  });
+  const overlap = (a: ReadFile, b: ReadFile): boolean =>
+    a.contentHash === b.contentHash
+      ? a.reading.file.name !== b.reading.file.name
+      : Math.min(a.last, b.last) - Math.max(a.first, b.first) >= Math.min(a.last - a.first, b.last - b.first) / 2;
+  if (!nameless.some((a) => nameless.some((b) => a !== b && overlap(a, b)))) return;
+  for (const file of nameless) {
+    const id = idFromFileName(file.reading.file.name);
+    const { holes, badSamples, endedEarly } = file.findings;
+    const { samples = [], trends = [] } = file.glimpse ?? {};
+    for (const mention of [...holes, ...badSamples, ...endedEarly, ...samples, ...trends]) mention.series = id;
+    for (const column of file.reading.plan.columns) if (column.series === file.series[0]!.id) column.series = id;
+    file.series[0]!.id = id;
+    file.reading.warn(`its series was named ${quoted(id)}, after the file, since other files have the same heading.`);
+  }
+}

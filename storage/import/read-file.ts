@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { WeirError } from '#core/errors.ts';
+import { didYouMean, quoted } from '#core/text.ts';
+import type { Zone } from '#core/time/zone.ts';
+import { removeQuietly } from '../files/disk.ts';
+import { emptyFile } from '../tables/files/file.ts';
+import { findDelimiter } from '../tables/text/delimiter.ts';
+import { inspectText, readText, type TextFile } from '../tables/text/encoding.ts';
+import { isBlank, splitRows } from '../tables/text/rows.ts';
+import { NoSamples, type Choices } from './plan.ts';
+import type { Reading } from './reading.ts';
+import { noSamples, stage, type Staged } from './stage/stage.ts';
+import { planTables } from './structure/columns.ts';
+import { findFirstTable, holdsTime } from './structure/first-table.ts';
+import { sourcesOf } from './structure/sources.ts';
+import { splitIntoTables } from './structure/splitter.ts';
+
+/** The data must begin within this much of the top. */
+const HEAD = { characters: 500_000, rows: 3000 };
+const FIRST_LINES = { count: 60, characters: 2000 };
+
+export interface ReadOptions {
+  projectZone: Zone;
+  /** The choices made for the last file of a shape. */
+  recall: (shape: string) => Choices;
+  wantsGlimpse: boolean;
+}
+
+export interface ReadFile extends Staged {
+  reading: Reading;
+  /** The same for files with the same headings; null for a file that has none. */
+  shape: string | null;
+  contentHash: string;
+  /** The same for every set of choices that reads the file alike. */
+  readingHash: string;
+}
+
+/** Works out how a file of text is laid out, and stages its samples. */
+export async function readFile(reading: Reading, options: ReadOptions): Promise<ReadFile> {
+  const { file, choices } = reading;
+  reading.progress(0);
+  if ((await stat(file.path)).size === 0) throw new NoSamples(emptyFile(file).message);
+  const text = await inspectText(file, file.converted ? 'utf-8' : choices.encoding, reading.job.signal);
+  reading.settle('encoding', text.encoding);
+  const head = await headOf(text);
+  reading.firstLines = head.split('\n', FIRST_LINES.count).map((line) => line.slice(0, FIRST_LINES.characters));
+  if (reading.firstLines.at(-1) === '') reading.firstLines.pop();
+
+  const delimiter = reading.settle(
+    'delimiter',
+    file.converted ? ',' : (choices.delimiter ?? findDelimiter(head, holdsTime)),
+  );
+  const rows = splitRows(head, delimiter, HEAD.rows).filter((row) => !isBlank(row));
+  if (rows.length === 0) throw new NoSamples(emptyFile(file).message);
+  const start = findFirstTable(rows, reading);
+  reading.settle('headingLine', start.headings.line);
+  reading.settle('unitLine', start.headings.unitLine);
+  const shape = start.headings.line === 0 ? null : digest([delimiter, start.headings.names]);
+  if (shape) reading.remembered = options.recall(shape);
+
+  const tables = (await splitIntoTables(text, start, reading)).filter(({ rowCount }) => rowCount > 0);
+  if (tables.length === 0) throw noSamples(reading);
+  const sources = planTables(tables, reading).flatMap((table) => sourcesOf(table, reading));
+  const staged = await stage(sources, reading, options.projectZone, options.wantsGlimpse);
+  for (const { path } of tables) await removeQuietly(path);
+
+  const { origins, ...plan } = reading.plan;
+  return {
+    ...staged,
+    reading,
+    shape,
+    contentHash: text.hash,
+    readingHash: digest([sortedEntries(plan), staged.series]),
+  };
+}
+
+/** Refuses a choice that names a series which none of the files has. */
+export function refuseUnknownSeries({ textSeries = [], numberSeries = [] }: Choices, files: ReadFile[]): void {
+  const ids = new Set(files.flatMap(({ series }) => series.map(({ id }) => id)));
+  const unknown = [...textSeries, ...numberSeries].find((id) => !ids.has(id));
+  if (unknown === undefined) return;
+  throw new WeirError(
+    `No series to import is called ${quoted(unknown)}.${didYouMean(unknown, ids) || ' Check the name.'}`,
+  );
+}
+
+async function headOf(file: TextFile): Promise<string> {
+  let head = '';
+  for await (const { text } of readText(file)) {
+    head += text;
+    if (head.length >= HEAD.characters) break;
+  }
+  return head;
+}
+
+function sortedEntries(record: object): unknown[] {
+  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+}

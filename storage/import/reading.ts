@@ -1,0 +1,78 @@
+import type { Job } from '#core/job.ts';
+import type { Scratch } from '../tables/files/file.ts';
+import type { UnpackedFile } from '../tables/files/unpack.ts';
+import type { Choices, Origin, Plan, Settings } from './plan.ts';
+
+const MOST_LISTED = 1000;
+
+export interface ListedRow {
+  line: number;
+  reason: string;
+}
+
+/** Counts every row, and lists the first thousand. */
+export class RowList {
+  count = 0;
+  readonly rows: ListedRow[] = [];
+
+  add(line: number, reason: string): void {
+    if (this.count++ < MOST_LISTED) this.rows.push({ line, reason });
+  }
+
+  addMany(count: number, first: ListedRow[]): void {
+    this.count += count;
+    for (const row of first) this.rows.push(row);
+    this.rows.sort((a, b) => a.line - b.line).splice(MOST_LISTED);
+  }
+}
+
+/** What is known so far of one file that is being read. It outlasts a refusal, so that a preview can show it. */
+export class Reading {
+  readonly plan: Plan = { columns: [], origins: {} };
+  readonly warnings: string[] = [];
+  /** Rows that look like data but cannot be read. */
+  readonly rejected = new RowList();
+  /** Titles, comments and footers. */
+  readonly skipped = new RowList();
+  firstLines: string[] = [];
+  /** The choices made for the last file of this shape. */
+  remembered: Choices = {};
+  private furthest = 0;
+
+  constructor(
+    readonly file: UnpackedFile,
+    readonly choices: Choices,
+    readonly scratch: Scratch,
+    readonly job: Job,
+  ) {}
+
+  /** Records a setting in the plan. */
+  settle<Key extends keyof Settings>(key: Key, value: Settings[Key], origin?: Origin): Settings[Key] {
+    Object.assign(this.plan, { [key]: value });
+    this.plan.origins[key] = origin ?? (this.choices[key] === value ? 'chosen' : 'file');
+    return value;
+  }
+
+  /** For a setting that the file leaves open: what the user says now, or else said for the last file like it. */
+  preferred<Key extends keyof Settings>(key: Key, fallback: Settings[Key]): Settings[Key] {
+    const [chosen, remembered] = [this.choices[key], this.remembered[key]] as (Settings[Key] | undefined)[];
+    if (chosen !== undefined) return this.settle(key, chosen, 'chosen');
+    if (remembered !== undefined && remembered !== fallback) return this.settle(key, remembered, 'remembered');
+    return this.settle(key, fallback, 'default');
+  }
+
+  /** The start of a message: "levels.csv, line 7". */
+  at(line?: number): string {
+    return line === undefined ? this.file.name : `${this.file.name}, line ${line}`;
+  }
+
+  warn(text: string, line?: number): void {
+    const warning = `${this.at(line)}: ${text}`;
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  progress(fraction: number): void {
+    this.furthest = Math.max(this.furthest, fraction);
+    this.job.progress({ label: `Reading ${this.file.name}`, fraction: this.furthest });
+  }
+}

@@ -1,0 +1,106 @@
+// What a person wants to know of the staged samples before trusting them.
+
+import type { Sql } from '../../database/sql.ts';
+import type { Cells } from './cells.ts';
+
+const MOST_LISTED = 200;
+/** In a series logged at regular intervals, a silence of more than this many is a hole. */
+const SILENT_INTERVALS = 10;
+const PREVIEW = { samples: 300, series: 6, columns: 150 };
+
+export interface Hole {
+  series: string;
+  /** The samples on either side. */
+  from: number;
+  to: number;
+}
+
+export interface Findings {
+  holeCount: number;
+  holes: Hole[];
+  badSamples: { series: string; reason: string; count: number }[];
+  /** Series that were logged regularly, and end long before the file does. */
+  endedEarly: { series: string; last: number }[];
+}
+
+export interface Glimpse {
+  /** By the index of each series that has samples. */
+  counts: { index: number; points: number; bad: number }[];
+  /** From the first rows. A bad sample has a null value and its reason. */
+  samples: { line: number; series: string; time: number; value: number | string | null; reason: string | null }[];
+  /** The lowest and highest value in each slice of time, in order; null where a slice has only bad samples. */
+  trends: { series: string; unit: string | null; points: [time: number, value: number | null][] }[];
+}
+
+export async function findingsOf(sql: Sql, ids: string[]): Promise<Findings> {
+  await sql.run(`
+    CREATE TABLE regular AS
+    WITH running AS (
+      SELECT *, sum(count) OVER (PARTITION BY series ORDER BY gap) / sum(count) OVER (PARTITION BY series) AS share
+      FROM gaps WHERE gap > 0),
+    medians AS (SELECT series, min(gap) AS usual FROM running WHERE share >= 0.5 GROUP BY series)
+    SELECT series, usual, max(gap) AS longest FROM running JOIN medians USING (series) GROUP BY series, usual
+    HAVING sum(count) FILTER (abs(gap - usual) <= usual / 10) >= 0.9 * sum(count)`);
+  const named = <Row extends { series: number }>(rows: Row[]): (Omit<Row, 'series'> & { series: string })[] =>
+    rows.map((row) => ({ ...row, series: ids[row.series]! }));
+
+  const hasHoles = await sql.value(`SELECT EXISTS (FROM regular WHERE longest > ${SILENT_INTERVALS} * usual)`);
+  const holes = hasHoles
+    ? await sql.all<{ series: number; from: number; to: number; total: number }>(`
+      WITH logged_on_change AS (
+        SELECT series FROM (SELECT *, (v, text) = lead((v, text)) OVER () AS repeats FROM staged) GROUP BY series
+        HAVING coalesce(bool_and(v IN (0, 1)), true) AND NOT bool_or(repeats AND q = 0 AND gap IS NOT NULL))
+      SELECT series, t AS "from", t + gap AS "to", count(*) OVER () AS total
+      FROM staged JOIN regular USING (series) ANTI JOIN logged_on_change USING (series)
+      WHERE gap > ${SILENT_INTERVALS} * usual ORDER BY t, series LIMIT ${MOST_LISTED}`)
+    : [];
+  const badSamples = await sql.all<{ series: number; reason: string; count: number }>(`
+    SELECT series, text AS reason, count(*) AS count FROM sorted WHERE q = 1
+    GROUP BY ALL ORDER BY count DESC, series, reason LIMIT ${MOST_LISTED}`);
+  const endedEarly = await sql.all<{ series: number; last: number }>(`
+    WITH ends AS (SELECT series, max(t) AS last FROM sorted GROUP BY series)
+    SELECT series, last FROM ends JOIN regular USING (series)
+    WHERE (SELECT max(last) FROM ends) - last > ${SILENT_INTERVALS} * usual ORDER BY series`);
+  return {
+    holeCount: holes[0]?.total ?? 0,
+    holes: named(holes.map(({ total, ...hole }) => hole)),
+    badSamples: named(badSamples),
+    endedEarly: named(endedEarly),
+  };
+}
+
+export async function glimpseOf(cells: Cells, series: { id: string; unit: string | null }[]): Promise<Glimpse> {
+  const { sql } = cells;
+  const rows = await sql.all<{ seq: number; series: number; t: number; v: number | null; q: number; text: string }>(
+    `FROM samples ORDER BY seq LIMIT ${Math.max(PREVIEW.samples, Math.min(5000, 20 * cells.sources.length))}`,
+  );
+  const slices = await sql.all<{ series: number; first: number; at: [number, number]; values: [number, number] }>(`
+    WITH shown AS (
+      SELECT series, min(t) AS start, (max(t) - min(t)) // ${PREVIEW.columns} + 1 AS slice FROM sorted GROUP BY series
+      HAVING count(v) > 0 ORDER BY min(v) = max(v), series LIMIT ${PREVIEW.series})
+    SELECT series, min(t) AS first, [arg_min(t, v), arg_max(t, v)] AS at, [min(v), max(v)] AS values
+    FROM sorted JOIN shown USING (series) GROUP BY series, (t - start) // slice ORDER BY series, first`);
+
+  const pointsOf = ({ first, at, values }: (typeof slices)[number]): [number, number | null][] => {
+    if (values[0] === null) return [[first, null]];
+    const points = at.map((time, end): [number, number] => [time, values[end]!]).sort((a, b) => a[0] - b[0]);
+    return at[0] === at[1] ? points.slice(1) : points;
+  };
+  return {
+    counts: await sql.all(
+      'SELECT series AS index, count(*) AS points, sum(q) AS bad FROM sorted GROUP BY 1 ORDER BY 1',
+    ),
+    samples: rows.map(({ seq, series: index, t, v, q, text }) => ({
+      line: cells.lineOf(seq),
+      series: series[index]!.id,
+      time: t,
+      value: q === 0 ? (v ?? text) : null,
+      reason: q === 0 ? null : text,
+    })),
+    trends: [...new Set(slices.map((slice) => slice.series))].map((index) => ({
+      series: series[index]!.id,
+      unit: series[index]!.unit,
+      points: slices.filter((slice) => slice.series === index).flatMap(pointsOf),
+    })),
+  };
+}

@@ -1,0 +1,108 @@
+import { availableParallelism } from 'node:os';
+import type { Zone } from '#core/time/zone.ts';
+import { Database } from '../../database/database.ts';
+import { NoSamples } from '../plan.ts';
+import type { Reading } from '../reading.ts';
+import type { Source } from '../structure/sources.ts';
+import { Cells, type Shortcuts } from './cells.ts';
+import { findingsOf, glimpseOf, type Findings, type Glimpse } from './findings.ts';
+import { placeInZone } from './instants.ts';
+import { decideKinds } from './kinds.ts';
+import { VERDICT, resolveQualities } from './qualities.ts';
+import { defineSamples, stageSamples, type StagedRows } from './samples.ts';
+import { Units, nameSeries } from './series.ts';
+import { Times } from './times.ts';
+import { Words } from './words.ts';
+
+/** Each of DuckDB's threads needs buffers of its own. */
+const MEMORY_MB = 800 + 150 * availableParallelism();
+
+export interface Staged extends StagedRows {
+  /** Some may have no sample. */
+  series: { id: string; unit: string | null; isText: boolean }[];
+  /** The zone that its wall times were read in; null where every time states its own. */
+  zone: string | null;
+  first: number;
+  last: number;
+  findings: Findings;
+  glimpse?: Glimpse;
+}
+
+/** Reads the sources' cells into samples, in a database of its own that leaves only files in the staging folder. */
+export async function stage(
+  sources: Source[],
+  reading: Reading,
+  projectZone: Zone,
+  wantsGlimpse: boolean,
+): Promise<Staged> {
+  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: `${MEMORY_MB}MB` });
+  try {
+    return await database.connect(async (sql) => {
+      const cells = new Cells(sql, sources, reading);
+      const staged = await stageCells(cells, projectZone);
+      return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series) : undefined };
+    }, reading.job.signal);
+  } finally {
+    await database.close();
+  }
+}
+
+async function stageCells(cells: Cells, projectZone: Zone): Promise<Staged> {
+  const { sql, reading } = cells;
+  const times = new Times(cells, projectZone);
+  const words = new Words(cells);
+  const shortcuts: Shortcuts = { time: (source, table) => times.shortcut(source, table), mark: words.quickMark };
+  await cells.load(shortcuts);
+
+  const units = new Units();
+  const zone = await times.resolve();
+  await words.resolve(units);
+  await resolveQualities(cells);
+  const ids = await nameSeries(cells, units);
+  const usesZone = await placeInZone(cells, zone);
+  noteZone(cells, usesZone);
+  reading.progress(0.65);
+
+  const worstGood = reading.preferred('uncertainAsGood', false) ? VERDICT.uncertain : VERDICT.good;
+  const kinds = await decideKinds(cells, ids, units, worstGood);
+  if (kinds.some(({ spellsNumbers }) => spellsNumbers)) await cells.load({ ...shortcuts, keepText: true });
+  await defineSamples(cells, worstGood);
+  const rows = await stageSamples(cells, ids);
+  const span = (await sql.first<{ first: number | null; last: number }>(
+    'SELECT min(t) AS first, max(t) AS last FROM sorted',
+  ))!;
+  if (span.first === null) throw noSamples(reading);
+  return {
+    ...rows,
+    series: kinds.map(({ id, unit, isText }) => ({ id, unit, isText })),
+    zone: usesZone ? zone.name : null,
+    first: span.first,
+    last: span.last,
+    findings: await findingsOf(sql, ids),
+  };
+}
+
+function noteZone({ reading, sources }: Cells, usesZone: boolean): void {
+  const { plan, choices } = reading;
+  const { unknownZone } = sources[0]!.table.facts;
+  if (usesZone && unknownZone && plan.origins.zone === 'default') {
+    reading.warn(
+      `its title gives the zone as ${JSON.stringify(unknownZone)}, which Weir does not know. The times were read in ${plan.zone}. If that is wrong, give --tz and --replace.`,
+    );
+  }
+  if (!usesZone) {
+    delete plan.zone;
+    plan.origins.zone = 'file';
+  }
+  if (choices.zone && choices.zone !== plan.zone)
+    reading.warn(`it states its own zone, so ${choices.zone} was not used.`);
+}
+
+export function noSamples(reading: Reading): NoSamples {
+  const [rejected] = reading.rejected.rows;
+  return new NoSamples(
+    rejected
+      ? `${reading.at(rejected.line)}: ${rejected.reason}, and no other row gives a sample. Check what was exported.`
+      : `${reading.at()} has times, but every value is empty. Check what was exported.`,
+  );
+}

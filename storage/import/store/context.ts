@@ -1,0 +1,72 @@
+// What a new import means beside the others in the project.
+
+import type { Sql } from '../../database/sql.ts';
+
+export interface EarlierImport {
+  importId: number;
+  file: string;
+  zone: string;
+  readingHash: string;
+  /** Whether a later import has replaced any of its samples. */
+  isOverlaid: boolean;
+  series: string[];
+}
+
+export function importsOfContent(sql: Sql, contentHash: string): Promise<EarlierImport[]> {
+  return sql.all(
+    `SELECT imports.id AS importId, file, zone, reading_hash AS readingHash, list(series.id ORDER BY series.id) AS series,
+      imports.id IN (SELECT import FROM replaced_samples) AS isOverlaid
+    FROM imports JOIN import_series ON import = imports.id JOIN series ON key = import_series.series
+    WHERE content_hash = $contentHash GROUP BY imports.id, file, zone, reading_hash ORDER BY imports.id`,
+    { contentHash },
+  );
+}
+
+/** The series of the import that reached furthest before this one, among those that share a series, which this lacks. */
+export function seriesLeftBehind(sql: Sql, importId: number): Promise<{ series: string; last: number }[]> {
+  return sql.all(
+    `WITH own AS (FROM import_series WHERE import = $importId),
+    previous AS (
+      SELECT other.import FROM import_series other JOIN own USING (series)
+      WHERE other.covers_to < own.covers_to ORDER BY other.covers_to DESC, other.import DESC LIMIT 1)
+    SELECT id AS series, series.last_sample AS last FROM import_series JOIN previous USING (import) JOIN series ON key = import_series.series
+    WHERE key NOT IN (SELECT series FROM own) AND series.last_sample <= covers_to ORDER BY id`,
+    { importId },
+  );
+}
+
+/** Where too much time lies between this import and the nearest other that holds the same series, on either side. */
+export function seamsOf(sql: Sql, importId: number): Promise<{ series: string; from: number; to: number }[]> {
+  return sql.all(
+    `WITH reaches AS (
+      SELECT *, max(covers_to) OVER earlier AS reach, arg_max(longest_silence, covers_to) OVER earlier AS silence,
+        arg_max(import, covers_to) OVER earlier AS previous
+      FROM import_series WHERE series IN (SELECT series FROM import_series WHERE import = $importId)
+      WINDOW earlier AS (PARTITION BY series ORDER BY covers_from, import ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING))
+    SELECT id AS series, reach AS "from", covers_from AS "to" FROM reaches JOIN series ON key = reaches.series
+    WHERE $importId IN (import, previous) AND covers_from - reach > 2 * greatest(silence, longest_silence)
+    ORDER BY reach, id`,
+    { importId },
+  );
+}
+
+/** An import of a file of the same name, in another zone, that holds one of this one's series at the same time. */
+export function namesakeInOtherZone(
+  sql: Sql,
+  importId: number,
+): Promise<{ importId: number; zone: string } | undefined> {
+  return sql.first(
+    `SELECT other.id AS importId, other.zone FROM imports own JOIN imports other ON other.file = own.file AND other.zone <> own.zone
+    JOIN import_series ours ON ours.import = own.id JOIN import_series theirs ON theirs.import = other.id AND theirs.series = ours.series
+    WHERE own.id = $importId AND ours.covers_from <= theirs.covers_to AND theirs.covers_from <= ours.covers_to LIMIT 1`,
+    { importId },
+  );
+}
+
+export async function withoutAsset(sql: Sql, ids: string[]): Promise<string[]> {
+  const rows = await sql.all<{ id: string }>(
+    'SELECT id FROM (SELECT unnest($ids) AS id) WHERE id NOT IN (SELECT series FROM links) ORDER BY id',
+    { ids },
+  );
+  return rows.map(({ id }) => id);
+}

@@ -1,0 +1,157 @@
+// Finds where the data begin, from the rows at the top of a file.
+
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
+import { isHeadingOf, mentionsTime } from '../../tables/cells/heading-words.ts';
+import { isNumber } from '../../tables/cells/numbers.ts';
+import { commonest, isComment, isFilled, type Row } from '../../tables/text/rows.ts';
+import { NoSamples } from '../plan.ts';
+import type { Reading } from '../reading.ts';
+import { numericFormatOf, readTime, type TimeFormat } from '../times/formats.ts';
+import { readStamp } from '../times/stamp.ts';
+import { findHeadings, type Headings } from './headings.ts';
+
+/** A run of this many rows with times is data, not part of a title. */
+const SURELY_DATA = 8;
+
+/** A column that has a time in every row of data. */
+export interface Anchor {
+  column: number;
+  format: TimeFormat;
+}
+
+export interface TableStart {
+  headings: Headings;
+  anchor: Anchor;
+  /** The first rows of data. */
+  rows: Row[];
+}
+
+/** For choosing the delimiter. */
+export function holdsTime({ cells }: Row): boolean {
+  return cells.slice(0, 30).some((cell) => readStamp(cell) !== undefined);
+}
+
+export function firstTextTime({ cells }: Row): number {
+  return cells.findIndex((cell) => readStamp(cell) !== undefined);
+}
+
+/** `rows` has no blank ones. */
+export function findFirstTable(rows: Row[], reading: Reading): TableStart {
+  const { choices } = reading;
+  const below = rows.filter(({ line }) => line > (choices.headingLine ?? 0));
+  const counted = numericAnchor(rows, reading);
+  const isCounted = (row: Row): boolean =>
+    counted !== undefined &&
+    readTime({ time: row.cells[counted.column] ?? '' }, counted.format, choices.timeFormat !== undefined) !== undefined;
+  const textTimes = new Map(below.map((row) => [row, row.cells.length > 1 ? firstTextTime(row) : -1]));
+  const hasText = (row: Row): boolean => textTimes.get(row)! >= 0 && !(isComment(row) && row.cells.length < 3);
+  const byCount = below.filter(isCounted).length > 2 * below.filter(hasText).length;
+
+  const starts = runsOf(below, byCount ? isCounted : hasText).map((run): TableStart => {
+    const anchor = byCount
+      ? counted!
+      : { column: commonest(run.map((row) => textTimes.get(row)!))!, format: 'text' as const };
+    const isTitle = ({ cells }: Row): boolean =>
+      !byCount && isFilled(cells[anchor.column]) && !readStamp(cells[anchor.column]!) && !cells.some(isNumber);
+    const data = run.slice(
+      Math.max(
+        0,
+        run.findIndex((row) => !isTitle(row)),
+      ),
+    );
+    const headings = findHeadings(rows.slice(0, rows.indexOf(data[0]!)), data[0]!, anchor.column, choices);
+    return { headings, anchor, rows: data };
+  });
+  if (starts.length === 0) throw noTimes(rows, reading);
+
+  const isHeaded = ({ headings, anchor }: TableStart): boolean => mentionsTime(headings.names[anchor.column] ?? '');
+  const hasNumbers = (start: TableStart): boolean => start.rows.some(({ cells }) => cells.some(isNumber));
+  const longest = starts.reduce((best, start) => (start.rows.length >= best.rows.length ? start : best));
+  const isLikeLongest = (start: TableStart): boolean =>
+    start.anchor.column === longest.anchor.column && start.rows[0]!.cells.length === longest.rows[0]!.cells.length;
+  const first = starts.find(
+    (start) =>
+      start === longest ||
+      start.rows.length >= SURELY_DATA ||
+      (isHeaded(start) && (hasNumbers(start) || isLikeLongest(start))) ||
+      (isLikeLongest(start) && hasNumbers(start)),
+  )!;
+  if (choices.headingLine && first.headings.line === 0) {
+    throw new WeirError(`${reading.at(choices.headingLine)} is blank, so it holds no headings. Choose another line.`);
+  }
+  return first;
+}
+
+/** A number is taken for a time only under a heading that says so, or where it runs on in the first column. */
+function numericAnchor(rows: Row[], { choices }: Reading): Anchor | undefined {
+  const chosenColumn = choices.columns?.find(({ role }) => role === 'time')?.index;
+  const formatOf = (column: number): TimeFormat | undefined => {
+    const cells = rows.map((row) => row.cells[column] ?? '').filter(isNumber);
+    if (cells.length === 0) return undefined;
+    return choices.timeFormat ?? commonest(cells.map(numericFormatOf));
+  };
+  const headed = (test: (cell: string) => boolean): number[] =>
+    rows.slice(0, 200).flatMap(({ cells }) => cells.flatMap((cell, column) => (test(cell) ? [column] : [])));
+  const named =
+    chosenColumn === undefined
+      ? [...headed((cell) => isHeadingOf('time', cell) || isHeadingOf('vagueTime', cell)), ...headed(namesAnInstant)]
+      : [chosenColumn];
+  for (const column of new Set(named)) {
+    const format = formatOf(column);
+    if (format && format !== 'text') return { column, format };
+  }
+
+  const format = formatOf(0);
+  if (!format || format === 'text') return undefined;
+  if (choices.timeFormat) return { column: 0, format };
+  const firstData = rows.findIndex(({ cells }) => cells.length > 1 && numericFormatOf(cells[0]!) === format);
+  // A meter's total runs on as well, and may be the size of a day serial.
+  const above = rows[firstData - 1]?.cells ?? [];
+  if (format === 'day-serial' && isFilled(above[0]) && isFilled(above[1])) return undefined;
+  const numbers = rows.slice(firstData).map(({ cells }) => parseFloat(cells[0]!.replace(',', '.')));
+  const steps = numbers.slice(1).map((number, at) => Math.sign(number - numbers[at]!));
+  const [up, down] = [1, -1].map((sign) => steps.filter((step) => step === sign).length) as [number, number];
+  return Math.min(up, down) <= Math.max(up, down) / 5 ? { column: 0, format } : undefined;
+}
+
+function namesAnInstant(heading: string): boolean {
+  return mentionsTime(heading) && !/run|elapsed|total|operating|up ?time|down/i.test(heading);
+}
+
+function runsOf(rows: Row[], test: (row: Row) => boolean): Row[][] {
+  const runs: Row[][] = [[]];
+  for (const row of rows) {
+    if (test(row)) runs.at(-1)!.push(row);
+    else if (runs.at(-1)!.length > 0) runs.push([]);
+  }
+  return runs.filter((run) => run.length > 0).slice(0, 50);
+}
+
+function noTimes(rows: Row[], reading: Reading): NoSamples {
+  const refuse = (line: number | undefined, text: string): NoSamples => new NoSamples(`${reading.at(line)}: ${text}`);
+  if (/^\s*([[{]\s*(["{[]|$)|<[?!a-z])/i.test(rows[0]?.cells[0] ?? '')) {
+    return refuse(undefined, 'this is JSON, XML or HTML, not a table. Export the data as CSV or xlsx.');
+  }
+  for (const { line, cells } of rows) {
+    const clock = cells.find((cell) => /^\s*\d\d?:\d\d(:\d\d)?([.,]\d+)?( ?[ap]m)?\s*$/i.test(cell));
+    if (clock && cells.length > 1) {
+      return refuse(line, `${quoted(clock.trim())} is a time of day, and the row has no date. Export it with dates.`);
+    }
+  }
+  const at = rows.findIndex(({ cells }) => cells.length > 1 && cells.some(mentionsTime));
+  if (at >= 0 && at === rows.length - 1) {
+    return refuse(undefined, 'there are headings, but no rows of data. Check the range that was exported.');
+  }
+  const next = at < 0 ? undefined : rows[at + 1]!;
+  const cell = next?.cells[rows[at]!.cells.findIndex(mentionsTime)]?.trim();
+  if (next && cell) {
+    const remedy = /^[\d.,]+e/i.test(cell)
+      ? 'A spreadsheet has cut its digits off: export the file again.'
+      : isNumber(cell)
+        ? 'If it counts from 1970, give --time-format epoch-s or epoch-ms.'
+        : 'Write times like 2026-03-01 06:00.';
+    return refuse(next.line, `${quoted(cell)} is not a date or a time that Weir can read. ${remedy}`);
+  }
+  return refuse(undefined, 'no column holds dates and times. Give a table with a time and a value in each row.');
+}

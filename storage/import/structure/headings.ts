@@ -1,0 +1,124 @@
+// Finds the headings, the units and the titles among the rows that stand above a table's data.
+
+import { isHeadingOf, mentionsTime } from '../../tables/cells/heading-words.ts';
+import { isNumber } from '../../tables/cells/numbers.ts';
+import { isUnit, withoutBrackets } from '../../tables/cells/units.ts';
+import { isComment, isFilled, type Row } from '../../tables/text/rows.ts';
+import type { Choices } from '../plan.ts';
+
+/** Headings lie at most this many rows above the data. */
+const REACH = 8;
+
+export interface Headings {
+  /** 0 where there is none. */
+  line: number;
+  unitLine: number;
+  /** These four are by column of the data. */
+  names: string[];
+  units: string[];
+  above: string[];
+  below: string[];
+  /** The rows above the headings, and those between them and the data. */
+  titles: Row[];
+  between: Row[];
+}
+
+/** `rows` end just above `data`, whose time is in the column `anchor`. */
+export function findHeadings(
+  rows: Row[],
+  data: Row,
+  anchor: number,
+  { headingLine, unitLine }: Pick<Choices, 'headingLine' | 'unitLine'> = {},
+): Headings {
+  const heading =
+    headingLine === undefined
+      ? likeliestHeading(rows.slice(-REACH), data, anchor)
+      : rows.find(({ line }) => line === headingLine);
+  if (!heading) return { line: 0, unitLine: 0, names: [], units: [], above: [], below: [], titles: rows, between: [] };
+
+  const at = rows.indexOf(heading);
+  const [titles, between] = [rows.slice(0, at), rows.slice(at + 1)];
+  const units =
+    unitLine === undefined
+      ? (between.find((row) => isUnitRow(row, anchor)) ?? titles.slice(-3).find((row) => isLabelledUnits(row, data)))
+      : rows.find(({ line }) => line === unitLine);
+  const align = aligner(heading, data, anchor);
+  const justAbove = titles.at(-1)?.line === heading.line - 1 ? titles.at(-1) : undefined;
+  return {
+    line: heading.line,
+    unitLine: units?.line ?? 0,
+    names: align(heading),
+    units: align(units).map((unit) => withoutBrackets(unit).replace(/^-+$/, '')),
+    above: align(justAbove),
+    below: align(between[0]),
+    titles,
+    between,
+  };
+}
+
+function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefined {
+  const names = (row: Row): number => new Set(row.cells.filter((cell) => isFilled(cell) && !isUnit(cell))).size;
+  const filled = (row: Row): number => row.cells.filter(isFilled).length;
+  const candidates = rows.filter((row) => row.cells.length > 1 && !isRuler(row) && !looksLikeData(row, anchor));
+
+  const overTime = candidates.filter((row, at) => {
+    const hasNamesAbove = candidates.slice(0, at).some((other) => namesBeside(other, anchor) >= filled(row) - 1);
+    const isUnits = isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
+    return filled(row) > 1 && !isUnits && mentionsTime(aligner(row, data, anchor)(row)[anchor] ?? '');
+  });
+  // A title or a comment can mention a time too, but fills fewer cells and stands higher.
+  const merit = (row: Row): number => filled(row) / (isComment(row) && row.cells[0]!.length > 1 ? 2 : 1);
+  if (overTime.length > 0) return overTime.reduce((best, row) => (merit(row) >= merit(best) ? row : best));
+
+  const others = candidates.filter((row) => !isComment(row) || row.cells.length === data.cells.length);
+  const wideEnough = others.filter((row) => row.cells.length >= Math.min(data.cells.length - 1, filled(data)));
+  const score = (row: Row): number => names(row) + (isUnitRow(row, anchor) ? 0 : filled(row));
+  // Of equal rows that touch, the upper has the names and the lower describes them.
+  const touches = (upper: Row, lower: Row): boolean => lower.line - upper.line === 1 && !upper.cells[0]!.endsWith(':');
+  const better = (best: Row, row: Row): Row =>
+    score(row) > score(best) || (score(row) === score(best) && !touches(best, row)) ? row : best;
+  return wideEnough.length > 0 ? wideEnough.reduce(better) : undefined;
+}
+
+/** Some writers leave out the heading of the first column, or put one heading over a date and a time. */
+function aligner(heading: Row, data: Row, anchor: number): (row: Row | undefined) => string[] {
+  const overAnchor = heading.cells[anchor] ?? '';
+  const isOneShort = heading.cells.length === data.cells.length - 1 && isFilled(data.cells.at(-1));
+  let gap: number | undefined;
+  if (isOneShort && mentionsTime(overAnchor)) {
+    const hasClock = /^\s*\d\d?:\d\d/.test(data.cells[anchor + 1] ?? '');
+    if (hasClock && !mentionsTime(heading.cells[anchor + 1] ?? '')) gap = anchor + 1;
+  } else if (isOneShort && (anchor === 0 || mentionsTime(heading.cells[anchor - 1]!))) {
+    if (!isHeadingOf('vagueTime', overAnchor)) gap = 0;
+  }
+  return (row) => {
+    const cells = row?.cells.map((cell) => (cell.startsWith("'") ? cell : cell.trim())) ?? [];
+    return gap === undefined ? cells : cells.toSpliced(gap, 0, '');
+  };
+}
+
+function namesBeside(row: Row, anchor: number): number {
+  return row.cells.filter((cell, at) => at !== anchor && isFilled(cell) && !isUnit(cell)).length;
+}
+
+function isUnitRow(row: Row, anchor: number): boolean {
+  const beside = row.cells.filter((cell, at) => at !== anchor && isFilled(cell));
+  if (beside.some(isNumber) && !beside.some(isUnit)) return false;
+  if (/^(TS|units?:?)$/i.test(row.cells[anchor]?.trim() ?? '')) return true;
+  const units = beside.filter((cell) => isUnit(cell) || withoutBrackets(cell) !== cell.trim());
+  return units.length > 0 && units.length >= beside.length / 3;
+}
+
+function isLabelledUnits({ cells }: Row, data: Row): boolean {
+  return isHeadingOf('unit', cells[0]!) && cells.length === data.cells.length;
+}
+
+/** Dashes under the headings, or the field widths of a USGS file. */
+export function isRuler({ cells }: Row): boolean {
+  return cells.every((cell) => /^\s*(\d+[snd]|:?[-=]{2,}:?)?\s*$/.test(cell));
+}
+
+/** A row of data whose time cannot be read. */
+export function looksLikeData({ cells }: Row, anchor: number): boolean {
+  return /^\s*\d/.test(cells[anchor] ?? '') && cells.some((cell, at) => at !== anchor && isNumber(cell));
+}

@@ -1,0 +1,249 @@
+// Sorts every line of a file into data, headings, titles and rejects. DuckDB's reader silently skips blank lines, drops
+// extra cells and mends quotes, so it is given only the data, as strict CSV.
+
+import { appendFile } from 'node:fs/promises';
+import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { counted, quoted } from '#core/text.ts';
+import { diskError } from '../../files/disk.ts';
+import { isHeadingOf } from '../../tables/cells/heading-words.ts';
+import { isNumber } from '../../tables/cells/numbers.ts';
+import { readValue } from '../../tables/cells/values.ts';
+import { readText, type TextFile } from '../../tables/text/encoding.ts';
+import { LONGEST_QUOTED_CELL, isBlank, isComment, isFilled, joinRow, splitRow } from '../../tables/text/rows.ts';
+import type { Row } from '../../tables/text/rows.ts';
+import type { Reading } from '../reading.ts';
+import { readTime } from '../times/formats.ts';
+import { firstTextTime, type TableStart } from './first-table.ts';
+import { findHeadings, isRuler, looksLikeData } from './headings.ts';
+import { Table } from './table.ts';
+
+const MOST_TABLES = 1000;
+const MOST_WAITING_ROWS = 500;
+/** Rows taken into the sample from each piece of the file. */
+const SAMPLES_PER_PIECE = 6;
+const SUMMARY_LABEL =
+  /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
+
+export async function splitIntoTables(file: TextFile, start: TableStart, reading: Reading): Promise<Table[]> {
+  const splitter = new Splitter(start, reading);
+  let rest = '';
+  let writing = Promise.resolve();
+  try {
+    for await (const { text, fraction } of readText(file)) {
+      throwIfCancelled(reading.job.signal);
+      reading.progress(0.05 + 0.2 * fraction);
+      rest = splitter.take(rest + text, LONGEST_QUOTED_CELL);
+      await writing;
+      writing = splitter.flush();
+      // It is awaited in the next round, and must not count as unhandled until then.
+      writing.catch(() => undefined);
+    }
+  } finally {
+    await writing;
+  }
+  splitter.take(rest, 0);
+  splitter.finish();
+  await splitter.flush();
+  return splitter.tables;
+}
+
+class Splitter {
+  readonly tables: Table[] = [];
+  private table!: Table;
+  /** Matches a line that can be copied as it is. */
+  private plainRow: RegExp | undefined;
+  private readonly delimiter: string;
+  private readonly firstDataLine: number;
+  private line = 1;
+  private lastDataLine = 0;
+  /** Rows without a time, which only the next row of data, or the end of the file, explains. */
+  private waiting: Row[] = [];
+  private readonly shortRows = { count: 0, firstLine: 0, widths: new Set<number>() };
+  private output = new Map<Table, string[]>();
+
+  constructor(
+    start: TableStart,
+    private readonly reading: Reading,
+  ) {
+    this.delimiter = reading.plan.delimiter!;
+    this.firstDataLine = start.rows[0]!.line;
+    this.begin(start);
+  }
+
+  /** Takes the rows that start before the last `margin` characters, and gives back the rest. */
+  take(text: string, margin: number): string {
+    const end = text.length - margin;
+    let samplesLeft = SAMPLES_PER_PIECE;
+    let at = 0;
+    while (at < end) {
+      const isSettled = this.waiting.length === 0 && this.line > this.firstDataLine;
+      if (isSettled && !this.table.wantsSample && samplesLeft <= 0) at = this.copyPlainRows(text, at, end);
+      if (at >= end) break;
+      const { end: next, lines, ...parts } = splitRow(text, at, this.delimiter);
+      const row = { line: this.line, ...parts };
+      if (row.line >= this.firstDataLine && !isBlank(row)) this.sort(row, text[next - 1] === '\n', samplesLeft-- > 0);
+      this.line += lines;
+      at = next;
+    }
+    return text.slice(at);
+  }
+
+  finish(): void {
+    const { table, reading, shortRows } = this;
+    for (const row of this.waiting) {
+      const isLikeData = row.cells.length === table.width && row.line === this.lastDataLine + 1;
+      if (this.startsLikeTime(row) || (isLikeData && row.cells.some(isNumber))) this.turnDown(row);
+      else reading.skipped.add(row.line, 'a footer');
+    }
+    if (shortRows.count > 0) {
+      const rows = counted(shortRows.count, 'row has', 'rows have');
+      reading.warn(`${rows} fewer cells than headings. The last cells were taken as empty.`, shortRows.firstLine);
+    }
+  }
+
+  async flush(): Promise<void> {
+    const { output } = this;
+    this.output = new Map();
+    try {
+      for (const [table, pieces] of output) await appendFile(table.path, pieces.join(''));
+    } catch (error) {
+      throw diskError(error, 'write', `a working copy of ${this.reading.file.name}`);
+    }
+  }
+
+  private copyPlainRows(text: string, from: number, end: number): number {
+    const { plainRow } = this;
+    if (!plainRow) return from;
+    let at = from;
+    let count = 0;
+    for (plainRow.lastIndex = from; at < end && plainRow.test(text); count++) at = plainRow.lastIndex;
+    if (count === 0) return from;
+    this.write(text.slice(from, at), this.line, count);
+    this.line += count;
+    return at;
+  }
+
+  private sort(row: Row, hasLineEnd: boolean, isSampled: boolean): void {
+    const { column, format } = this.table.anchor;
+    const time = row.cells[column] ?? '';
+    const hasAnchor = readTime({ time }, format, this.reading.choices.timeFormat !== undefined) !== undefined;
+    const timeColumn = hasAnchor ? column : firstTextTime(row);
+    if (timeColumn >= 0 && this.beginsTable(row, timeColumn)) return this.keep(row, hasLineEnd, isSampled);
+
+    // Where each tag has its own times, one tag's may end before another's.
+    const hasOtherTime = !isFilled(time) && row.cells.some((cell) => readTime({ time: cell }, format));
+    if (!hasAnchor && !hasOtherTime) {
+      if (this.waiting.push(row) > MOST_WAITING_ROWS) this.turnDown(this.waiting.shift()!);
+      return;
+    }
+    for (const earlier of this.waiting.splice(0)) this.turnDown(earlier);
+    this.keep(row, hasLineEnd, isSampled);
+  }
+
+  /** Starts a table if the rows that wait above `row` hold headings. */
+  private beginsTable(row: Row, column: number): boolean {
+    if (this.waiting.length === 0) return false;
+    const { table, reading } = this;
+    const headings = findHeadings(this.waiting, row, column);
+    const names = headings.names.filter(isFilled);
+    const overTime = headings.names[column] ?? '';
+    const isKnown = table.headings.line > 0 && overTime === (table.headings.names[table.anchor.column] ?? '');
+    const areNames = names.length > 0 && names.every((name) => readValue(name, '.').kind === 'text');
+    const isHeading = isHeadingOf('time', overTime) || (isKnown && (overTime !== '' || areNames));
+    const hasNewZone = /GMT|UTC/.test(overTime) && names.length >= table.namedWidth;
+    if (!(isHeading || hasNewZone) || headings.names.length < row.cells.findLastIndex(isFilled) + 1) return false;
+
+    const [cut] = headings.titles;
+    if (cut && cut.line === this.lastDataLine + 1 && this.startsLikeTime(cut) && cut.cells.length > 1) {
+      this.turnDown(headings.titles.shift()!);
+    }
+    this.waiting = [];
+    reading.skipped.add(headings.line, 'headings');
+    const format = column === table.anchor.column ? table.anchor.format : 'text';
+    this.begin({ headings, anchor: { column, format }, rows: [row] });
+    return true;
+  }
+
+  private begin(start: TableStart): void {
+    const { reading } = this;
+    const table = new Table(start, reading);
+    const { titles, between, unitLine } = start.headings;
+    for (const row of titles) reading.skipped.add(row.line, isComment(row) ? 'a comment' : 'a title');
+    if (table.identity !== this.tables.at(-1)?.identity) {
+      if (this.tables.push(table) > MOST_TABLES) {
+        throw new WeirError(`${reading.at()} changes its headings more than 1,000 times. Split it into several files.`);
+      }
+      this.table = table;
+      this.plainRow = plainRowPattern(table, start.rows[0]!, this.delimiter);
+    }
+    for (const row of between.filter(({ line }) => line !== unitLine)) {
+      const hasValues = row.cells.length === table.width && row.cells.some(isNumber) && !isRuler(row);
+      if (hasValues || looksLikeData(row, start.anchor.column)) this.turnDown(row);
+      else reading.skipped.add(row.line, 'more headings');
+    }
+  }
+
+  private keep(row: Row, hasLineEnd: boolean, isSampled: boolean): void {
+    const { table, reading, shortRows } = this;
+    const { line, cells } = row;
+    const isShort = cells.length < table.namedWidth;
+    if (!hasLineEnd && (row.unclosedQuote || (isShort && !shortRows.widths.has(cells.length)))) {
+      return reading.rejected.add(line, 'the last line is cut short');
+    }
+    if (row.unclosedQuote) return reading.rejected.add(line, 'a quote is not closed');
+    if (cells.slice(table.width).some(isFilled)) {
+      return reading.rejected.add(line, `it has ${cells.length} cells where the others have ${table.width}`);
+    }
+    if (isShort) {
+      if (shortRows.count++ === 0) shortRows.firstLine = line;
+      shortRows.widths.add(cells.length);
+    }
+    if (!hasLineEnd) this.doubtLastCell(row);
+    const padded = Array.from({ length: table.width }, (_, column) => cells[column] ?? '');
+    if (isSampled || table.wantsSample) table.sample.push({ line, cells: padded });
+    this.write(joinRow(padded, this.delimiter), line, 1);
+  }
+
+  /** Many writers end a file with no line end, so only a cell shorter than some above it is suspect. */
+  private doubtLastCell({ line, cells }: Row): void {
+    const last = cells.at(-1)!.trim();
+    const above = cells.length > this.table.width ? [] : this.table.examples(cells.length - 1);
+    const isWhole = ['state', 'bad'].includes(readValue(last, '.').kind) || (last === '' && above.length === 0);
+    if (isWhole || (above.length > 0 && above.every((cell) => cell.length <= last.length))) return;
+    this.reading.warn(`the file ends in ${quoted(last)} with no line end. Check that it was not cut short.`, line);
+  }
+
+  private turnDown(row: Row): void {
+    const { rejected, skipped } = this.reading;
+    const time = row.cells[this.table.anchor.column]?.trim();
+    if (isComment(row) && !/^#\p{Lu}+[/!?]|^###/u.test(row.cells[0]!)) skipped.add(row.line, 'a comment');
+    else if (SUMMARY_LABEL.test(row.cells.find(isFilled)!)) skipped.add(row.line, 'a summary');
+    else rejected.add(row.line, time ? `${quoted(time)} is not a time` : 'it has no time');
+  }
+
+  private startsLikeTime({ cells }: Row): boolean {
+    return /^\s*\d/.test(cells[this.table.anchor.column] ?? '');
+  }
+
+  private write(text: string, line: number, count: number): void {
+    const { table, output } = this;
+    if (!output.has(table)) output.set(table, []);
+    output.get(table)!.push(text);
+    table.addRows(line, count);
+    this.lastDataLine = line + count - 1;
+  }
+}
+
+/** The right number of cells, quotes only around whole cells, and something like a time in its place. */
+function plainRowPattern({ width, anchor }: Table, example: Row, delimiter: string): RegExp | undefined {
+  if (delimiter === ' ' || delimiter > '~') return undefined;
+  const mark = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  const cellThat = (starts: string): string => `(?:${starts}[^${mark}"\\n]*|"${starts}[^"\\n]*")`;
+  const startsWithName = /^\s*[a-z]/i.test(example.cells[anchor.column] ?? '');
+  const time = cellThat(startsWithName ? ' *[A-Za-z]{3,9},? (?:[A-Za-z]{3,9} )? ?\\d' : ' *\\d');
+  const cell = cellThat('');
+  return new RegExp(
+    `(?:${cell}${mark}){${anchor.column}}${time}(?:${mark}${cell}){${width - anchor.column - 1}}\\n`,
+    'y',
+  );
+}

@@ -1,0 +1,137 @@
+// Which columns give the time of a row.
+
+import { headingWord, isHeadingOf, isLiteral, mentionsTime, rankAs } from '../../tables/cells/heading-words.ts';
+import { isNumber } from '../../tables/cells/numbers.ts';
+import { commonest } from '../../tables/text/rows.ts';
+import type { Role } from '../plan.ts';
+import { numericFormatOf, readClockCell, readTime, type TimeFormat } from '../times/formats.ts';
+import { readStamp, type Stamp } from '../times/stamp.ts';
+import { zoneNamedIn } from '../times/stated-zones.ts';
+import type { Table } from './table.ts';
+
+const EXAMPLES = 40;
+/** Times beside the sample's own. */
+const SIDE_TIME = /server|start|stop|end|receiv|insert|creat|modif|updat|_tm[xn]/i;
+
+/** The format of the times in a column; undefined for a column of anything else. */
+export function timeFormatOf(table: Table, column: number): TimeFormat | undefined {
+  const { anchor, headings } = table;
+  if (column === anchor.column) return anchor.format;
+  const heading = headings.names[column] ?? '';
+  const cells = table.examples(column).slice(0, EXAMPLES);
+  if (isMostly(cells, (cell) => readStamp(cell) !== undefined)) return 'text';
+  const format = commonest(cells.map(numericFormatOf));
+  if (format === 'day-serial-millions') return agreesWithAnchor(table, column, format) ? format : undefined;
+  const isLikeAnchor =
+    format === anchor.format && column > anchor.column + 1 && (heading === '' || mentionsTime(heading));
+  const isUnderTag = format === anchor.format && column % 2 === 0 && headings.names[column + 1] === '';
+  return isHeadingOf('time', heading) || isLikeAnchor || isUnderTag ? format : undefined;
+}
+
+/** Gives roles to the columns of times and of their parts. `pairs` overrules what the headings suggest. */
+export function markTimeColumns(table: Table, roles: (Role | undefined)[], pairs: boolean | undefined): void {
+  const times = [...roles.keys()].filter((column) => timeFormatOf(table, column) !== undefined);
+  const arePairs = times.length > 1 && (pairs ?? looksLikePairs(table, times));
+  const used = arePairs
+    ? times
+    : [times.reduce((best, next) => (merit(table, next) > merit(table, best) ? next : best))];
+  for (const column of times) roles[column] = used.includes(column) ? 'time' : 'ignore';
+  for (const [at, column] of used.entries()) {
+    const others = [...roles.keys()].filter(
+      (other) => !arePairs || (other > column && other < (used[at + 1] ?? Infinity)),
+    );
+    markParts(table, roles, column, others);
+  }
+}
+
+function markParts(table: Table, roles: (Role | undefined)[], time: number, columns: number[]): void {
+  const { names } = table.headings;
+  const nearestFirst = columns.toSorted((a, b) => Math.abs(a - time - 0.1) - Math.abs(b - time - 0.1));
+  const mark = (role: Role, test: (heading: string, cells: string[], column: number) => boolean): boolean => {
+    const found = nearestFirst.find((column) => {
+      const heading = names[column] ?? '';
+      return !roles[column] && !isLiteral(heading) && test(heading, table.examples(column).slice(0, EXAMPLES), column);
+    });
+    if (found !== undefined) roles[found] = role;
+    return found !== undefined;
+  };
+
+  const stamps = stampsOf(table, time);
+  const isClock = (heading: string, cells: string[], column: number): boolean => {
+    if (!isMostly(cells, (cell) => readClockCell(cell) !== undefined)) return false;
+    const isNamed = isHeadingOf('time', heading) || /^(hour|hr|hhmm)$/.test(headingWord(heading));
+    const isNextTo = Math.abs(column - time) === 1 && (heading === '' || !/run|dur|elaps|total|hours/i.test(heading));
+    return isNamed || (isNextTo && isMostly(cells, (cell) => cell.includes(':')));
+  };
+  const hasClock = stamps.some(({ clock }) => clock) || (stamps.every(({ zone }) => !zone) && mark('clock', isClock));
+  if (hasClock && stamps.every(({ clock = 0 }) => clock % 1000 === 0)) {
+    const isBelow = (cells: string[], most: number): boolean =>
+      cells.every((cell) => isNumber(cell) && parseFloat(cell.replace(',', '.')) < most);
+    const isNear = (column: number): boolean => Math.abs(column - time) <= 2;
+    mark(
+      'milliseconds',
+      (heading, cells, at) => isHeadingOf('milliseconds', heading) && isNear(at) && isBelow(cells, 1000),
+    );
+    mark('fraction', (heading, cells, at) => isHeadingOf('fraction', heading) && isNear(at) && isBelow(cells, 1));
+  }
+  mark('zone', (heading, cells) => isHeadingOf('zone', heading) && isMostly(cells, (cell) => !/^\d/.test(cell)));
+}
+
+/** Times that stand each before, or each after, the same number of other columns, under headings that belong to those. */
+function looksLikePairs(table: Table, times: number[]): boolean {
+  const { names } = table.headings;
+  const step = times[1]! - times[0]!;
+  if (step < 2 || times.some((column, at) => at > 0 && (column - times[at - 1]!) % step !== 0)) return false;
+  const side = times.at(-1) === table.width - 1 ? -1 : 1;
+  const zones = new Set(times.map((column) => zoneNamedIn(names[column] ?? '')));
+  const belongs = (column: number): boolean => {
+    const [overTime, overValue] = [names[column] ?? '', names[column + side] ?? ''];
+    const ownName = headingWord(overTime.replace(/date|time(stamp)?|zeit/gi, ''));
+    if (overTime === '' || overTime === names[times[0]!] || isHeadingOf('time', overTime)) return true;
+    return overValue === '' || isHeadingOf('value', overValue) || headingWord(overValue).startsWith(ownName);
+  };
+  const hasValues = (column: number): boolean => column + side >= 0 && !times.includes(column + side);
+  const isLong = names.filter((name) => isHeadingOf('value', name)).length === 1;
+  return zones.size === 1 && !isLong && times.every((column) => belongs(column) && hasValues(column));
+}
+
+/** The best time is the sample's own, is whole, and says its zone. */
+function merit(table: Table, column: number): number {
+  const heading = table.headings.names[column] ?? '';
+  const stamps = stampsOf(table, column);
+  const format = timeFormatOf(table, column);
+  const isZoned = stamps.some(({ zone }) => zone) || zoneNamedIn(heading) !== undefined;
+  const scores = [
+    SIDE_TIME.test(heading) ? 0 : 400,
+    stamps.length < Math.min(EXAMPLES, table.sample.length) / 2 ? 0 : 800,
+    mentionsTime(heading) || column === table.anchor.column ? 200 : 0,
+    stamps.some(({ clock }) => clock) ? 100 : 0,
+    isZoned || format === 'day-serial-millions' ? 50 : 0,
+    rankAs('time', heading) < Infinity ? 10 : 0,
+  ];
+  return scores.reduce((sum, score) => sum + score);
+}
+
+/** WinCC writes each time twice: as text to the second, and as a count that needs no date order. */
+function agreesWithAnchor(table: Table, column: number, format: TimeFormat): boolean {
+  return table.sample.slice(0, EXAMPLES).every(({ cells }) => {
+    const written = readStamp(cells[table.anchor.column]!);
+    const count = readTime({ time: cells[column]! }, format);
+    if (!written || !count) return false;
+    const dates = typeof written.date === 'number' ? [written.date] : Object.values(written.date);
+    const time = (count.date as number) + count.clock!;
+    // A spreadsheet may have dropped the seconds of the text.
+    return dates.some((date) => Math.abs(date + (written.clock ?? 0) - time) < 60_000);
+  });
+}
+
+function stampsOf(table: Table, column: number): Stamp[] {
+  const format = timeFormatOf(table, column)!;
+  const all = table.examples(column);
+  const step = Math.max(1, Math.floor(all.length / EXAMPLES)) | 1;
+  return all.flatMap((time, at) => (at < EXAMPLES || at % step === 0 ? (readTime({ time }, format, true) ?? []) : []));
+}
+
+export function isMostly(cells: string[], test: (cell: string) => boolean): boolean {
+  return cells.filter(test).length > cells.length * 0.6;
+}
