@@ -1,4 +1,6 @@
+import { assetEditing } from './assets/editing/feature.ts';
 import { browsing } from './browse/feature.ts';
+import { linking } from './links/feature.ts';
 import { projects } from './projects/feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { viewing } from './shell/view-commands.ts';
@@ -7,6 +9,8 @@ import { viewing } from './shell/view-commands.ts';
 export const FEATURES: Feature[] = [
   projects,
   browsing,
+  assetEditing,
+  linking,
   // The shell's own entries come last.
   viewing,
 ];

@@ -1,5 +1,7 @@
+import { counted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { recordChange } from '#storage/journal/record.ts';
+import { hasParameters } from '#storage/scripts/parameters.ts';
 import type { Context } from '../api/route.ts';
 
 /** What every edit answers with. */
@@ -8,6 +10,8 @@ export interface Edited {
   summary: string;
   /** For `journal.undo`. Null if nothing changed. */
   changeId: number | null;
+  /** A warning, where the edit keeps virtual parameters from working. */
+  broken: string | null;
 }
 
 /** Makes one change that can be undone. A dry run gives the same answer, and keeps nothing. */
@@ -16,6 +20,20 @@ export function edit<Result extends { summary: string }>(
   work: (sql: Sql) => Promise<Result>,
   dryRun = false,
 ): Promise<Result & Edited> {
-  if (dryRun) return project.rehearse(async (sql) => ({ ...(await work(sql)), changeId: null }), signal);
-  return project.write((sql) => recordChange(sql, () => work(sql)), signal);
+  const run = (sql: Sql): Promise<Result & Pick<Edited, 'broken'>> => watchingParameters(sql, () => work(sql));
+  if (dryRun) return project.rehearse(async (sql) => ({ ...(await run(sql)), changeId: null }), signal);
+  return project.write((sql) => recordChange(sql, () => run(sql)), signal);
+}
+
+async function watchingParameters<Result extends object>(
+  sql: Sql,
+  work: () => Promise<Result>,
+): Promise<Result & Pick<Edited, 'broken'>> {
+  if (!(await hasParameters(sql))) return { ...(await work()), broken: null };
+  // This loads the language, which a project with no parameters is spared.
+  const { brokenBy } = await import('../parameters/dependents.ts');
+  let result!: Result;
+  const problems = [...(await brokenBy(sql, async () => (result = await work()))).values()];
+  const count = counted(problems.length, 'virtual parameter');
+  return { ...result, broken: problems.length > 0 ? `This stops ${count} from working. ${problems[0]}` : null };
 }

@@ -24,6 +24,12 @@ test('a subtree follows its top, whatever the order of the rows', async () => {
   expect(paths(await write({ id: 'LS', parent: 'East' }))).toEqual(['East', 'East/LS', 'East/LS/P2', 'East/LS/P10']);
 });
 
+test('two assets that swap parents are seen to have moved', async () => {
+  const { write } = await model();
+  await write({ id: 'A' }, { id: 'B' }, { id: 'P1', parent: 'A' }, { id: 'P2', parent: 'B' });
+  expect(paths(await write({ id: 'P1', parent: 'B' }, { id: 'P2', parent: 'A' }))).toEqual(['A', 'A/P2', 'B', 'B/P1']);
+});
+
 test('an asset stands as a root until its parent arrives', async () => {
   const { write } = await model();
   const early = await write({ id: 'P1', parent: 'LS' });

@@ -49,8 +49,22 @@ export interface AssetChange {
 type Entry = [name: string, value: PropertyValue, unit: string | null];
 type Patches = Map<number, (row: ContainerRow) => ContainerRow>;
 
-/** Every asset with its name and place, in one query. */
+/** Known by a hash of the rows that it was read from, so it holds for whichever transaction or project has those rows. */
+let lastRead: { hash: string; hierarchy: Hierarchy } | undefined;
+
+/** Every asset with its name and place. Callers share the result, and must not change it. */
 export async function readHierarchy(sql: Sql): Promise<Hierarchy> {
+  const hash = await sql.value<string>(`
+    SELECT concat(
+      (SELECT sum(hash(concat(key, ' ', space, ':', external_id))) FROM nodes), ' ',
+      (SELECT sum(hash(concat(node, container, properties))) FROM container_rows
+       WHERE container IN ('${ASSET}', '${DESCRIBABLE}')))`);
+  const hierarchy = lastRead?.hash === hash ? lastRead.hierarchy : await loadHierarchy(sql);
+  lastRead = { hash, hierarchy };
+  return hierarchy;
+}
+
+async function loadHierarchy(sql: Sql): Promise<Hierarchy> {
   const rows = await listOf<[number, string, string, string | null, NodeReference | null]>(
     sql,
     `SELECT json_array(key, space, external_id, described.properties ->> 'name',

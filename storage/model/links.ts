@@ -1,6 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
+import { readParameters } from '../scripts/parameters.ts';
 import { listOf } from './bulk.ts';
 import type { Hierarchy } from './hierarchy.ts';
 
@@ -23,13 +24,7 @@ export function roleKey({ asset, role }: Role): string {
 export async function readSeriesIds(sql: Sql, hierarchy: Hierarchy): Promise<Map<string, 'stored' | 'virtual'>> {
   const ids = new Map<string, 'stored' | 'virtual'>();
   for (const id of await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series')) ids.set(id, 'stored');
-  const parameters = await listOf<[number | null, string]>(
-    sql,
-    'SELECT json_array(asset, name) AS item FROM parameters',
-  );
-  for (const [asset, name] of parameters) {
-    ids.set(asset === null ? name : `${hierarchy.withKey(asset)?.id}/${name}`, 'virtual');
-  }
+  for (const { id } of await readParameters(sql, hierarchy)) ids.set(id, 'virtual');
   return ids;
 }
 
@@ -44,11 +39,11 @@ export async function readLinks(sql: Sql, hierarchy: Hierarchy): Promise<Link[]>
 
 /** The series that fills each role, by `roleKey`: a linked one, or the virtual parameter of that name. */
 export async function readFilledRoles(sql: Sql, hierarchy: Hierarchy): Promise<Map<string, string>> {
-  const parameters = await sql.all<Role>('SELECT asset, name AS role FROM parameters WHERE asset IS NOT NULL');
-  return new Map([
-    ...(await readLinks(sql, hierarchy)).map((link) => [roleKey(link), link.series] as const),
-    ...parameters.map((one) => [roleKey(one), `${hierarchy.withKey(one.asset)?.id}/${one.role}`] as const),
-  ]);
+  const filled = new Map((await readLinks(sql, hierarchy)).map((link) => [roleKey(link), link.series]));
+  for (const { id, asset, name } of await readParameters(sql, hierarchy)) {
+    if (asset !== null) filled.set(roleKey({ asset, role: name }), id);
+  }
+  return filled;
 }
 
 /** Each link takes the place of the one that its asset has under that role. No two may share asset and role. */

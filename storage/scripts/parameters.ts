@@ -48,3 +48,7 @@ export async function writeParameter(sql: Sql, parameter: Omit<Parameter, 'id'>)
 export async function deleteParameter(sql: Sql, { name, asset }: Pick<Parameter, 'name' | 'asset'>): Promise<void> {
   await sql.run('DELETE FROM parameters WHERE name = $name AND asset IS NOT DISTINCT FROM $asset', { name, asset });
 }
+
+export function hasParameters(sql: Sql): Promise<boolean> {
+  return sql.value<boolean>('SELECT count(*) > 0 FROM parameters');
+}

@@ -1,3 +1,4 @@
+import { win32 } from 'node:path';
 import { WeirError } from '#core/errors.ts';
 import { counted, listed, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
@@ -50,7 +51,8 @@ export async function importAssets(sql: Sql, table: Table, layout: TableLayout):
   const created = after.assets.length - before.assets.length;
   const all = [...placing.warnings, ...warnings, ...placeWarnings(ids, before, after)];
   const result = {
-    summary: `Imported ${counted(ids.length, 'asset')} from ${table.file}`,
+    // The journal travels with the project, so it gets no folder names. Windows' rule takes either slash.
+    summary: `Imported ${counted(ids.length, 'asset')} from ${win32.basename(table.file)}`,
     assets: ids.length,
     created,
     rejected: rejected.length,

@@ -18,16 +18,6 @@ export async function plant(tags = []) {
     paths: async () => (await api.assets.list()).map(({ path }) => path.join(' > ')),
     links: async () => (await api.links.list()).map(({ asset, role, series }) => `${asset} ${role} = ${series}`),
     unitOf: (id) => project.read((sql) => sql.value('SELECT unit FROM series WHERE id = $id', { id })),
-    /** Stands in for `weir attach`, as only the rows matter here. */
-    attach: (asset, name) =>
-      project.write(async (sql) => {
-        const script = await sql.value(`SELECT nextval('script_keys')`);
-        await sql.run(`INSERT INTO scripts (key, name, description) VALUES ($script, $name, '')`, { script, name });
-        await sql.run(
-          `INSERT INTO parameters (name, asset, script, inputs)
-           SELECT $name, key, $script, '{"x": "value:1e21"}' FROM nodes WHERE external_id = $asset`,
-          { name, script, asset },
-        );
-      }),
+    attach: (asset, name, source = '1.0') => api.parameters.attach({ asset, name, script: { name, source } }),
   };
 }

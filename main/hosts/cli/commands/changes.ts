@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Edited } from '../../../journal/edit.ts';
 import { command, wholeNumber } from '../options.ts';
 import type { Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
@@ -33,10 +34,10 @@ export function addChangeCommands(program: Command, session: Session): void {
 /** Answers a command that edits: its warnings, then what was done, after any `details` for a person. */
 export function answerEdit(
   options: { json?: boolean; dryRun?: boolean },
-  result: { summary: string; changeId: number | null; warnings?: string[] },
+  result: Edited & { warnings?: string[] },
   details: () => string[] = () => [],
 ): Promise<void> {
-  warn(result.warnings ?? []);
+  warn([...(result.warnings ?? []), ...(result.broken === null ? [] : [result.broken])]);
   const done = result.changeId === null ? `${result.summary}, which changed nothing.` : `${result.summary}.`;
   const last = options.dryRun ? `Dry run, nothing was changed: ${result.summary}.` : done;
   return answer(options, result, () => [...details(), last]);
