@@ -1,3 +1,5 @@
+import { quoted } from '#core/text.ts';
+
 /** [from, to) in the source, in UTF-16 units. */
 export interface Span {
   from: number;
@@ -79,8 +81,9 @@ export function columnAt(source: string, offset: number): number {
   return column;
 }
 
-/** A piece of a script inside a message: in backticks, on one line, and cut short. */
+/** A piece of a script inside a message: in backticks, unless it has one itself, on one line, and cut short. */
 export function code(text: string): string {
+  if (text.includes('`')) return quoted(text.slice(0, 400));
   const line = text.slice(0, 400).replace(/[\s\p{Cc}]+/gu, ' ');
   return `\`${line.length > 80 ? `${line.slice(0, 79)}…` : line}\``;
 }

@@ -130,6 +130,8 @@ describe('warnings', () => {
     ],
     [`${INTS}let share = fun n -> if b == 0 then 0 else «a / b» in 0.5 + share 1`, 'rounds down'],
     [`${INTS}intToDouble («a / b»)`, 'rounds down', `${INTS}intToDouble (floor (a / b))`],
+    [`${INTS}100.0 * min 1 («a / b»)`, 'rounds down'],
+    [`${INTS}Array.sum [«n / b» | n <- 1 .. a]`, 'rounds down'],
     ['«toResolution 60»', '60 becomes 32', 'toResolution 32'],
     ['let n = 5 * 60 in «n |> toResolution»', '300 becomes 256'],
     ['«toResolution 0»', 'at least 1 s', 'toResolution 1'],

@@ -11,7 +11,7 @@ import type { Call, Inference } from './inference.ts';
 /** What a place in the script is for. As text, it is the subject of "… must be a double". */
 export type Role = string | { call: Call; index: number } | { pattern: Pattern } | { field: Identifier; of: string };
 
-export interface Mismatch {
+interface Mismatch {
   expected: Type;
   found: Type;
   clash: Clash;

@@ -7,6 +7,7 @@ import { applyFix } from './fixes.ts';
 import type { Constraint, Inference } from './inference.ts';
 
 const UTC_NAMES = /^(Etc\/)?(UTC|UCT|Universal|Zulu|Greenwich|GMT([-+]?0)?)$/i;
+const PASSES_NUMBERS_ON = new Set(['intToDouble', 'abs', 'min', 'max', 'fromOption', 'sum', 'keepSomes']);
 
 /** How far names and operators are followed in search of a constant. */
 const CONSTANT_DEPTH = 8;
@@ -44,24 +45,39 @@ function builtinName(inference: Inference, callee: Expr): string | undefined {
   return target?.kind === 'builtin' ? target.name : undefined;
 }
 
+/** The expressions whose numbers end up in the value of `expr`. */
+function ingredientsOf(inference: Inference, expr: Expr): readonly Expr[] {
+  switch (expr.kind) {
+    case 'binary':
+      return ARITHMETIC_OPERATORS.has(expr.operator.name) || expr.operator.name === '?' ? [expr.left, expr.right] : [];
+    case 'apply':
+      return PASSES_NUMBERS_ON.has(builtinName(inference, expr.callee) ?? '') ? expr.args : [expr.callee];
+    case 'prefix':
+      return [expr.operand];
+    case 'lambda':
+    case 'comprehension':
+      return [expr.body];
+    case 'array':
+      return expr.items;
+    case 'some':
+      return [expr.value];
+    default:
+      return sourcesOf(inference, expr);
+  }
+}
+
 function flooredQuotients(inference: Inference): Diagnostic[] {
   const isA = (name: string, expr: Expr): boolean => baseName(inference.types.get(expr)!) === name;
   const isFloored = ({ className, types }: Constraint): boolean =>
     className === 'division' && baseName(types[2]!) === 'int';
   if (!inference.constraints.some(isFloored)) return [];
-  /** The int division that each int or function owes its value to. Parts come before wholes, so one pass finds all. */
+  /** The int division that each expression owes its value to. Parts come before wholes, so one pass finds all. */
   const quotients = new Map<Expr, ExprOf<'binary'>>();
   /** With whether dividing doubles instead would still fit where the quotient goes. */
   const flagged = new Map<ExprOf<'binary'>, boolean>();
   for (const expr of inference.types.keys()) {
     const isArithmetic = expr.kind === 'binary' && ARITHMETIC_OPERATORS.has(expr.operator.name);
-    let parts = sourcesOf(inference, expr);
-    if (isArithmetic) parts = [expr.left, expr.right];
-    else if (expr.kind === 'prefix') parts = [expr.operand];
-    else if (expr.kind === 'lambda') parts = [expr.body];
-    else if (expr.kind === 'apply')
-      parts = builtinName(inference, expr.callee) === 'intToDouble' ? expr.args : [expr.callee];
-    const inherited = parts.flatMap((part) => quotients.get(part) ?? []);
+    const inherited = ingredientsOf(inference, expr).flatMap((part) => quotients.get(part) ?? []);
     if (isA('double', expr)) {
       for (const quotient of inherited) flagged.set(quotient, isArithmetic);
     } else if (isArithmetic && expr.operator.name === '/') {

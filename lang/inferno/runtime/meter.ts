@@ -94,7 +94,7 @@ export class Meter {
  * Gives back the memory of a loop's garbage. Scripts are pure, so of all that a loop has allocated, only what its
  * result so far can reach is still held.
  */
-export class Loop {
+class Loop {
   private readonly bytesAtStart: number;
   private nextSweep: number;
 
