@@ -32,6 +32,17 @@ export interface Hole extends TimeRange {
   reason: string;
 }
 
+/** How a series is read between its samples. */
+export interface Reading {
+  step: boolean;
+  /** In time order. The last one is endless: it begins where the series' last file ends, or its logging. */
+  holes: Hole[];
+  /** A value holds for no longer than this, which may be endless. */
+  maxGap: number;
+  /** The reading at which a totalizer starts again from zero. */
+  rollover: number | null;
+}
+
 /** Every sample of a series in a range, with the good ones on either side. The range may be endless. */
 export interface SamplePage extends Samples, TimeRange {
   /** The last good sample before `from`. */
@@ -51,13 +62,14 @@ export interface SampleSource {
   reduce(range: TimeRange, columns: number): Promise<Samples>;
   /** The nearest sample, good or bad, before `time`, or at or after it. */
   neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined>;
-  /** In time order. The last one is endless: it begins where the series' last file ends. */
-  holes(): Promise<Hole[]>;
+  /** The first call after an import may read the whole series. */
+  reading(): Promise<Reading>;
 }
 
 /** `SampleSource` as a running script sees it: a miss blocks until the page is there. */
 export interface SamplePager {
   pageAt(time: number): SamplePage;
+  reading(): Reading;
 }
 
 /** The index of the first of the sorted `times` that is at or after `time`. */

@@ -38,7 +38,12 @@ export class Evaluator {
   ): Promise<Tasks[Kind]['result']> {
     const { signal } = this.job;
     this.worker ??= await this.workers.borrow(signal);
-    return this.worker.run<Kind>(task, { signal, onProgress, samples: (id) => this.catalog!.samples(id) });
+    return this.worker.run<Kind>(task, {
+      signal,
+      onProgress,
+      zone: this.zone.name,
+      samples: (id) => this.catalog!.samples(id),
+    });
   }
 
   warnOfEmptyChunks(id: string, reads: Iterable<Reads>): void {

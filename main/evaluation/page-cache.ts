@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { SamplePage, SamplePager } from '#core/samples.ts';
+import type { Reading, SamplePage, SamplePager } from '#core/samples.ts';
 import type { FromWorker, WorkerSetup } from './protocol.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
@@ -19,20 +19,21 @@ export class PageCache {
     return {
       pageAt: (time) => {
         for (const page of pages) if (page.from <= time && time < page.to) return this.touch(page, pages);
-        const page = this.fetch(series, time);
+        const page = this.fetch<SamplePage>({ kind: 'page', series, time });
         this.makeRoom(sizeOf(page));
         pages.add(page);
         return this.touch(page, pages);
       },
+      reading: () => this.fetch<Reading>({ kind: 'reading', series }),
     };
   }
 
-  private fetch(series: string, time: number): SamplePage {
+  private fetch<Answer>(request: FromWorker): Answer {
     const { pages, pageReady } = this.setup;
     Atomics.store(pageReady, 0, 0);
-    parentPort!.postMessage({ kind: 'page', series, time } satisfies FromWorker);
+    parentPort!.postMessage(request);
     while (Atomics.load(pageReady, 0) === 0) Atomics.wait(pageReady, 0, 0);
-    return receiveMessageOnPort(pages)!.message as SamplePage;
+    return receiveMessageOnPort(pages)!.message as Answer;
   }
 
   private touch(page: SamplePage, pages: Set<SamplePage>): SamplePage {

@@ -46,15 +46,16 @@ export interface Tasks {
 export type Task = { [Kind in keyof Tasks]: { kind: Kind } & Tasks[Kind]['task'] }[keyof Tasks];
 
 /** `forget` ends a job: the next one may see other data. */
-export type ToWorker = Task | { kind: 'forget' };
+export type ToWorker = (Task & { zone: string }) | { kind: 'forget' };
 
 export type FromWorker =
   | { kind: 'page'; series: string; time: number }
+  | { kind: 'reading'; series: string }
   | { kind: 'progress'; done: number }
   | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }
   | { kind: 'refusal'; message: string };
 
-/** A worker that has asked for a page sleeps on `pageReady`, then takes the page from `pages`. */
+/** A worker that has asked for a page or a reading sleeps on `pageReady`, then takes the answer from `pages`. */
 export interface WorkerSetup {
   pages: MessagePort;
   pageReady: Int32Array;

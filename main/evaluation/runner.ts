@@ -35,7 +35,10 @@ export class Runner {
   private readonly virtual = new Map<string, Series>();
   private readonly reported = new Map<string, Reads>();
 
-  constructor(private readonly pages: PageCache) {}
+  constructor(
+    private readonly pages: PageCache,
+    private readonly zone: string,
+  ) {}
 
   points(
     { script, times, untils, resolution }: Tasks['points']['task'],
@@ -47,7 +50,7 @@ export class Runner {
     let nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
     times.forEach((now, index) => {
       try {
-        const plain = toPlain(program.run({ now, until: untils?.[index], resolution, inputs }), type);
+        const plain = toPlain(program.run({ now, until: untils?.[index], resolution, inputs, zone: this.zone }), type);
         if (typeof plain === 'string') {
           values[index] = 0;
           texts.set(index, plain);
@@ -67,7 +70,7 @@ export class Runner {
 
   once({ script, now, until, resolution, trace }: Tasks['once']['task']): Tasks['once']['result'] {
     const { program, type, inputs } = this.load(script, { asserts: true });
-    const options = { now, until, resolution, inputs };
+    const options = { now, until, resolution, inputs, zone: this.zone };
     const run = trace ? program.trace(options) : attempt(program, options);
     const outcome = run.error
       ? { error: run.error.diagnostic }
@@ -111,7 +114,7 @@ export class Runner {
   private constant(script: ScriptPlan): Value {
     const { program, inputs } = this.load(script, { asserts: false });
     try {
-      return program.run({ now: 0, resolution: 1, inputs });
+      return program.run({ now: 0, resolution: 1, inputs, zone: this.zone });
     } catch (error) {
       throw error instanceof ScriptError ? new WeirError(`${script.id}: ${error.reason}`) : error;
     }

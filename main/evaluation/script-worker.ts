@@ -5,6 +5,8 @@ import type { FromWorker, Task, Tasks, ToWorker, WorkerSetup } from './protocol.
 
 export interface TaskHost {
   signal: AbortSignal;
+  /** The name of the project's zone. */
+  zone: string;
   samples: (series: string) => SampleSource;
   /** How many of a task's times have been evaluated. */
   onProgress?: (done: number) => void;
@@ -36,6 +38,7 @@ export class ScriptWorker {
       const onAbort = (): void => abandon(cancelled());
       const onMessage = (message: FromWorker): void => {
         if (message.kind === 'page') this.sendPage(host.samples(message.series), message.time).catch(abandon);
+        else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
         else if (message.kind === 'progress') host.onProgress?.(message.done);
         else if (message.kind === 'refusal') reject(new WeirError(message.message));
         else resolve(message.result);
@@ -47,7 +50,7 @@ export class ScriptWorker {
         host.signal.removeEventListener('abort', onAbort);
       };
     });
-    this.thread.postMessage(task satisfies ToWorker);
+    this.thread.postMessage({ ...task, zone: host.zone } satisfies ToWorker);
     return finished.finally(stopListening);
   }
 
@@ -63,7 +66,15 @@ export class ScriptWorker {
 
   private async sendPage(source: SampleSource, time: number): Promise<void> {
     const page = await source.pageAt(time);
-    this.pages.port1.postMessage(page, [page.times.buffer as ArrayBuffer, page.values.buffer as ArrayBuffer]);
+    this.answer(page, [page.times.buffer as ArrayBuffer, page.values.buffer as ArrayBuffer]);
+  }
+
+  private async sendReading(source: SampleSource): Promise<void> {
+    this.answer(await source.reading(), []);
+  }
+
+  private answer(message: object, transfer: ArrayBuffer[]): void {
+    this.pages.port1.postMessage(message, transfer);
     Atomics.store(this.pageReady, 0, 1);
     Atomics.notify(this.pageReady, 0);
   }

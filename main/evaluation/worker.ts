@@ -14,7 +14,7 @@ parentPort!.on('message', (message: ToWorker) => {
     runner = undefined;
     return;
   }
-  runner ??= new Runner(new PageCache(workerData as WorkerSetup));
+  runner ??= new Runner(new PageCache(workerData as WorkerSetup), message.zone);
   try {
     const result =
       message.kind === 'once'

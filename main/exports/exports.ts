@@ -115,7 +115,7 @@ function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampling): A
     return reader.evaluate(view, reader.gridFor(view, from, to, every), resolution);
   }
   if (!every) return rawSamples(view.samples, from, to);
-  if (!aggregate) return interpolated(view.samples, view.step, Grid.points(from, to, every, reader.zone));
+  if (!aggregate) return interpolated(view.samples, Grid.points(from, to, every, reader.zone));
 
   const method = aggregateNamed(aggregate);
   if (view.format === 'text' && !method.takesText)
@@ -123,7 +123,7 @@ function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampling): A
   return (async function* () {
     let partlyKnown = 0;
     let first: number | undefined;
-    yield* aggregated(view.samples, view.step, Grid.buckets(from, to, every, reader.zone), method, (start) => {
+    yield* aggregated(view.samples, Grid.buckets(from, to, every, reader.zone), method, (start) => {
       partlyKnown++;
       first ??= start;
     });

@@ -68,7 +68,6 @@ export function aggregateNamed(name: AggregateName): Aggregate {
 /** One point for each bucket of the grid. `onPartlyKnown` hears of each time-weighted one that has a gap in it. */
 export async function* aggregated(
   source: SampleSource,
-  step: boolean,
   grid: Grid,
   aggregate: Aggregate,
   onPartlyKnown: (bucketStart: number) => void,
@@ -90,7 +89,7 @@ export async function* aggregated(
   }
 
   const batcher = new Batcher();
-  for await (const batch of segments(source, step, grid.from, grid.at(grid.count))) {
+  for await (const batch of segments(source, grid.from, grid.at(grid.count))) {
     for (const segment of batch) {
       if (segment.until < bucket.to) bucket.add(segment);
       else yield* batcher.add(finishUpTo(segment.until, segment));

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { orProblem } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
-import { draft } from '../api/fields.ts';
+import { draft, name } from '../api/fields.ts';
 import { route } from '../api/route.ts';
+import { edit } from '../journal/edit.ts';
 import { Catalog } from './catalog.ts';
 import { listSeries } from './list.ts';
 import { extentOf, withReader, type SeriesView } from './reader.ts';
+import { describeReading, setSeries } from './settings.ts';
 
 export const list = route({
   input: z.object({}),
@@ -24,4 +26,25 @@ export const extent = route({
       }
       return extentOf(views) ?? null;
     }),
+});
+
+/** Says how stored series are read. Null goes back to what the imports say, and what is left out stays. */
+export const set = route({
+  input: z.object({
+    series: z.array(z.string()).min(1),
+    unit: name.nullish(),
+    step: z.boolean().nullish(),
+    /** A duration, such as `15m`. */
+    maxGap: z.string().nullish(),
+    continuous: z.boolean().nullish(),
+    rollover: z.number().positive().nullish(),
+  }),
+  run: (input, context) => edit(context, (sql) => setSeries(sql, input)),
+});
+
+/** The settings of stored series, with `maxGap` in milliseconds, and the holes between their samples. */
+export const reading = route({
+  input: z.object({ series: z.array(z.string()) }),
+  run: ({ series }, { project, signal }) =>
+    project.read(async (sql) => describeReading(await Catalog.read(sql), series), signal),
 });

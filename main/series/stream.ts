@@ -1,7 +1,7 @@
 // A stored series as a stream of batches, so that memory does not grow with the range.
 
 import { firstAtOrAfter, sampleAt, type Sample, type SampleSource } from '#core/samples.ts';
-import { segmentFrom, valueOn, type Segment } from '#core/segments.ts';
+import { KnownTime, valueOn, type Segment } from '#core/segments.ts';
 import type { Grid } from '#core/time/grid.ts';
 import { noValueAt } from './points.ts';
 
@@ -22,30 +22,22 @@ export async function* rawSamples(source: SampleSource, from: number, to: number
 }
 
 /** The segments that touch [from, to], starting with the one that carries a value in. */
-export async function* segments(
-  source: SampleSource,
-  step: boolean,
-  from: number,
-  to: number,
-): AsyncGenerator<Segment[]> {
-  const holeBefore = new Map((await source.holes()).map((hole) => [hole.to, hole]));
-  const between = (sample: Sample, next: Sample | undefined): Segment =>
-    segmentFrom(sample, next, holeBefore.get(next?.time ?? Infinity), step);
-
+export async function* segments(source: SampleSource, from: number, to: number): AsyncGenerator<Segment[]> {
+  const known = new KnownTime(await source.reading());
   let previous = await source.neighbour(from, 'before');
   for await (const batch of rawSamples(source, from, to)) {
     const found: Segment[] = [];
     for (const sample of batch) {
-      if (previous) found.push(between(previous, sample));
+      if (previous) found.push(known.segment(previous, sample));
       previous = sample;
     }
     yield found;
   }
-  if (previous) yield [between(previous, await source.neighbour(to + 1, 'after'))];
+  if (previous) yield [known.segment(previous, await source.neighbour(to + 1, 'after'))];
 }
 
 /** The series' step or linear value at each time of the grid; no value where nothing is known. */
-export async function* interpolated(source: SampleSource, step: boolean, grid: Grid): AsyncGenerator<Sample[]> {
+export async function* interpolated(source: SampleSource, grid: Grid): AsyncGenerator<Sample[]> {
   if (grid.count === 0) return;
   let index = 0;
   let time = grid.from;
@@ -60,7 +52,7 @@ export async function* interpolated(source: SampleSource, step: boolean, grid: G
   }
 
   const batcher = new Batcher();
-  for await (const batch of segments(source, step, grid.from, grid.at(grid.count - 1))) {
+  for await (const batch of segments(source, grid.from, grid.at(grid.count - 1))) {
     for (const segment of batch) {
       if (time < segment.time) yield* batcher.add(pointsBefore(segment.time));
       current = segment;

@@ -5,6 +5,7 @@ import { addSteps, parseDuration } from '#core/time/calendar.ts';
 import type { Draft } from '../api/fields.ts';
 import { pointValue, type PointValue, type ValueFormat } from '../series/points.ts';
 import type { SeriesReader, StoredView, VirtualView } from '../series/reader.ts';
+import { withGaps } from './gaps.ts';
 import { reducePoints } from './reduce.ts';
 import { automaticStep, roundTimeBefore } from './step.ts';
 
@@ -27,7 +28,7 @@ export interface TrendLine {
   times: number[];
   /** From a null to the next point is a gap. */
   values: PointValue[];
-  /** Why there is a gap, by index: a bad sample's reason, or a run-time error. A script's `None` has no entry. */
+  /** Why there is a gap, by index: the reason of a bad sample or a hole, or a run-time error. A script's `None` has no entry. */
   reasons: Record<number, string>;
   /** How a virtual parameter was evaluated. An export with these settings has the points that lie in the range. */
   evaluation: { every: string; resolution: number; from: number; to: number } | null;
@@ -66,7 +67,8 @@ async function storedPoints({ samples }: StoredView, { range, pixels }: TrendReq
     ...Array.from(reduced.times, (_, index) => sampleAt(reduced, index)),
     await samples.neighbour(range.to, 'after'),
   ];
-  return { points: points.filter((point) => point !== undefined), evaluation: null };
+  const found = points.filter((point) => point !== undefined);
+  return { points: withGaps(found, await samples.reading(), range, pixels), evaluation: null };
 }
 
 async function computedPoints(reader: SeriesReader, series: VirtualView, request: TrendRequest): Promise<Drawn> {

@@ -73,7 +73,7 @@ export class Database {
 
   private async onConnection<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     const connection = await this.instance.connect();
-    const sql = new Sql(connection, signal);
+    const sql = new Sql(connection, this, signal);
     try {
       const settings = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
       await sql.run(settings.join('; '));

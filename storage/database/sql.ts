@@ -26,6 +26,8 @@ export class Sql {
 
   constructor(
     private readonly connection: DuckDBConnection,
+    /** The same for every connection to one open database, so that a cache can go by it. */
+    readonly database: object,
     private readonly signal?: AbortSignal,
   ) {}
 

@@ -17,6 +17,7 @@ const TABLES: JournalledTable[] = [
   { name: 'links', identity: ['asset', 'role'], subject: { node: 'asset' } },
   { name: 'parameters', identity: ['asset', 'name'], subject: { node: 'asset' } },
   { name: 'chosen_units', identity: ['series'], subject: { series: 'series' } },
+  { name: 'series_settings', identity: ['series'], subject: { series: 'series' } },
 ];
 
 export interface DescribedTable extends JournalledTable {

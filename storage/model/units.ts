@@ -23,6 +23,12 @@ export async function chooseUnits(sql: Sql, units: ReadonlyMap<string, string>):
   return replaced;
 }
 
+/** Goes back to the units that the imports give these series. */
+export async function forgetUnits(sql: Sql, ids: readonly string[]): Promise<void> {
+  await sql.run('DELETE FROM chosen_units WHERE series IN (SELECT unnest($ids))', { ids });
+  await settleUnits(sql);
+}
+
 /** Brings `series.unit` up to date: the user's choice, or else what the imports say. */
 export async function settleUnits(sql: Sql): Promise<void> {
   await sql.run(`

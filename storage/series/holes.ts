@@ -1,71 +1,86 @@
 import type { Hole, TimeRange } from '#core/samples.ts';
 import type { Sql } from '../database/sql.ts';
+import type { Rhythm } from './rhythm.ts';
 import type { StoredSeries } from './stored.ts';
 
 /** Two files are joined where the seam is at most this many times the longest silence between rows in either. */
 const SEAM_SILENCES = 2;
-/** A series is regular where this share of its intervals lies within the tolerance of the median. */
-const REGULAR_SHARE = 0.9;
-const REGULAR_TOLERANCE = 0.1;
-/** In a regular series, a silence of more than this many intervals is a hole. */
-const MISSED_INTERVALS = 10;
+
+const NO_FILE = 'No imported file covers this time';
+const NO_SAMPLES = 'Nothing was logged';
 
 interface Cover extends TimeRange {
   silence: number;
+  /** Tells an import from every other. */
+  stamp: string;
 }
 
+/**
+ * The rhythm of each series of a database, with the imports that it was found for. An import never changes, so while
+ * they are the same the samples are too, in whichever transaction they are read.
+ */
+const RHYTHMS = new WeakMap<object, Map<number, { imports: string; rhythm: Rhythm }>>();
+
 /** Where nothing is known of a series: between the files that held it, after them, and where its logging stopped. */
-export async function readHoles(sql: Sql, series: StoredSeries): Promise<Hole[]> {
+export async function readHoles(sql: Sql, series: StoredSeries, scan: () => Promise<Rhythm>): Promise<Hole[]> {
   const covers = await sql.all<Cover>(
-    `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence
-     FROM import_series WHERE series = $key ORDER BY ALL`,
+    `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence,
+       concat_ws(' ', import, sample_count, good_count) AS stamp
+     FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, import`,
     { key: series.key },
   );
-  const seams = await sql.all<TimeRange>(
-    `SELECT "from", coalesce(t::DOUBLE, 'inf') AS "to" FROM (SELECT unnest($ends)::BIGINT AS "from")
-     ASOF LEFT JOIN (SELECT t FROM samples WHERE series = $key) ON t > "from"`,
-    { key: series.key, ends: endsOfKnownTime(covers) },
-  );
-  const holes = [
-    ...seams.map((seam) => ({ ...seam, reason: 'No imported file covers this time' })),
-    ...(await silences(sql, series, Math.max(...covers.map(({ to }) => to)))),
-  ];
-  // Of the holes that end at one sample, the one that starts first holds the others.
-  const byEnd = new Map(holes.sort((a, b) => b.from - a.from).map((hole) => [hole.to, hole]));
+  const { seams, end } = seamsOf(covers);
+  const afterAll = { from: end, to: Infinity, reason: NO_FILE };
+  if (series.continuous || series.lastSample === null) return [afterAll];
+
+  const { longestSilence, silences, repeats } = await rhythmOf(sql, series, covers, scan);
+  const trailing = end - series.lastSample > longestSilence ? [{ from: series.lastSample, to: Infinity }] : [];
+  // A step series that never repeats a value is logged on change, and its silences are honest.
+  const unlogged = series.step && !repeats ? [] : [...silences, ...trailing];
+
+  // Holes that end at the same sample are one.
+  const byEnd = new Map<number, Hole>(unlogged.map((silence) => [silence.to, { ...silence, reason: NO_SAMPLES }]));
+  for (const { from, to } of await untilNextSample(sql, series, seams)) {
+    byEnd.set(to, { from: Math.min(from, byEnd.get(to)?.from ?? from), to, reason: NO_FILE });
+  }
+  if (!byEnd.has(Infinity)) byEnd.set(Infinity, afterAll);
   return [...byEnd.values()].sort((a, b) => a.from - b.from);
 }
 
-/** The ends of the covers that no other cover overlaps or is joined to. */
-function endsOfKnownTime(covers: readonly Cover[]): number[] {
-  const ends: number[] = [];
-  let current: Cover | undefined;
-  for (const cover of covers) {
-    const isJoined = !current || cover.from - current.to <= SEAM_SILENCES * Math.max(current.silence, cover.silence);
-    if (!isJoined) ends.push(current!.to);
-    if (!current || cover.to >= current.to) current = cover;
-  }
-  return current ? [...ends, current.to] : ends;
+async function rhythmOf(
+  sql: Sql,
+  { key }: StoredSeries,
+  covers: Cover[],
+  scan: () => Promise<Rhythm>,
+): Promise<Rhythm> {
+  if (!RHYTHMS.has(sql.database)) RHYTHMS.set(sql.database, new Map());
+  const rhythms = RHYTHMS.get(sql.database)!;
+  const imports = covers.map(({ stamp }) => stamp).join();
+  const known = rhythms.get(key);
+  if (known?.imports === imports) return known.rhythm;
+  const rhythm = await scan();
+  rhythms.set(key, { imports, rhythm });
+  return rhythm;
 }
 
-async function silences(sql: Sql, { key, step, lastSample }: StoredSeries, coveredTo: number): Promise<Hole[]> {
-  const found = await sql.first<{ usual: number; starts: number[]; ends: number[] }>(
-    `WITH steps AS MATERIALIZED (
-       SELECT t, t - lag(t) OVER w AS interval,
-         q = 0 AND (v, text) IS NOT DISTINCT FROM (lag(v) OVER w, lag(text) OVER w) AS repeats
-       FROM samples WHERE series = $key WINDOW w AS (ORDER BY t) QUALIFY interval IS NOT NULL),
-     usual AS (SELECT quantile_disc(interval, 0.5) AS usual FROM steps)
-     SELECT usual,
-       coalesce(list(t - interval ORDER BY t) FILTER (interval > ${MISSED_INTERVALS} * usual), []) AS starts,
-       coalesce(list(t ORDER BY t) FILTER (interval > ${MISSED_INTERVALS} * usual), []) AS ends
-     FROM steps, usual GROUP BY usual
-     HAVING avg((abs(interval - usual) <= ${REGULAR_TOLERANCE} * usual)::INTEGER) >= ${REGULAR_SHARE}
-       -- A step series that never repeats a value is logged on change, and its silences are honest.
-       AND (NOT $step OR bool_or(repeats))`,
-    { key, step },
+/** Where the covers stop without being joined to the next, and where the last of them ends. */
+function seamsOf(covers: readonly Cover[]): { seams: number[]; end: number } {
+  const seams: number[] = [];
+  let end = covers[0]?.from ?? -Infinity;
+  let silence = 0;
+  for (const cover of covers) {
+    if (cover.from - end > SEAM_SILENCES * Math.max(silence, cover.silence)) seams.push(end);
+    if (cover.to >= end) silence = cover.to === end ? Math.max(silence, cover.silence) : cover.silence;
+    end = Math.max(end, cover.to);
+  }
+  return { seams, end };
+}
+
+async function untilNextSample(sql: Sql, { key }: StoredSeries, starts: number[]): Promise<TimeRange[]> {
+  if (starts.length === 0) return [];
+  return sql.all(
+    `SELECT "from", coalesce(t::DOUBLE, 'inf') AS "to" FROM (SELECT unnest($starts)::BIGINT AS "from")
+     ASOF LEFT JOIN (SELECT t FROM samples WHERE series = $key) ON t > "from"`,
+    { key, starts },
   );
-  if (!found || lastSample === null) return [];
-  const reason = 'Nothing was logged';
-  const holes = found.starts.map((from, index) => ({ from, to: found.ends[index]!, reason }));
-  if (coveredTo - lastSample > MISSED_INTERVALS * found.usual) holes.push({ from: lastSample, to: Infinity, reason });
-  return holes;
 }

@@ -98,7 +98,7 @@ describe('holes', () => {
     ['none where a status is logged on change', [file(paused, (index) => index % 2)], [[1190, Infinity]]],
     ['none where logging is irregular', [file([0, 3, 10, 30, 31, 90, 5000])], [[5000, Infinity]]],
   ])('%s', async (_, files, wanted) => {
-    const holes = await withSource(files, (source) => source.holes());
+    const { holes } = await withSource(files, (source) => source.reading());
     expect(holes.map(({ from, to }) => [from, to])).toEqual(wanted);
   });
 });

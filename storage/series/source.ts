@@ -2,7 +2,7 @@ import {
   firstAtOrAfter,
   samplesOf,
   type GoodSample,
-  type Hole,
+  type Reading,
   type Sample,
   type SamplePage,
   type SampleSource,
@@ -11,10 +11,13 @@ import {
 } from '#core/samples.ts';
 import type { Sql } from '../database/sql.ts';
 import { readHoles } from './holes.ts';
+import { findRhythm, type Rhythm } from './rhythm.ts';
 import type { StoredSeries } from './stored.ts';
 
 /** Pages aim at this many samples: a query costs about as much as copying them. */
 const PAGE_SAMPLES = 2 ** 17;
+/** Of the pages that were read to find a series' rhythm, so many are kept for the reader that asked. */
+const KEPT_PAGES = 16;
 /** Beyond any time that JavaScript can hold, and still a whole number for SQL. */
 const ENDLESS = Number.MAX_SAFE_INTEGER;
 
@@ -24,16 +27,24 @@ const TEXT = `CASE WHEN q <> 0 THEN coalesce(text, 'Bad') WHEN v IS NULL THEN te
 const SAMPLE = `{ time: t, value: ${VALUE}, text: ${TEXT} }`;
 const IN_RANGE = 'series = $series AND t >= $from AND t < $to';
 
+/** By connection, and only for the series that was scanned last, so that memory does not grow with the fleet. */
+const SCANNED = new WeakMap<Sql, { source: ProjectSamples; pages: Set<SamplePage> }>();
+
 /** The one path by which the samples of a project are read. */
 export class ProjectSamples implements SampleSource {
   private readonly counts = new Map<string, number>();
+  private found: Promise<Reading> | undefined;
 
   constructor(
     private readonly sql: Sql,
     private readonly series: StoredSeries,
   ) {}
 
+  /** The page is the caller's to keep or change. */
   async pageAt(time: number): Promise<SamplePage> {
+    const scanned = SCANNED.get(this.sql);
+    const kept = scanned?.source === this ? pageHolding(scanned.pages, time) : undefined;
+    if (kept && scanned!.pages.delete(kept)) return kept;
     const range = await this.pageRange(time);
     const { firstGood, lastGood } = this.series;
     return {
@@ -61,8 +72,26 @@ export class ProjectSamples implements SampleSource {
     return this.nearest(time, side, 'true');
   }
 
-  holes(): Promise<Hole[]> {
-    return readHoles(this.sql, this.series);
+  reading(): Promise<Reading> {
+    const { step, maxGap, rollover } = this.series;
+    this.found ??= readHoles(this.sql, this.series, () => this.scan()).then((holes) => ({
+      step,
+      holes,
+      maxGap: maxGap ?? Infinity,
+      rollover,
+    }));
+    return this.found;
+  }
+
+  private async scan(): Promise<Rhythm> {
+    const pages = new Set<SamplePage>();
+    const rhythm = await findRhythm(async (time) => {
+      const page = pageHolding(pages, time) ?? (await this.pageAt(time));
+      if (pages.size < KEPT_PAGES) pages.add(page);
+      return page;
+    });
+    SCANNED.set(this.sql, { source: this, pages });
+    return rhythm;
   }
 
   private async read(range: TimeRange): Promise<Samples> {
@@ -127,6 +156,10 @@ export class ProjectSamples implements SampleSource {
     const whole = (time: number): number => Math.min(ENDLESS, Math.max(-ENDLESS, Math.ceil(time)));
     return { series: this.series.key, from: whole(from), to: whole(to) };
   }
+}
+
+function pageHolding(pages: Set<SamplePage>, time: number): SamplePage | undefined {
+  return [...pages].find(({ from, to }) => from <= time && time < to);
 }
 
 function isAscending(times: Float64Array): boolean {

@@ -19,6 +19,8 @@ export interface RunOptions {
   resolution?: number;
   /** A value for each of `checked.inputs`, of the type that it was checked with. */
   inputs?: ReadonlyMap<string, Value>;
+  /** The name of the zone that `Local` goes by. The default is UTC. */
+  zone?: string;
   limits?: Partial<RunLimits>;
 }
 
@@ -94,14 +96,14 @@ class Executable {
     private readonly options: GenerateOptions,
   ) {}
 
-  run({ now, until, resolution = 1, inputs, limits }: RunOptions, meter?: Meter): Value {
+  run({ now, until, resolution = 1, inputs, zone = 'UTC', limits }: RunOptions, meter?: Meter): Value {
     const values = this.checked.inputs.map(({ name }) => {
       const value = inputs?.get(name);
       if (value === undefined) throw new WeirError(`The script's input ${quoted(name)} is not bound to anything.`);
       return value;
     });
     meter ??= new Meter(limits ? { ...RUN_LIMITS, ...limits } : RUN_LIMITS);
-    const runtime = new Runtime(now, until, toResolution(resolution), meter);
+    const runtime = new Runtime(now, until, toResolution(resolution), meter, zone);
     try {
       return (this.compiled ??= this.build())(runtime, values);
     } catch (error) {

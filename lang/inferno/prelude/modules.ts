@@ -3,14 +3,17 @@ import { ARRAY } from './array.ts';
 import { BASE } from './base.ts';
 import { Builtin } from './builtin.ts';
 import { HISTORIAN } from './historian.ts';
+import { LOCAL } from './local.ts';
 import { NUMBER } from './number.ts';
 import { OPTION } from './option.ts';
+import { PERIODS } from './periods.ts';
+import { SERIES } from './series.ts';
 import { TEXT } from './text.ts';
 import { TIME } from './time.ts';
 import { WORD } from './word.ts';
 
 /** A new function goes in a new module: one more name in these would make `open` clash in scripts from OnPing. */
-const DECLARATIONS = [HISTORIAN, NUMBER, BASE, ARRAY, OPTION, TEXT, TIME, WORD];
+const DECLARATIONS = [HISTORIAN, NUMBER, BASE, ARRAY, OPTION, TEXT, TIME, WORD, SERIES, PERIODS, LOCAL];
 
 export interface Module {
   name: string;

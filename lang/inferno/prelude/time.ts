@@ -2,6 +2,7 @@ import { DAY_MS, utcMidnight } from '../../time-format/codes.ts';
 import { readTime } from '../../time-format/read.ts';
 import { writeTime } from '../../time-format/write.ts';
 import { Fault } from '../runtime/errors.ts';
+import type { Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { checkedTime } from '../runtime/time.ts';
 import type { Int } from '../runtime/values.ts';
@@ -53,6 +54,18 @@ function intervalEvery(step: number, from: number, to: number, { meter }: Runtim
   const times = new Array<number>(length);
   for (let index = 0; index < length; index++) times[index] = from + index * step;
   return times;
+}
+
+export function joinedText(written: Iterable<string>, meter: Meter): string {
+  const pieces: string[] = [];
+  let length = 0;
+  for (const piece of written) {
+    meter.checkTextLength((length += piece.length));
+    meter.work(20);
+    pieces.push(piece);
+  }
+  meter.newText(length);
+  return pieces.join('');
 }
 
 export const TIME: ModuleDeclaration = {
@@ -120,17 +133,7 @@ export const TIME: ModuleDeclaration = {
       type: 'time -> text -> text',
       doc: 'Writes a time in UTC and in English. Date codes: `%Y %y %C %m %d %e %j`, `%b %B` for the month and `%a %A %u %w` for the weekday, `%U %W %G %g %V` for weeks. Clock codes: `%H %k %I %l %M %S %p %P %s %z %Z`. Whole formats: `%F %D %x %T %X %R %r %c`. Also `%% %n %t`. After the `%`, `-` removes padding, `_` pads with spaces, `0` with zeros, and `^` gives capitals. Other codes are copied.',
       examples: { 'Time.formatTime ?now "%a %-d %b %Y, %I:%M %p"': '"Mon 31 Mar 2025, 08:30 AM"' },
-      run: (time: number, format: string, { meter }: Runtime) => {
-        const pieces: string[] = [];
-        let length = 0;
-        for (const piece of writeTime(time, format)) {
-          meter.checkTextLength((length += piece.length));
-          meter.work(20);
-          pieces.push(piece);
-        }
-        meter.newText(length);
-        return pieces.join('');
-      },
+      run: (time: number, format: string, { meter }: Runtime) => joinedText(writeTime(time, format), meter),
     },
     {
       name: 'parseTime',

@@ -15,6 +15,8 @@ export class Runtime {
     public until: number | undefined,
     public resolution: number,
     readonly meter: Meter,
+    /** The name of the zone that `Local` goes by. */
+    readonly zone: string,
   ) {
     this.seed = scramble(scramble(Math.floor(now / 2 ** 32)) ^ now);
   }

@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
+import type { Timeline } from './timeline.ts';
 
 export type Stamped = readonly [value: Value, time: number];
 
@@ -17,6 +18,9 @@ export abstract class Series {
   private countedResolution = 0;
   private count: LookupCount = { lookups: 0, empty: 0 };
 
+  /** It reads `?until`, itself or through an input. */
+  abstract readonly isPeriod: boolean;
+
   /** The value of the chunk that holds `time`, at the runtime's resolution. */
   abstract chunkValue(time: number, runtime: Runtime): Value;
 
@@ -29,6 +33,12 @@ export abstract class Series {
 
   /** The times of the good samples in [from, to], in order. A virtual series has those of its inputs. */
   abstract sampleTimes(from: number, to: number, runtime: Runtime): number[];
+
+  /** The series with its bad samples and holes, for the `Series` module. */
+  abstract timeline(): Timeline;
+
+  /** The timelines of the stored series behind it. */
+  abstract storedTimelines(): Timeline[];
 
   /** Notes a look-up and passes its result on. */
   counted(result: Value, resolution: number): Value {

@@ -1,8 +1,10 @@
 import { firstAtOrAfter, type SamplePage, type SamplePager } from '#core/samples.ts';
+import { KnownTime } from '#core/segments.ts';
 import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
 import { Series, type Stamped } from './series.ts';
+import type { Timeline } from './timeline.ts';
 
 /** Neighbouring `?now`s read mostly the same chunks, so the means of this many are kept. A power of two. */
 const CACHED_CHUNKS = 4096;
@@ -13,7 +15,9 @@ export function storedSeries(pager: SamplePager, kind: 'number' | 'text'): Serie
   return new StoredSeries(pager, kind === 'text');
 }
 
-class StoredSeries extends Series {
+class StoredSeries extends Series implements Timeline {
+  readonly isPeriod = false;
+  private known: KnownTime | undefined;
   private page: SamplePage | undefined;
   /** Three numbers for each chunk: its width, its number, and its mean, which is NaN if it is empty. */
   private means: Float64Array | undefined;
@@ -82,6 +86,18 @@ class StoredSeries extends Series {
     return times;
   }
 
+  timeline(): Timeline {
+    return this;
+  }
+
+  storedTimelines(): Timeline[] {
+    return [this];
+  }
+
+  knownTime(): KnownTime {
+    return (this.known ??= new KnownTime(this.pager.reading()));
+  }
+
   private latest(time: number, inclusive: boolean): Stamped | null {
     const page = this.pageAt(time);
     let index = firstAtOrAfter(page.times, time);
@@ -125,7 +141,7 @@ class StoredSeries extends Series {
     return this.isText ? page.texts.get(index)! : page.values[index]!;
   }
 
-  private pageAt(time: number): SamplePage {
+  pageAt(time: number): SamplePage {
     if (!this.page || time < this.page.from || time >= this.page.to) this.page = this.pager.pageAt(time);
     return this.page;
   }

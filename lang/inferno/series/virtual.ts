@@ -4,6 +4,8 @@ import { listBytes } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { isList, type Value } from '../runtime/values.ts';
 import { Series, type Stamped } from './series.ts';
+import type { Timeline } from './timeline.ts';
+import { VirtualTimeline } from './virtual-timeline.ts';
 
 /** When so many results are remembered, all are dropped. A text counts as one more for every 32 characters. */
 const MEMO_SIZE = 50_000;
@@ -25,8 +27,9 @@ export function virtualSeries(program: Program, inputs: ReadonlyMap<string, Valu
 }
 
 class VirtualSeries extends Series {
-  /** It reads `?until`, itself or through an input. */
-  private readonly isPeriod: boolean;
+  readonly isPeriod: boolean;
+  private stored: Timeline[] | undefined;
+  private line: Timeline | undefined;
   private readonly sources: Series[];
   private readonly memos = new Map<number, Memo>();
   private memoSize = 0;
@@ -38,7 +41,7 @@ class VirtualSeries extends Series {
     super();
     const { implicits, inputs: used } = program.checked;
     const seriesOf = (name: string): Series[] => seriesIn(inputs.get(name) ?? null);
-    const isPeriod = (series: Series): boolean => series instanceof VirtualSeries && series.isPeriod;
+    const isPeriod = (series: Series): boolean => series.isPeriod;
     this.sources = [...new Set(used.flatMap(({ name }) => seriesOf(name)))];
     this.isPeriod =
       implicits.has('until') || used.some(({ name, seesHostUntil }) => seesHostUntil && seriesOf(name).some(isPeriod));
@@ -84,6 +87,23 @@ class VirtualSeries extends Series {
     return times.filter((time, index) => time !== times[index - 1]);
   }
 
+  timeline(): Timeline {
+    this.refusePeriod();
+    // The timeline keeps its own pages, and must not depend on the reader's resolution.
+    return (this.line ??= new VirtualTimeline(this.program.checked, this.storedTimelines(), (time, { meter, zone }) => {
+      meter.work(10);
+      const bytesBefore = meter.bytes;
+      const value = this.valueOrGap(time, undefined, { resolution: 1, meter, zone });
+      meter.bytes = bytesBefore;
+      if (typeof value === 'string') meter.newText(value.length);
+      return value;
+    }));
+  }
+
+  storedTimelines(): Timeline[] {
+    return (this.stored ??= [...new Set(this.sources.flatMap((source) => source.storedTimelines()))]);
+  }
+
   private refusePeriod(): void {
     if (this.isPeriod) throw new Fault('This input describes a period, so only `latestValue` can read it.');
   }
@@ -111,9 +131,13 @@ class VirtualSeries extends Series {
     return value;
   }
 
-  private valueOrGap(now: number, until: number | undefined, { resolution, meter }: Runtime): Value {
+  private valueOrGap(
+    now: number,
+    until: number | undefined,
+    { resolution, meter, zone }: Pick<Runtime, 'resolution' | 'meter' | 'zone'>,
+  ): Value {
     try {
-      return this.program.run({ now, until, resolution, inputs: this.inputs }, meter);
+      return this.program.run({ now, until, resolution, zone, inputs: this.inputs }, meter);
     } catch (error) {
       // The span of the inner error belongs to another script, so the reader reports it at its own call.
       if (error instanceof ScriptLimitError)

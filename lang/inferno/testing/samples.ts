@@ -2,11 +2,18 @@ import { storedSeries, types } from '../index.ts';
 
 export const BAD = Symbol('bad sample');
 
-/** `samples` is `[[milliseconds, value or BAD], …]` in time order. Pages are cut at `borders`. */
-export function pagerOf(samples, borders = []) {
+/** `samples` is `[[milliseconds, value or BAD], …]` in time order. Pages are cut at `borders`. It is known up to its last sample. */
+export function pagerOf(samples, borders = [], reading = {}) {
   const good = samples.filter(([, value]) => value !== BAD).map(([time, value]) => ({ time, value }));
   const pager = {
     requests: 0,
+    reading: () => ({
+      step: samples.some(([, value]) => typeof value === 'string'),
+      holes: [{ from: samples.at(-1)?.[0] ?? 0, to: Infinity, reason: 'The end' }],
+      maxGap: Infinity,
+      rollover: null,
+      ...reading,
+    }),
     pageAt(time) {
       pager.requests++;
       const from = Math.max(...borders.filter((border) => border <= time));

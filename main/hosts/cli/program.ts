@@ -7,12 +7,14 @@ import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
 import { addSeriesCommands } from './commands/series.ts';
+import { addSettingsCommands } from './commands/settings.ts';
 import type { Session } from './session.ts';
 
 const COMMAND_GROUPS = [
   addProjectCommands,
   addImportCommands,
   addSeriesCommands,
+  addSettingsCommands,
   addEvalCommand,
   addParameterCommands,
   addAssetCommands,

@@ -35,9 +35,8 @@ export async function describeFromImports(sql: Sql, keys: readonly number[]): Pr
     UPDATE series SET
       kind = said.kind,
       unit = coalesce((SELECT max(chosen.unit) FROM chosen_units chosen WHERE chosen.series = id), said.unit),
-      step = CASE WHEN series.step = imported_step THEN said.step ELSE series.step END,
-      imported_unit = said.unit,
-      imported_step = said.step
+      step = said.step,
+      imported_unit = said.unit
     FROM (
       SELECT series AS key, coalesce(max(kind), 'number') AS kind, bool_and(step) AS step,
         arg_max(unit, import) FILTER (unit IS NOT NULL) AS unit

@@ -21,7 +21,7 @@ const undo = (project, id) => project.write((sql) => undoImport(sql, id));
 
 function stateOf(project) {
   return project.read(async (sql) => ({
-    series: await sql.all('SELECT * EXCLUDE (key, imported_unit, imported_step) FROM series ORDER BY id'),
+    series: await sql.all('SELECT * EXCLUDE (key, imported_unit) FROM series ORDER BY id'),
     samples: await sql.all('SELECT id, t, v, q, text, import FROM samples JOIN series ON key = series ORDER BY id, t'),
     kept: await sql.value('SELECT count(*) FROM replaced_samples'),
   }));

@@ -143,8 +143,8 @@ async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
   });
   await sql.run(`
     UPDATE incoming SET key = nextval('series_keys') WHERE is_new;
-    INSERT INTO series (key, id, kind, step, imported_step, good_count, sample_count)
-      SELECT key, id, 'number', true, true, 0, 0 FROM incoming WHERE is_new;
+    INSERT INTO series (key, id, kind, step, good_count, sample_count)
+      SELECT key, id, 'number', true, 0, 0 FROM incoming WHERE is_new;
     INSERT INTO import_series
       WITH times AS (SELECT DISTINCT t FROM (${staged.rowTimes ?? staged.rows})),
       silences AS (SELECT t, t - lag(t) OVER (ORDER BY t) AS silence FROM times),

@@ -12,9 +12,17 @@ CREATE TABLE series (
   sample_count BIGINT NOT NULL,
   first_sample BIGINT,
   last_sample BIGINT,
-  -- What the imports say. A user's unit is in chosen_units. Where `step` differs, a user has set it, and it stays.
-  imported_unit VARCHAR,
-  imported_step BOOLEAN
+  -- What the imports say. A user's unit is in chosen_units.
+  imported_unit VARCHAR
+);
+
+-- How the user wants a series read; NULL leaves it to the imports. Kept by id, so that it outlives their undoing.
+CREATE TABLE series_settings (
+  series VARCHAR NOT NULL,
+  step BOOLEAN,
+  max_gap BIGINT,
+  continuous BOOLEAN,
+  rollover DOUBLE
 );
 
 CREATE SEQUENCE import_ids;

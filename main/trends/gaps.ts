@@ -1,0 +1,19 @@
+import type { Reading, Sample, TimeRange } from '#core/samples.ts';
+import { KnownTime } from '#core/segments.ts';
+
+const PAST_MAX_GAP = 'No sample came within the max gap of this series';
+
+/** The points of a chart, with a bad one wherever the line must break although no sample says so. */
+export function withGaps(points: readonly Sample[], reading: Reading, range: TimeRange, columns: number): Sample[] {
+  const known = new KnownTime(reading);
+  const reasons = new Map(reading.holes.map(({ from, reason }) => [from, reason]));
+  const columnWidth = (range.to - range.from) / columns;
+  return points.flatMap((point, index) => {
+    const nextTime = points[index + 1]?.time ?? range.to;
+    // Points that are closer than a column may have samples between them that the chart leaves out.
+    const maxGap = nextTime - point.time < columnWidth ? Infinity : reading.maxGap;
+    const end = Math.min(known.nextHole(point.time), point.time + maxGap);
+    const time = Math.max(end, point.time + 1);
+    return time < nextTime ? [point, { time, value: NaN, text: reasons.get(end) ?? PAST_MAX_GAP }] : [point];
+  });
+}
