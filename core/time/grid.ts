@@ -1,3 +1,4 @@
+import type { TimeRange } from '../samples.ts';
 import { addSteps, stepsUpTo, type Duration } from './calendar.ts';
 import type { Zone } from './zone.ts';
 
@@ -18,6 +19,11 @@ export class Grid {
   /** The buckets that start before `to`. */
   static buckets(from: number, to: number, every: Duration, zone: Zone): Grid {
     return Grid.points(from, to - 1, every, zone);
+  }
+
+  /** Of all its buckets. */
+  get span(): TimeRange {
+    return { from: this.from, to: this.at(this.count) };
   }
 
   /** `at(count)` is the end of the last bucket. */

@@ -30,3 +30,6 @@ export { virtualSeries } from './series/virtual.ts';
 
 /** Every function with its signature, doc and examples, by module. */
 export { catalogue } from './prelude/modules.ts';
+
+/** The default sources and the units that a script's opening comments declare. */
+export { type Header, type InputHeader, readHeader } from './header.ts';

@@ -10,7 +10,7 @@ import {
   type Type,
 } from '#lang/inferno/index.ts';
 import { instantOf } from '../api/fields.ts';
-import { firstError } from '../parameters/planner.ts';
+import { firstError, unitProblem } from '../parameters/plans.ts';
 import type { EvaluationRequest } from './routes.ts';
 import type { Evaluator } from './evaluator.ts';
 
@@ -40,11 +40,14 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
     throw new WeirError('The period is empty: --until must be later than --now.');
   const resolution = evaluator.resolutionOf(request.resolution);
 
-  const { inputs, script } = await evaluator.planner.analyseDraft(request);
+  const analysis = await evaluator.planner.analyseDraft(request);
+  const { inputs, header, script } = analysis;
   for (const { name, bound } of inputs) {
-    if (typeof bound === 'string' && Object.hasOwn(request.inputs, name))
-      throw new WeirError(`Input ${quoted(name)}: ${bound}`);
+    const isDeclared = Object.hasOwn(request.inputs, name) || header.inputs.has(name);
+    if (typeof bound === 'string' && isDeclared) throw new WeirError(`Input ${quoted(name)}: ${bound}`);
   }
+  const mixedUnits = unitProblem(analysis);
+  if (mixedUnits) throw new WeirError(`The script ${mixedUnits}`);
   // Here a name that nothing binds is no input, but a type error.
   const given = new Map<string, Type>([...script.inputs].map(([name, { type }]) => [name, type]));
   const checked = check(source, { inputs: given, zone: zone.name });

@@ -1,11 +1,13 @@
 import type { Job } from '#core/job.ts';
+import type { SampleSource } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { resolutionNotice, toResolution } from '#lang/inferno/index.ts';
 import { Planner } from '../parameters/planner.ts';
 import type { Catalog } from '../series/catalog.ts';
+import { convertedSource, exactly } from '../series/converted.ts';
 import type { WorkerPool } from './pool.ts';
-import type { Reads, Task, Tasks } from './protocol.ts';
+import type { Reads, StoredInput, Task, Tasks } from './protocol.ts';
 import type { ScriptWorker } from './script-worker.ts';
 
 /** Plans and runs the scripts of one job, on one state of a project or on none. Close it when the job is done. */
@@ -27,7 +29,7 @@ export class Evaluator {
   /** The `?resolution` for the seconds that the user asked for. */
   resolutionOf(asked = 1): number {
     const notice = resolutionNotice(asked);
-    if (notice) this.warnings.push(notice);
+    if (notice) this.warn(notice);
     return toResolution(asked);
   }
 
@@ -42,14 +44,18 @@ export class Evaluator {
       signal,
       onProgress,
       zone: this.zone.name,
-      samples: (id) => this.catalog!.samples(id),
+      samples: (input) => this.samplesOf(input),
     });
   }
 
-  warnOfEmptyChunks(id: string, reads: Iterable<Reads>): void {
-    for (const { series, lookups, empty } of reads) {
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  warnOfEmptyChunks(id: string, reads: readonly Reads[]): void {
+    for (const { series, lookups, empty } of totalReads(reads)) {
       if (empty <= lookups / 2) continue;
-      this.warnings.push(
+      this.warn(
         `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Where samples lie further apart than ?resolution, raise it, or read them with valuesBetween or latestValueBefore.`,
       );
     }
@@ -58,4 +64,19 @@ export class Evaluator {
   close(): void {
     if (this.worker) this.workers.giveBack(this.worker);
   }
+
+  private samplesOf({ id, conversion }: StoredInput): SampleSource {
+    const source = this.catalog!.samples(id);
+    return conversion ? convertedSource(source, exactly(conversion)) : source;
+  }
+}
+
+/** One entry for each series. */
+function totalReads(reads: readonly Reads[]): Reads[] {
+  const totals = new Map<string, Reads>();
+  for (const { series, lookups, empty } of reads) {
+    const earlier = totals.get(series) ?? { lookups: 0, empty: 0 };
+    totals.set(series, { series, lookups: earlier.lookups + lookups, empty: earlier.empty + empty });
+  }
+  return [...totals.values()];
 }

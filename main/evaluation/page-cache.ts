@@ -1,21 +1,19 @@
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Reading, SamplePage, SamplePager } from '#core/samples.ts';
-import type { FromWorker, WorkerSetup } from './protocol.ts';
+import type { FromWorker, StoredInput, WorkerSetup } from './protocol.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
 
 /** The pages that a worker holds. On a miss it blocks until the backend has sent the page, so a script runs only once. */
 export class PageCache {
-  private readonly bySeries = new Map<string, Set<SamplePage>>();
   /** Each page with its series' set, the least recently used first. */
   private readonly byAge = new Map<SamplePage, Set<SamplePage>>();
   private bytes = 0;
 
   constructor(private readonly setup: WorkerSetup) {}
 
-  pager(series: string): SamplePager {
-    const pages = this.bySeries.get(series) ?? new Set();
-    this.bySeries.set(series, pages);
+  pager(series: StoredInput): SamplePager {
+    const pages = new Set<SamplePage>();
     return {
       pageAt: (time) => {
         for (const page of pages) if (page.from <= time && time < page.to) return this.touch(page, pages);

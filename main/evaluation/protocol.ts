@@ -1,6 +1,7 @@
 // What the backend and an evaluation worker say to each other.
 
 import type { MessagePort } from 'node:worker_threads';
+import type { Conversion } from '#core/units.ts';
 import type { Diagnostic, Json, TracedLet, Type } from '#lang/inferno/index.ts';
 
 /** A script that type-checks, with every input found. */
@@ -11,8 +12,14 @@ export interface ScriptPlan {
   inputs: Map<string, { type: Type; value: InputPlan }>;
 }
 
+/** A stored series, in the unit that a script wants. */
+export interface StoredInput {
+  id: string;
+  conversion?: Conversion;
+}
+
 export type InputPlan =
-  | { kind: 'stored'; id: string; holds: 'number' | 'text' }
+  | ({ kind: 'stored'; holds: 'number' | 'text' } & StoredInput)
   | { kind: 'virtual'; script: ScriptPlan }
   | { kind: 'list'; items: InputPlan[] }
   | { kind: 'constant'; value: number | string | boolean }
@@ -49,8 +56,8 @@ export type Task = { [Kind in keyof Tasks]: { kind: Kind } & Tasks[Kind]['task']
 export type ToWorker = (Task & { zone: string }) | { kind: 'forget' };
 
 export type FromWorker =
-  | { kind: 'page'; series: string; time: number }
-  | { kind: 'reading'; series: string }
+  | { kind: 'page'; series: StoredInput; time: number }
+  | { kind: 'reading'; series: StoredInput }
   | { kind: 'progress'; done: number }
   | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }
   | { kind: 'refusal'; message: string };

@@ -31,9 +31,8 @@ interface Loaded {
 /** Runs the tasks of one job inside a worker. Each script is compiled once, and each series is one value. */
 export class Runner {
   private readonly scripts = new Map<string, Loaded>();
-  private readonly stored = new Map<string, Series>();
+  private readonly stored = new Map<string, { id: string; series: Series }>();
   private readonly virtual = new Map<string, Series>();
-  private readonly reported = new Map<string, Reads>();
 
   constructor(
     private readonly pages: PageCache,
@@ -92,10 +91,12 @@ export class Runner {
 
   private valueOf(input: InputPlan, type: Type): Value {
     switch (input.kind) {
-      case 'stored':
-        if (!this.stored.has(input.id))
-          this.stored.set(input.id, storedSeries(this.pages.pager(input.id), input.holds));
-        return this.stored.get(input.id)!;
+      case 'stored': {
+        const key = JSON.stringify([input.id, input.conversion]);
+        if (!this.stored.has(key))
+          this.stored.set(key, { id: input.id, series: storedSeries(this.pages.pager(input), input.holds) });
+        return this.stored.get(key)!.series;
+      }
       case 'virtual': {
         const { program, inputs } = this.parameter(input.script);
         if (!this.virtual.has(input.script.id)) this.virtual.set(input.script.id, virtualSeries(program, inputs));
@@ -122,16 +123,14 @@ export class Runner {
 
   /** The look-ups since the last task. */
   private newReads(): Reads[] {
-    return [...this.stored].flatMap(([series, value]) => {
-      const total: Reads = { series, lookups: 0, empty: 0 };
-      for (const { lookups, empty } of value.lookups.values()) {
-        total.lookups += lookups;
-        total.empty += empty;
+    const reads: Reads[] = [];
+    for (const { id, series } of this.stored.values()) {
+      for (const count of series.lookups.values()) {
+        if (count.lookups > 0) reads.push({ series: id, ...count });
+        Object.assign(count, { lookups: 0, empty: 0 });
       }
-      const { lookups = 0, empty = 0 } = this.reported.get(series) ?? {};
-      this.reported.set(series, total);
-      return total.lookups > lookups ? [{ series, lookups: total.lookups - lookups, empty: total.empty - empty }] : [];
-    });
+    }
+    return reads;
   }
 }
 

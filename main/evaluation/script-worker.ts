@@ -1,13 +1,13 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
 import type { SampleSource } from '#core/samples.ts';
-import type { FromWorker, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
+import type { FromWorker, StoredInput, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
 
 export interface TaskHost {
   signal: AbortSignal;
   /** The name of the project's zone. */
   zone: string;
-  samples: (series: string) => SampleSource;
+  samples: (series: StoredInput) => SampleSource;
   /** How many of a task's times have been evaluated. */
   onProgress?: (done: number) => void;
 }

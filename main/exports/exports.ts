@@ -1,6 +1,6 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { WeirError, orProblem, throwIfCancelled } from '#core/errors.ts';
 import type { Sample, TimeRange } from '#core/samples.ts';
 import { counted, quoted } from '#core/text.ts';
 import { parseDuration, startOfPeriod, type Duration } from '#core/time/calendar.ts';
@@ -10,8 +10,8 @@ import { Zone } from '#core/time/zone.ts';
 import { writeWhole } from '#storage/files/disk.ts';
 import { instantOf } from '../api/fields.ts';
 import { aggregateNamed, aggregated, type AggregateName } from '../series/aggregates.ts';
-import { extentOf, type SeriesReader, type SeriesView } from '../series/reader.ts';
-import { interpolated, rawSamples } from '../series/stream.ts';
+import { extentOf, type SeriesReader, type SeriesView, type VirtualView } from '../series/reader.ts';
+import { BATCH_SIZE, interpolated, rawSamples } from '../series/stream.ts';
 import { json, longCsv, wideCsv, type Column } from './formats.ts';
 import type { ExportRequest } from './routes.ts';
 
@@ -32,8 +32,7 @@ interface Sampling extends TimeRange {
 }
 
 export async function exportSeries(reader: SeriesReader, request: ExportRequest, path: string): Promise<ExportSummary> {
-  const views: SeriesView[] = [];
-  for (const id of reader.catalog.select(request.series)) views.push(await reader.view(id));
+  const views = await viewsOf(reader, request);
   const sampling = samplingOf(reader, views, request);
   const zone = request.zone === undefined ? reader.zone : Zone.named(request.zone);
 
@@ -49,17 +48,44 @@ export async function exportSeries(reader: SeriesReader, request: ExportRequest,
       yield batch;
     }
   }
-  const columns = views.map((view, position): Column => ({
-    id: view.id,
-    format: request.aggregate === 'count' ? 'number' : view.format,
-    points: watched(pointsOf(reader, view, sampling), position),
-  }));
+  const columns = views.flatMap((view, position): Column[] => {
+    const format = request.aggregate === 'count' ? 'number' : view.format;
+    const own = { id: view.id, format, points: watched(pointsOf(reader, view, sampling), position) };
+    if (!request.coverage || view.kind === 'stored' || !view.plan.isPeriod) return [own];
+    const grid = reader.gridFor(view, sampling.from, sampling.to, sampling.every!);
+    return [own, { id: `${view.id}:coverage`, format: 'number', points: coveragePoints(reader, view, grid) }];
+  });
 
   const text =
     request.format === 'json' ? json(columns) : (request.layout === 'long' ? longCsv : wideCsv)(columns, zone);
   await writeWhole(path, (draft) => pipeline(text, createWriteStream(draft, { flush: true })));
-  if (points === 0) reader.warnings.push('There are no samples in that range.');
+  if (points === 0) reader.warn('There are no samples in that range.');
   return { series: views.length, points, warnings: reader.warnings };
+}
+
+/** A pattern passes over the assets that lack an input of a rule's script, so that they do not fail the rest. */
+async function viewsOf(reader: SeriesReader, { series, units }: ExportRequest): Promise<SeriesView[]> {
+  const views: SeriesView[] = [];
+  const problems: string[] = [];
+  for (const id of reader.catalog.select(series)) {
+    const view = await orProblem(reader.view(id, units));
+    if (typeof view !== 'string') views.push(view);
+    else if (series.includes(id) || !reader.catalog.parameters.get(id)?.rule) throw new WeirError(view);
+    else problems.push(view);
+  }
+  if (views.length === 0) throw new WeirError(problems[0]!);
+  for (const problem of problems) reader.warn(`Left out: ${problem}`);
+  return views;
+}
+
+async function* coveragePoints(reader: SeriesReader, view: VirtualView, grid: Grid): AsyncGenerator<Sample[]> {
+  const coverage = await reader.coverageOf(view, grid.span);
+  for (let first = 0; first < grid.count; first += BATCH_SIZE) {
+    const edges = [...grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1)];
+    yield edges
+      .slice(0, -1)
+      .map((time, index) => ({ time, value: coverage({ from: time, to: edges[index + 1]! }), text: null }));
+  }
 }
 
 function samplingOf(reader: SeriesReader, views: SeriesView[], request: ExportRequest): Sampling {
@@ -92,7 +118,7 @@ function samplingOf(reader: SeriesReader, views: SeriesView[], request: ExportRe
   }
   if (every && request.aggregate && request.to === undefined && !aggregateNamed(request.aggregate).timeWeighted) {
     if (Grid.buckets(from, to, every, zone).count < rows) {
-      reader.warnings.push(
+      reader.warn(
         `The last sample, at ${formatTime(to, zone)}, starts a bucket that is left out. Give a later --to to include it.`,
       );
     }
@@ -128,7 +154,7 @@ function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampling): A
       first ??= start;
     });
     if (first === undefined) return;
-    reader.warnings.push(
+    reader.warn(
       `${id} is only partly known in ${counted(partlyKnown, 'bucket')}, the first at ${formatTime(first, reader.zone)}. The ${aggregate} there is of the known time alone.`,
     );
   })();

@@ -1,6 +1,7 @@
 import type { Sample } from '#core/samples.ts';
 import { formatTime, formatUtc } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
+import { escapeHeadings, escapeId, escapeText } from '#storage/tables/cells/escape.ts';
 import { pointValue, type ValueFormat } from '../series/points.ts';
 
 /** One series of an export. */
@@ -15,7 +16,7 @@ const WIDE_ROWS_PER_PIECE = 2048;
 export async function* longCsv(columns: Column[], zone: Zone): AsyncGenerator<string> {
   yield 'series,time,value\n';
   for (const { id, format, points } of columns) {
-    const series = csvQuoted(escapeText(id));
+    const series = csvQuoted(escapeId(id));
     for await (const batch of points) {
       yield batch.map((point) => `${series},${formatTime(point.time, zone)},${csvCell(point, format)}\n`).join('');
     }
@@ -24,8 +25,7 @@ export async function* longCsv(columns: Column[], zone: Zone): AsyncGenerator<st
 
 /** A row for each time at which any series has a point. */
 export async function* wideCsv(columns: Column[], zone: Zone): AsyncGenerator<string> {
-  yield `time,${columns
-    .map(({ id }) => escapeText(id))
+  yield `time,${escapeHeadings(columns.map(({ id }) => id))
     .map(csvQuoted)
     .join(',')}\n`;
   const cursors = columns.map((column) => new Cursor(column));
@@ -72,10 +72,6 @@ function csvCell(point: Sample, format: ValueFormat): string {
 /** Semicolons and tabs are quoted too, so that no reader takes them for the delimiter. */
 function csvQuoted(cell: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-}
-
-function escapeText(text: string): string {
-  return /^['=+@-]/.test(text) ? `'${text}` : text;
 }
 
 class Cursor {

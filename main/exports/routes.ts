@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { time } from '../api/fields.ts';
+import { time, units } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { AGGREGATES, type AggregateName } from '../series/aggregates.ts';
 import { withReader } from '../series/reader.ts';
@@ -14,6 +14,9 @@ const request = z.object({
   every: z.string().optional(),
   aggregate: z.enum(Object.keys(AGGREGATES) as [AggregateName]).optional(),
   resolution: z.int().optional(),
+  units,
+  /** Adds a series ID:coverage beside each period parameter. */
+  coverage: z.boolean().default(false),
   layout: z.enum(['wide', 'long']).default('wide'),
   /** The zone in which CSV writes its times. */
   zone: z.string().optional(),

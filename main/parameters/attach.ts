@@ -1,60 +1,86 @@
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, listed, quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
-import { check } from '#lang/inferno/index.ts';
+import { check, parameterElementType } from '#lang/inferno/index.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
-import { deleteParameter, parameterId, writeParameter } from '#storage/scripts/parameters.ts';
+import { assetsHaving, deleteParameter, parameterId, writeParameter, writeRule } from '#storage/scripts/parameters.ts';
 import { writeScript } from '#storage/scripts/scripts.ts';
+import { placeInLibrary, scriptFor, type ScriptChoice } from '../scripts/placement.ts';
 import { Catalog } from '../series/catalog.ts';
-import { withoutBreaking } from './dependents.ts';
-import { Planner, describeDiagnostic } from './planner.ts';
+import { planAll, withoutBreaking } from './dependents.ts';
+import { Planner, READS_ITSELF } from './planner.ts';
+import { describeDiagnostic, firstError, notAResult } from './plans.ts';
 
 export interface Attachment {
   name: string;
   asset?: string | null;
-  /**
-   * A script of the library, or with `source` one to put there. Where the library has other text under that name,
-   * `shared: 'change'` saves a new version for all who use it; otherwise they keep theirs, and this gets a new name.
-   */
-  script: { name: string; source?: string; shared?: 'change' | 'keep' };
+  /** In place of `asset`: every asset with this role, or with `children:ROLE` every parent of one, now and later. */
+  having?: string;
+  script: ScriptChoice;
   inputs: Record<string, string>;
-  /** Left out, a replaced parameter keeps its unit. */
+  /** For a script that declares none. Left out, a replaced parameter keeps its unit. */
   unit?: string | null;
   /** The id of a parameter that this one takes the place of, under another name or on another asset. */
   replaces?: string;
 }
 
 export interface Attached {
+  /** The series id, which for many assets is the pattern that matches them. */
   id: string;
   /** Its name in the library. */
   script: string;
   replaced: boolean;
+  /** The ids of the parameters that now run. */
+  attached: string[];
+  /** The assets that have the role but lack an input. They get the parameter once they have it. */
+  skipped: { asset: string; reason: string }[];
   warnings: string[];
 }
 
-/** Makes or replaces a virtual parameter, in the caller's transaction. It fails unless the parameter can run. */
+/** Makes or replaces virtual parameters, in the caller's transaction. */
 export async function attach(sql: Sql, zone: Zone, attachment: Attachment): Promise<Attached> {
-  const { name, inputs } = attachment;
-  const before = await Catalog.read(sql);
-  const asset = typeof attachment.asset === 'string' ? before.hierarchy.find(attachment.asset) : undefined;
+  const catalog = await Catalog.read(sql);
+  const script = scriptFor(catalog, attachment.script);
+  const checked = check(script.source, { freeNamesAreInputs: true, zone: zone.name });
+  const error = firstError(checked);
+  if (error) throw new WeirError(`${script.name}, ${describeDiagnostic(script.source, error)}`);
+  refuseUnusedInputs(
+    checked.inputs.map(({ name }) => name),
+    Object.keys(attachment.inputs),
+  );
+  // Where the result's type is still open, an input settles it.
+  const result = checked.type.kind === 'option' ? checked.type.element : checked.type;
+  if (result.kind !== 'variable' && !parameterElementType(checked.type))
+    throw new WeirError(`${script.name} ${notAResult(checked.type)}`);
+
+  const request = { ...attachment, script };
+  const outcome = await (attachment.having === undefined
+    ? attachOne(sql, zone, catalog, request)
+    : attachMany(sql, catalog, request, attachment.having));
+  const traps = checked.diagnostics.map(
+    (warning) => `${outcome.script}, ${describeDiagnostic(script.source, warning)}`,
+  );
+  return { ...outcome, warnings: [...traps, ...outcome.warnings] };
+}
+
+type Request = Attachment & { script: ReturnType<typeof scriptFor> };
+
+/** Fails unless the parameter can run. */
+async function attachOne(sql: Sql, zone: Zone, catalog: Catalog, request: Request): Promise<Attached> {
+  const { name, inputs } = request;
+  const asset = typeof request.asset === 'string' ? catalog.hierarchy.find(request.asset) : undefined;
   const id = parameterId(asset, name);
-  refuseTakenName(before, asset, name);
-  const earlier =
-    attachment.replaces === undefined ? before.parameters.get(id) : before.findParameter(attachment.replaces);
-  if (earlier && earlier.id !== id && before.has(id))
+  refuseTakenName(catalog, asset, name);
+  const earlier = request.replaces === undefined ? catalog.parameters.get(id) : catalog.findParameter(request.replaces);
+  if (earlier && earlier.id !== id && catalog.has(id))
     throw new WeirError(`There is a parameter ${quoted(id)} already. Choose another name.`);
+  await new Planner(catalog, zone).planDraft({ source: request.script.source, asset: asset?.id, inputs, replaces: id });
 
-  const source = attachment.script.source ?? before.findScript(attachment.script.name).source;
-  refuseUnusedInputs(source, Object.keys(inputs));
-  const planner = new Planner(before, zone);
-  const draft = { source, asset: asset?.id, inputs, replaces: id };
-  await planner.planDraft(draft);
-
-  const script = placeInLibrary(before, { ...attachment.script, source }, earlier?.id);
+  const script = placeInLibrary(catalog, request.script, earlier?.rule ? [] : [earlier]);
+  const unit = unitOf(request, earlier);
   await withoutBreaking(sql, async () => {
     if (earlier) await deleteParameter(sql, earlier);
-    const unit = attachment.unit === undefined ? (earlier?.unit ?? null) : attachment.unit?.trim() || null;
     await writeParameter(sql, {
       name,
       asset: asset?.key ?? null,
@@ -63,13 +89,64 @@ export async function attach(sql: Sql, zone: Zone, attachment: Attachment): Prom
       unit,
     });
   });
+
   // An input may have come to mean the new parameter itself, whose name is a role of its asset.
   const after = await Catalog.read(sql);
-  await new Planner(after, zone).plan(after.findParameter(id));
+  const plan = await new Planner(after, zone).plan(after.findParameter(id));
+  const warnings = [...plan.notes, ...unitWarning(request.unit, plan.unit)];
+  return { id, script: script.name, replaced: earlier !== undefined, attached: [id], skipped: [], warnings };
+}
 
-  const { diagnostics } = (await planner.analyseDraft(draft)).checked;
-  const warnings = diagnostics.map((warning) => `${script.name}, ${describeDiagnostic(source, warning)}`);
-  return { id, script: script.name, replaced: earlier !== undefined, warnings };
+async function attachMany(sql: Sql, catalog: Catalog, request: Request, having: string): Promise<Attached> {
+  const { name, inputs } = request;
+  const earlier = catalog.rules.find((rule) => rule.name === name && rule.having === having);
+  const assets = assetsHaving(having, (role) =>
+    catalog.hierarchy.assets.filter((asset) => catalog.seriesInRole(asset, role) !== undefined),
+  );
+  const overwritten = [...assets].flatMap((asset) => catalog.parameters.get(parameterId(asset, name)) ?? []);
+  const script = placeInLibrary(catalog, request.script, [earlier, ...overwritten]);
+  await withoutBreaking(sql, async () => {
+    for (const parameter of overwritten) if (!parameter.rule) await deleteParameter(sql, parameter);
+    await writeRule(sql, {
+      name,
+      having,
+      script: await writeScript(sql, script),
+      inputs,
+      unit: unitOf(request, earlier),
+    });
+  });
+
+  const after = await Catalog.read(sql);
+  const outcome: Attached = {
+    id: `*/${name}`,
+    script: script.name,
+    replaced: earlier !== undefined,
+    attached: [],
+    skipped: [],
+    warnings: [],
+  };
+  const warnings = new Set<string>();
+  for (const [id, plan] of await planAll(after, ({ rule }) => rule?.name === name && rule.having === having)) {
+    if (typeof plan !== 'string') {
+      outcome.attached.push(id);
+      for (const warning of [...plan.notes, ...unitWarning(request.unit, plan.unit)]) warnings.add(warning);
+    } else if (plan.includes(READS_ITSELF)) throw new WeirError(plan);
+    else outcome.skipped.push({ asset: after.assetOf(after.findParameter(id))!.id, reason: plan });
+  }
+  if (assets.size === 0)
+    warnings.add(`No asset has ${quoted(having)} yet. Each one that gets that role will get ${quoted(name)}.`);
+  return { ...outcome, warnings: [...warnings] };
+}
+
+function unitOf({ unit }: Attachment, earlier: { unit: string | null } | undefined): string | null {
+  return unit === undefined ? (earlier?.unit ?? null) : unit?.trim() || null;
+}
+
+function unitWarning(given: string | null | undefined, actual: string | null): string[] {
+  if (!given?.trim() || given.trim() === actual) return [];
+  return [
+    `The script gives its result in ${quoted(actual!)}, so ${quoted(given)} is not used. A trend or export can convert it.`,
+  ];
 }
 
 function refuseTakenName(catalog: Catalog, asset: Asset | undefined, name: string): void {
@@ -84,26 +161,9 @@ function refuseTakenName(catalog: Catalog, asset: Asset | undefined, name: strin
 }
 
 /** A misspelt `--input` would otherwise leave the real input to its default, silently. */
-function refuseUnusedInputs(source: string, names: string[]): void {
-  const { inputs, diagnostics } = check(source, { freeNamesAreInputs: true });
-  const used = inputs.map(({ name }) => name);
-  const unused = names.find((name) => !used.includes(name));
-  if (unused === undefined || diagnostics.some(({ kind }) => kind === 'parse')) return;
+function refuseUnusedInputs(used: string[], given: string[]): void {
+  const unused = given.find((name) => !used.includes(name));
+  if (unused === undefined) return;
   const hint = didYouMean(unused, used) || (used.length > 0 ? ` It has ${listed(used.map(quoted))}.` : ' It has none.');
   throw new WeirError(`The script has no input ${quoted(unused)}.${hint}`);
-}
-
-function placeInLibrary(
-  catalog: Catalog,
-  { name, source, shared }: Attachment['script'] & { source: string },
-  replacedId: string | undefined,
-): { key?: number; name: string; description: string; source: string } {
-  for (let copy = 1; ; copy++) {
-    const candidate = copy === 1 ? name : `${name} ${copy}`;
-    const existing = catalog.scriptNamed(candidate);
-    if (!existing) return { name: candidate, description: '', source };
-    const users = [...catalog.parameters.values()].filter(({ script }) => script === existing.key);
-    const isOursAlone = users.length === 1 && users[0]!.id === replacedId;
-    if (existing.source === source || isOursAlone || shared === 'change') return { ...existing, source };
-  }
 }

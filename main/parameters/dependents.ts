@@ -2,15 +2,20 @@ import { WeirError, orProblem } from '#core/errors.ts';
 import { compareNames, counted } from '#core/text.ts';
 import { Zone } from '#core/time/zone.ts';
 import type { Sql } from '#storage/database/sql.ts';
+import type { Parameter } from '#storage/scripts/parameters.ts';
 import { Catalog } from '../series/catalog.ts';
-import { Planner, type ParameterPlan } from './planner.ts';
+import { Planner } from './planner.ts';
+import type { ParameterPlan } from './plans.ts';
 
 /** The plan of every virtual parameter, or why it has none, in the order of their ids. */
-export async function planAll(catalog: Catalog): Promise<Map<string, ParameterPlan | string>> {
+export async function planAll(
+  catalog: Catalog,
+  only: (parameter: Parameter) => boolean = () => true,
+): Promise<Map<string, ParameterPlan | string>> {
   // The zone only bears on warnings.
   const planner = new Planner(catalog, Zone.named('UTC'));
   const plans = new Map<string, ParameterPlan | string>();
-  for (const parameter of [...catalog.parameters.values()].sort((a, b) => compareNames(a.id, b.id))) {
+  for (const parameter of [...catalog.parameters.values()].filter(only).sort((a, b) => compareNames(a.id, b.id))) {
     plans.set(parameter.id, await orProblem(planner.plan(parameter)));
   }
   return plans;

@@ -2,12 +2,14 @@ import { printType, type Diagnostic } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { planAll } from './dependents.ts';
-import { asParameter, type Analysis } from './planner.ts';
+import { asParameter, type Analysis } from './plans.ts';
 
 export interface ParameterInfo {
   id: string;
   name: string;
   asset: string | null;
+  /** The role by which it came to its asset. Null where it was attached by itself. */
+  having: string | null;
   /** The name of its script in the library. */
   script: string;
   /** The sources that were given. Other inputs take the role or property of their name. */
@@ -15,6 +17,11 @@ export interface ParameterInfo {
   unit: string | null;
   /** Of its values. Null where it has a problem. */
   type: string | null;
+  /** It describes a period, from `?now` to `?until`. */
+  isPeriod: boolean;
+  /** The series that are its inputs, and the parameters that have it as one. */
+  reads: string[];
+  readBy: string[];
   /** Why it cannot be evaluated, such as an input whose import was undone. */
   problem: string | null;
 }
@@ -37,21 +44,28 @@ export interface DraftReport {
 }
 
 export async function listParameters(catalog: Catalog, on?: Asset): Promise<ParameterInfo[]> {
-  return [...(await planAll(catalog))].flatMap(([id, plan]) => {
+  const plans = await planAll(catalog);
+  const readers = new Map<string, string[]>();
+  for (const [id, plan] of plans) {
+    for (const input of typeof plan === 'string' ? [] : plan.inputs)
+      readers.set(input, [...(readers.get(input) ?? []), id]);
+  }
+  return [...plans].flatMap(([id, plan]): ParameterInfo | [] => {
     const parameter = catalog.findParameter(id);
     if (on && parameter.asset !== on.key) return [];
-    const { name, inputs, unit } = parameter;
+    const { name, inputs, unit, rule } = parameter;
     const state =
-      typeof plan === 'string' ? { type: null, problem: plan } : { type: printType(plan.element), problem: null };
-    return {
-      id,
-      name,
-      asset: catalog.assetOf(parameter)?.id ?? null,
-      script: catalog.scriptOf(parameter).name,
-      inputs,
-      unit,
-      ...state,
-    };
+      typeof plan === 'string'
+        ? { unit, type: null, isPeriod: false, reads: [], problem: plan }
+        : {
+            unit: plan.unit,
+            type: printType(plan.element),
+            isPeriod: plan.isPeriod,
+            reads: plan.inputs,
+            problem: null,
+          };
+    const [asset, script] = [catalog.assetOf(parameter)?.id ?? null, catalog.scriptOf(parameter).name];
+    return { id, name, asset, having: rule?.having ?? null, script, inputs, readBy: readers.get(id) ?? [], ...state };
   });
 }
 

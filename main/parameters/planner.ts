@@ -3,86 +3,53 @@ import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
 import {
   check,
-  lineAndColumn,
-  parameterElementType,
   printType,
-  types,
+  readHeader,
   type Checked,
-  type Diagnostic,
+  type InputHeader,
+  type ScriptInput,
   type Type,
 } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { Parameter } from '#storage/scripts/parameters.ts';
 import type { Draft } from '../api/fields.ts';
-import type { InputPlan, ScriptPlan } from '../evaluation/protocol.ts';
+import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
-import type { ValueFormat } from '../series/points.ts';
-import { findInput, type Found } from './sources.ts';
+import { bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
+import { asParameter, type Analysis, type Bound, type Input, type ParameterPlan } from './plans.ts';
+import { alternativesIn, findInput, type Found } from './sources.ts';
 
-/** Parameters that read parameters, and so on. Each level takes stack in the worker. */
-const MOST_LEVELS = 40;
+/** How the problem of a parameter on a cycle starts. */
+export const READS_ITSELF = 'A parameter cannot read itself';
 
-/** A script that can serve as a virtual parameter. */
-export interface ParameterPlan {
-  script: ScriptPlan;
-  /** The type of its values. */
-  element: Type;
-  format: ValueFormat;
-  /** It describes the period from `?now` to `?until`. */
-  isPeriod: boolean;
-  /** The ids of the series that it reads, also through other parameters. */
-  reads: Set<string>;
-  levels: number;
+/** Where a script is to run. `readers` are the parameters that wait for it, the outermost first. */
+interface Place {
+  asset: Asset | undefined;
+  sources: Record<string, string>;
+  readers: readonly string[];
 }
 
-interface Bound {
-  type: Type;
-  value: InputPlan;
-  /** The series that it is, or holds. */
-  series: string[];
-  /** The plans of those that are virtual. */
-  parameters: ParameterPlan[];
-}
-
-export interface Input {
-  name: string;
-  /** What the script would take. */
-  wanted: Type;
-  /** Or why nothing could be bound. */
-  bound: Bound | string;
-}
-
-export interface Analysis {
-  inputs: Input[];
-  checked: Checked;
-  /** Complete only where every input is bound. */
-  script: ScriptPlan;
-}
-
-/** Finds the inputs of scripts in one state of a project, and checks their types. */
+/** Finds the inputs of scripts in one state of a project, and checks their types and units. */
 export class Planner {
   private readonly plans = new Map<string, ParameterPlan | string>();
-  private readonly checks = new Map<string, Checked>();
+  private readonly checks = new Map<string, Map<string, Checked>>();
 
   constructor(
     private readonly catalog: Catalog | undefined,
     private readonly zone: Zone,
   ) {}
 
-  /** `readers` are the parameters that wait for this one, the outermost first. */
   async plan(parameter: Parameter, readers: readonly string[] = []): Promise<ParameterPlan> {
-    const { id, inputs } = parameter;
+    const { id, inputs: sources, unit } = parameter;
     if (readers.includes(id)) {
-      const loop = [...readers.slice(readers.indexOf(id)), id].map(quoted).join(' reads ');
-      throw new WeirError(`A parameter cannot read itself: ${loop}.`);
+      throw new WeirError(
+        `${READS_ITSELF}: ${[...readers.slice(readers.indexOf(id)), id].map(quoted).join(' reads ')}.`,
+      );
     }
     if (!this.plans.has(id)) {
       const catalog = this.catalog!;
-      const analysis = await this.analyse(id, catalog.scriptOf(parameter).source, catalog.assetOf(parameter), inputs, [
-        ...readers,
-        id,
-      ]);
-      this.plans.set(id, asParameter(analysis));
+      const place = { asset: catalog.assetOf(parameter), sources, readers: [...readers, id] };
+      this.plans.set(id, asParameter(await this.analyse(id, catalog.scriptOf(parameter).source, place), unit));
     }
     return unlessProblem(this.plans.get(id)!);
   }
@@ -92,147 +59,83 @@ export class Planner {
   }
 
   analyseDraft({ source, asset, inputs, replaces }: Draft): Promise<Analysis> {
-    const on = typeof asset === 'string' ? this.catalog?.hierarchy.find(asset) : undefined;
-    return this.analyse('The script', source, on, inputs, replaces === undefined ? [] : [replaces]);
+    return this.analyse('The script', source, {
+      asset: typeof asset === 'string' ? this.catalog?.hierarchy.find(asset) : undefined,
+      sources: inputs,
+      readers: replaces === undefined ? [] : [replaces],
+    });
   }
 
-  private async analyse(
-    id: string,
-    source: string,
-    asset: Asset | undefined,
-    sources: Record<string, string>,
-    readers: readonly string[],
-  ): Promise<Analysis> {
+  private async analyse(id: string, source: string, place: Place): Promise<Analysis> {
+    const header = readHeader(source);
     const inputs: Input[] = [];
     const given: ScriptPlan['inputs'] = new Map();
-    for (const { name, type: wanted } of this.check(source, new Map()).inputs) {
-      const finding = findInput(this.catalog, asset, name, Object.hasOwn(sources, name) ? sources[name] : undefined);
-      const bound = await orProblem(finding.then((found) => this.bind(found, wanted, readers)));
-      inputs.push({ name, wanted, bound });
-      if (typeof bound !== 'string') given.set(name, { type: bound.type, value: bound.value });
+    for (const input of this.check(source, new Map()).inputs) {
+      const bound = await this.bindInput(input, header.inputs.get(input.name) ?? {}, place);
+      inputs.push({ name: input.name, wanted: input.type, bound });
+      if (typeof bound !== 'string') given.set(input.name, { type: bound.type, value: bound.value });
     }
     const checked = this.check(source, new Map([...given].map(([name, { type }]) => [name, type])));
-    return { inputs, checked, script: { id, source, inputs: given } };
+    return { inputs, header, checked, script: { id, source, inputs: given } };
   }
 
-  private async bind(found: Found, wanted: Type, readers: readonly string[]): Promise<Bound> {
-    const plain = { series: [], parameters: [] };
+  /** Where no alternative can be bound, the problem is that of the first. */
+  private async bindInput({ name, type }: ScriptInput, declared: InputHeader, place: Place): Promise<Bound | string> {
+    const isChosen = Object.hasOwn(place.sources, name);
+    const source = isChosen ? place.sources[name] : declared.source;
+    let problem: string | undefined;
+    for (const alternative of source === undefined ? [undefined] : alternativesIn(source)) {
+      const binding = findInput(this.catalog, place.asset, name, alternative).then((found) => {
+        // The script's own default value is in the script's own unit.
+        const unit = found.kind === 'expression' && !isChosen ? undefined : declared.unit;
+        return this.bind(found, type, unit, place.readers);
+      });
+      const bound = await orProblem(binding);
+      if (typeof bound !== 'string') return bound;
+      problem ??= bound;
+    }
+    return problem!;
+  }
+
+  private async bind(found: Found, wanted: Type, unit: string | undefined, readers: readonly string[]): Promise<Bound> {
     switch (found.kind) {
       case 'series':
-        return this.bindSeries(found.id, readers);
+        return this.bindSeries(found.id, unit, readers);
       case 'list': {
         const items: Bound[] = [];
-        for (const id of found.ids) items.push(await this.bindSeries(id, readers));
-        const odd = items.find(({ type }) => printType(type) !== printType(items[0]!.type));
-        if (odd) {
-          const [a, b] = [items[0]!, odd].map(({ series, type }) => `${quoted(series[0]!)} is a ${printType(type)}`);
-          throw new WeirError(`${a}, but ${b}. An array holds one type.`);
-        }
-        return {
-          type: items[0]
-            ? types.array(items[0].type)
-            : wanted.kind === 'array'
-              ? wanted
-              : types.array(types.series(types.double)),
-          value: { kind: 'list', items: items.map(({ value }) => value) },
-          series: found.ids,
-          parameters: items.flatMap(({ parameters }) => parameters),
-        };
+        for (const id of found.ids) items.push(await this.bindSeries(id, unit, readers));
+        return bindList(items, wanted, found.note);
       }
-      case 'constant': {
-        const type = { number: types.double, string: types.text, boolean: types.bool }[typeof found.value as 'number'];
-        return { ...plain, type, value: found };
-      }
+      case 'property':
+        return bindProperty(found, unit);
       case 'expression':
-        return { ...plain, ...bindExpression(found.source, wanted) };
+        return bindExpression(found, wanted, unit);
     }
   }
 
-  private async bindSeries(id: string, readers: readonly string[]): Promise<Bound> {
+  private async bindSeries(id: string, unit: string | undefined, readers: readonly string[]): Promise<Bound> {
     const stored = this.catalog!.stored.get(id);
-    if (stored) {
-      const type = types.series(stored.kind === 'text' ? types.text : types.double);
-      return { type, value: { kind: 'stored', id, holds: stored.kind }, series: [id], parameters: [] };
-    }
+    if (stored) return bindStored(stored, unit);
     const plan = await this.plan(this.catalog!.findParameter(id), readers);
+    // A plan that was made earlier has not been checked against a draft that would replace one of its inputs.
     const [outermost] = readers;
     if (outermost !== undefined && plan.reads.has(outermost)) {
-      throw new WeirError(`A parameter cannot read itself: ${quoted(id)} reads ${quoted(outermost)}.`);
+      throw new WeirError(`${READS_ITSELF}: ${quoted(id)} reads ${quoted(outermost)}.`);
     }
-    return {
-      type: types.series(plan.element),
-      value: { kind: 'virtual', script: plan.script },
-      series: [id],
-      parameters: [plan],
-    };
+    return bindVirtual(id, plan, unit);
   }
 
   /** One script often serves a whole fleet, with inputs of the same types. */
   private check(source: string, inputs: Map<string, Type>): Checked {
-    const key = JSON.stringify([source, [...inputs].map(([name, type]) => [name, printType(type)])]);
-    if (!this.checks.has(key))
-      this.checks.set(key, check(source, { inputs, freeNamesAreInputs: true, zone: this.zone.name }));
-    return this.checks.get(key)!;
+    const byInputs = this.checks.get(source) ?? this.checks.set(source, new Map()).get(source)!;
+    const key = [...inputs].map(([name, type]) => `${name}: ${printType(type)}`).join('\n');
+    if (!byInputs.has(key))
+      byInputs.set(key, check(source, { inputs, freeNamesAreInputs: true, zone: this.zone.name }));
+    return byInputs.get(key)!;
   }
-}
-
-export function describeDiagnostic(source: string, { from, message }: Diagnostic): string {
-  const { line, column } = lineAndColumn(source, from);
-  return `line ${line}, column ${column}: ${message}`;
-}
-
-export function firstError({ diagnostics }: Checked): Diagnostic | undefined {
-  return diagnostics.find(({ severity }) => severity === 'error');
-}
-
-/** The plan, or what keeps the script from being a virtual parameter. */
-export function asParameter({ inputs, checked, script }: Analysis): ParameterPlan | string {
-  const error = firstError(checked);
-  if (error) return `${script.id}, ${describeDiagnostic(script.source, error)}`;
-  const unbound = inputs.find(({ bound }) => typeof bound === 'string');
-  if (unbound) return `${script.id}, input ${quoted(unbound.name)}: ${unbound.bound as string}`;
-  const element = parameterElementType(checked.type);
-  if (!element) {
-    return `${script.id} gives ${printType(checked.type)}. A virtual parameter must give a number, bool, text, word, time or timeDiff, or an option of one.`;
-  }
-
-  const bound = new Map(inputs.map((input) => [input.name, input.bound as Bound]));
-  const parameters = [...bound.values()].flatMap((input) => input.parameters);
-  const levels = 1 + parameters.reduce((most, other) => Math.max(most, other.levels), 0);
-  if (levels > MOST_LEVELS) return `${script.id} reads parameters more than ${MOST_LEVELS} deep, which is the limit.`;
-  const readsPeriod = checked.inputs.some(
-    ({ name, seesHostUntil }) => seesHostUntil && bound.get(name)!.parameters.some((other) => other.isPeriod),
-  );
-  const typeName = element.kind === 'base' ? element.name : undefined;
-  return {
-    script,
-    element,
-    format: typeName === 'bool' || typeName === 'text' ? typeName : 'number',
-    isPeriod: checked.implicits.has('until') || readsPeriod,
-    reads: new Set([
-      ...[...bound.values()].flatMap(({ series }) => series),
-      ...parameters.flatMap(({ reads }) => [...reads]),
-    ]),
-    levels,
-  };
 }
 
 function unlessProblem(plan: ParameterPlan | string): ParameterPlan {
   if (typeof plan === 'string') throw new WeirError(plan);
   return plan;
-}
-
-/** Tried first as the type that the script wants, so that `value:5` can be an int. */
-function bindExpression(expression: string, wanted: Type): Pick<Bound, 'type' | 'value'> {
-  const id = quoted(`value:${expression}`);
-  const alone = check(expression, {});
-  const error = firstError(alone);
-  if (error) throw new WeirError(`${id}, ${describeDiagnostic(expression, error)}`);
-  if (alone.implicits.size > 0)
-    throw new WeirError(`${id} changes with ?${[...alone.implicits][0]}. Move that into the script.`);
-
-  const annotated = `let given : ${printType(wanted)} = (${expression}\n) in given`;
-  const asWanted = check(annotated, {});
-  const [source, { type }] = firstError(asWanted) ? [expression, alone] : [annotated, asWanted];
-  return { type, value: { kind: 'expression', script: { id, source, inputs: new Map() } } };
 }

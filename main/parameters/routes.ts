@@ -1,12 +1,10 @@
 import { z } from 'zod';
-import { deleteParameter } from '#storage/scripts/parameters.ts';
 import { draft, name } from '../api/fields.ts';
 import { route } from '../api/route.ts';
-import { Catalog } from '../series/catalog.ts';
 import { withReader } from '../series/reader.ts';
 import { attach as attachParameter } from './attach.ts';
-import { withoutBreaking } from './dependents.ts';
 import { listParameters, reportOn } from './describe.ts';
+import { removeParameter, removeRule } from './detach.ts';
 
 /** All of them, or those of one asset. */
 export const list = route({
@@ -27,6 +25,7 @@ export const attach = route({
   input: z.object({
     name: name.regex(/^[^/]*$/, 'must not hold a "/"'),
     asset: z.string().nullish(),
+    having: z.string().min(1).optional(),
     script: z.object({ name, source: z.string().optional(), shared: z.enum(['change', 'keep']).optional() }),
     inputs: z.record(z.string(), z.string()).default({}),
     unit: z.string().nullish(),
@@ -38,9 +37,11 @@ export const attach = route({
 /** Refused while another parameter reads it. Its script stays in the library. */
 export const remove = route({
   input: z.object({ id: z.string() }),
-  run: ({ id }, { project }) =>
-    project.write(async (sql) => {
-      const parameter = (await Catalog.read(sql)).findParameter(id);
-      await withoutBreaking(sql, () => deleteParameter(sql, parameter));
-    }),
+  run: ({ id }, { project }) => project.write((sql) => removeParameter(sql, id)),
+});
+
+/** Undoes an attachment by role, for all its assets. */
+export const removeFromAll = route({
+  input: z.object({ name: z.string(), having: z.string() }),
+  run: (input, { project }) => project.write((sql) => removeRule(sql, input)),
 });

@@ -2,11 +2,13 @@ import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { Zone, machineZoneName, type ZoneTable } from '#core/time/zone.ts';
-import { readSetting } from '#storage/project/settings.ts';
+import { UNIT_SYSTEMS } from '#core/units.ts';
+import { readSetting, writeSetting } from '#storage/project/settings.ts';
 import { instant } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { listFolder } from './folders.ts';
 import { recentProjects } from './recent.ts';
+import { readUnitSystem } from './units.ts';
 
 export interface ProjectInfo {
   path: string;
@@ -48,6 +50,16 @@ export const opening = route({
   input: nothing,
   run: async (_, { project }) =>
     openingView.safeParse(await project.read((sql) => readSetting(sql, 'opening'))).data ?? null,
+});
+
+export const units = route({
+  input: nothing,
+  run: (_, { project }) => project.read(readUnitSystem),
+});
+
+export const setUnits = route({
+  input: z.object({ system: z.enum(UNIT_SYSTEMS) }),
+  run: ({ system }, { project }) => project.write((sql) => writeSetting(sql, 'units', system)),
 });
 
 /** What the screens for New and Open offer. */

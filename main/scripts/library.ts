@@ -1,10 +1,10 @@
 import { WeirError } from '#core/errors.ts';
-import { compareNames, counted, listed, quoted } from '#core/text.ts';
+import { compareNames, listed, quoted } from '#core/text.ts';
 import { check, printType } from '#lang/inferno/index.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { deleteScript, writeScript, type Script } from '#storage/scripts/scripts.ts';
 import { brokenBy, parametersReading, withoutBreaking } from '../parameters/dependents.ts';
-import { describeDiagnostic, firstError } from '../parameters/planner.ts';
+import { describeDiagnostic, firstError } from '../parameters/plans.ts';
 import { Catalog } from '../series/catalog.ts';
 
 export interface ScriptInfo extends Omit<Script, 'key'> {
@@ -63,11 +63,10 @@ export async function impactOf(sql: Sql, change: ScriptChange): Promise<Impact> 
 export async function removeScript(sql: Sql, name: string): Promise<void> {
   const catalog = await Catalog.read(sql);
   const { key } = catalog.findScript(name);
-  const users = usersOf(catalog, key);
+  const rules = catalog.rules.filter(({ script }) => script === key).map((rule) => `*/${rule.name}`);
+  const users = rules.length > 0 ? rules : usersOf(catalog, key);
   if (users.length > 0) {
-    throw new WeirError(
-      `${quoted(name)} is used by ${counted(users.length, 'virtual parameter')}: ${listed(users)}. Remove those first.`,
-    );
+    throw new WeirError(`${quoted(name)} is used by ${listed(users)}. Remove those first.`);
   }
   await deleteScript(sql, key);
 }

@@ -5,7 +5,7 @@ import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
 import { readLinks, roleKey, type Link } from '#storage/model/links.ts';
-import { readParameters, type Parameter } from '#storage/scripts/parameters.ts';
+import { readParameters, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { ProjectSamples } from '#storage/series/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
@@ -14,6 +14,7 @@ import { matchesWildcard } from './wildcard.ts';
 /** What one state of a project holds, by name: series, virtual parameters, scripts, and their assets. */
 export class Catalog {
   private readonly sources = new Map<string, SampleSource>();
+  private readonly properties = new Map<Asset, Property[]>();
   private readonly byRole = new Map<string, string>();
 
   private constructor(
@@ -22,6 +23,7 @@ export class Catalog {
     readonly links: readonly Link[],
     readonly stored: ReadonlyMap<string, StoredSeries>,
     readonly parameters: ReadonlyMap<string, Parameter>,
+    readonly rules: readonly Rule[],
     readonly scripts: ReadonlyMap<number, Script>,
   ) {
     for (const link of links) this.byRole.set(roleKey(link), link.series);
@@ -38,6 +40,7 @@ export class Catalog {
       await readLinks(sql, hierarchy),
       new Map((await readStoredSeries(sql)).map((series) => [series.id, series])),
       new Map((await readParameters(sql, hierarchy)).map((parameter) => [parameter.id, parameter])),
+      await readRules(sql),
       new Map((await readScripts(sql)).map((script) => [script.key, script])),
     );
   }
@@ -79,7 +82,9 @@ export class Catalog {
   }
 
   async propertiesOf(asset: Asset): Promise<Property[]> {
-    return (await readProperties(this.sql, [asset.key])).get(asset.key) ?? [];
+    if (!this.properties.has(asset))
+      this.properties.set(asset, (await readProperties(this.sql, [asset.key])).get(asset.key) ?? []);
+    return this.properties.get(asset)!;
   }
 
   assetOf({ asset }: Parameter): Asset | undefined {

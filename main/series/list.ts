@@ -1,4 +1,5 @@
 import { compareNames } from '#core/text.ts';
+import { planAll } from '../parameters/dependents.ts';
 import type { Catalog } from './catalog.ts';
 
 export interface SeriesInfo {
@@ -13,33 +14,31 @@ export interface SeriesInfo {
   last: number | null;
 }
 
-export function listSeries(catalog: Catalog): SeriesInfo[] {
+/** An asset that lacks an input of a rule's script has no such series yet; the list of parameters says why. */
+export async function listSeries(catalog: Catalog): Promise<SeriesInfo[]> {
   const linkedTo = new Map<string, string>();
   for (const link of catalog.links) {
     const { id } = catalog.hierarchy.withKey(link.asset)!;
     const earlier = linkedTo.get(link.series);
     if (earlier === undefined || compareNames(id, earlier) < 0) linkedTo.set(link.series, id);
   }
-  return catalog.ids().map((id): SeriesInfo => {
-    const asset = linkedTo.get(id) ?? null;
+  const plans = await planAll(catalog);
+  return catalog.ids().flatMap((id): SeriesInfo | [] => {
+    const linked = linkedTo.get(id) ?? null;
     const stored = catalog.stored.get(id);
     if (stored) {
-      return {
-        id,
-        kind: stored.kind,
-        unit: stored.unit,
-        asset,
-        count: stored.goodCount,
-        first: stored.firstGood,
-        last: stored.lastGood,
-      };
+      const { kind, unit, goodCount: count, firstGood: first, lastGood: last } = stored;
+      return { id, kind, unit, asset: linked, count, first, last };
     }
     const parameter = catalog.findParameter(id);
+    const plan = plans.get(id)!;
+    if (typeof plan === 'string' && parameter.rule) return [];
+    const { unit } = typeof plan === 'string' ? parameter : plan;
     return {
       id,
       kind: 'virtual',
-      unit: parameter.unit,
-      asset: catalog.assetOf(parameter)?.id ?? asset,
+      unit,
+      asset: catalog.assetOf(parameter)?.id ?? linked,
       count: null,
       first: null,
       last: null,

@@ -3,17 +3,21 @@ import { counted } from '#core/text.ts';
 import type { Duration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
 import { formatTime } from '#core/time/iso.ts';
+import { conversion, preferredUnit } from '#core/units.ts';
 import type { Draft } from '../api/fields.ts';
 import type { Context } from '../api/route.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
 import type { Reads } from '../evaluation/protocol.ts';
-import type { ParameterPlan } from '../parameters/planner.ts';
+import type { ParameterPlan } from '../parameters/plans.ts';
 import { Catalog } from './catalog.ts';
+import { convertedSource, tidily, type Convert } from './converted.ts';
+import { coverageOutside, unknownSpans } from './coverage.ts';
 import type { ValueFormat } from './points.ts';
 import { BATCH_SIZE } from './stream.ts';
 
 interface View {
   id: string;
+  /** The one that its values are given in here. */
   unit: string | null;
   format: ValueFormat;
   step: boolean;
@@ -22,7 +26,7 @@ interface View {
 }
 
 export type StoredView = View & { kind: 'stored'; samples: SampleSource };
-export type VirtualView = View & { kind: 'virtual'; plan: ParameterPlan };
+export type VirtualView = View & { kind: 'virtual'; plan: ParameterPlan; convert: Convert | undefined };
 export type SeriesView = StoredView | VirtualView;
 
 /** Runs `work` with a reader of the open project. */
@@ -47,35 +51,43 @@ export function extentOf(views: readonly SeriesView[]): TimeRange | undefined {
 /** Stored and virtual series of one state of a project. Trends, exports and `eval` all read here, and so agree. */
 export class SeriesReader extends Evaluator {
   declare readonly catalog: Catalog;
+  private readonly unknown = new Map<string, TimeRange[]>();
 
-  async view(source: string | Draft): Promise<SeriesView> {
-    if (typeof source !== 'string') return this.virtualView('The script', null, await this.planner.planDraft(source));
+  /** `units` are wishes, as `preferredUnit` takes them. */
+  async view(source: string | Draft, units: readonly string[] = []): Promise<SeriesView> {
+    if (typeof source !== 'string') return this.virtualView(await this.planner.planDraft(source), units);
     const stored = this.catalog.stored.get(source);
-    if (stored) {
-      const { id, unit, kind, step } = stored;
-      return {
-        kind: 'stored',
-        id,
-        unit,
-        format: kind,
-        step,
-        extents: this.extentsOf([id]),
-        samples: this.catalog.samples(id),
-      };
-    }
-    const parameter = this.catalog.findParameter(source);
-    return this.virtualView(parameter.id, parameter.unit, await this.planner.plan(parameter));
+    if (!stored) return this.virtualView(await this.planner.plan(this.catalog.findParameter(source)), units);
+
+    const { id, kind: format, step } = stored;
+    const { unit, convert } = shownIn(stored.unit, format, units);
+    const samples = convert ? convertedSource(this.catalog.samples(id), convert) : this.catalog.samples(id);
+    return { kind: 'stored', id, unit, format, step, extents: this.extentsOf([id]), samples };
   }
 
   gridFor({ plan }: VirtualView, from: number, to: number, every: Duration): Grid {
     return plan.isPeriod ? Grid.buckets(from, to, every, this.zone) : Grid.points(from, to, every, this.zone);
   }
 
-  /** A virtual series at each time of the grid. */
-  async *evaluate({ id, plan }: VirtualView, grid: Grid, resolution: number): AsyncGenerator<Sample[]> {
-    const reads = new Map<string, Reads>();
-    let failures = 0;
-    let firstFailure: Sample | undefined;
+  /** For periods within `range`: the share in which every stored series behind a parameter is known. */
+  async coverageOf({ plan }: VirtualView, range: TimeRange): Promise<(period: TimeRange) => number> {
+    const spans: TimeRange[][] = [];
+    for (const id of plan.reads) {
+      if (!this.catalog.stored.has(id)) continue;
+      const key = `${range.from} ${range.to} ${id}`;
+      if (!this.unknown.has(key)) this.unknown.set(key, await unknownSpans(this.catalog.samples(id), range));
+      spans.push(this.unknown.get(key)!);
+    }
+    return coverageOutside(spans.flat());
+  }
+
+  /** A virtual series at each time of the grid. Once all are given, what is doubtful about them is in `warnings`. */
+  async *evaluate(view: VirtualView, grid: Grid, resolution: number): AsyncGenerator<Sample[]> {
+    const { id, plan, convert } = view;
+    const coverage = plan.isPeriod && grid.count > 0 ? await this.coverageOf(view, grid.span) : undefined;
+    const reads: Reads[] = [];
+    const failed = new Tally();
+    const partlyKnown = new Tally();
     for (let first = 0; first < grid.count; first += BATCH_SIZE) {
       const edges = grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1);
       const times = edges.slice(0, -1);
@@ -83,28 +95,44 @@ export class SeriesReader extends Evaluator {
       const result = await this.run({ kind: 'points', script: plan.script, times, untils, resolution }, (done) =>
         this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
       );
-      for (const { series, lookups, empty } of result.reads) {
-        const earlier = reads.get(series);
-        reads.set(series, { series, lookups: lookups + (earlier?.lookups ?? 0), empty: empty + (earlier?.empty ?? 0) });
-      }
-      const points = Array.from(times, (_, index) => sampleAt({ times, ...result }, index));
-      const failed = points.filter(({ value, text }) => Number.isNaN(value) && text !== null);
-      failures += failed.length;
-      firstFailure ??= failed[0];
+      reads.push(...result.reads);
+      const samples = { times, texts: result.texts, values: convert ? result.values.map(convert) : result.values };
+      const points = Array.from(times, (_, index) => sampleAt(samples, index));
+      points.forEach((point, index) => {
+        if (Number.isNaN(point.value)) {
+          if (point.text !== null) failed.add(point);
+        } else if (coverage && coverage({ from: point.time, to: untils![index]! }) < 1) partlyKnown.add(point);
+      });
       yield points;
     }
-    if (firstFailure) {
-      const when = formatTime(firstFailure.time, this.zone);
-      this.warnings.push(
-        `${id} failed at ${counted(failures, 'time')}, which are gaps. The first, with ?now = ${when}: ${firstFailure.text}`,
+
+    const when = ({ time }: Sample): string => formatTime(time, this.zone);
+    if (failed.first) {
+      this.warn(
+        `${id} failed at ${counted(failed.count, 'time')}, which are gaps. The first, with ?now = ${when(failed.first)}: ${failed.first.text}`,
       );
     }
-    this.warnOfEmptyChunks(id, reads.values());
+    if (partlyKnown.first) {
+      this.warn(
+        `${id} is only partly known in ${counted(partlyKnown.count, 'period')}, the first from ${when(partlyKnown.first)}. Those values are of the known time alone.`,
+      );
+    }
+    for (const note of plan.notes) this.warn(note);
+    this.warnOfEmptyChunks(id, reads);
   }
 
-  private virtualView(id: string, unit: string | null, plan: ParameterPlan): VirtualView {
-    const step = plan.isPeriod || plan.format !== 'number';
-    return { kind: 'virtual', id, unit, format: plan.format, step, extents: this.extentsOf(plan.reads), plan };
+  private virtualView(plan: ParameterPlan, units: readonly string[]): VirtualView {
+    const { script, format, isPeriod, reads } = plan;
+    const step = isPeriod || format !== 'number';
+    return {
+      kind: 'virtual',
+      id: script.id,
+      format,
+      step,
+      extents: this.extentsOf(reads),
+      plan,
+      ...shownIn(plan.unit, format, units),
+    };
   }
 
   private extentsOf(ids: Iterable<string>): TimeRange[] {
@@ -113,4 +141,23 @@ export class SeriesReader extends Evaluator {
       return from === null || to === null ? [] : [{ from, to }];
     });
   }
+}
+
+class Tally {
+  count = 0;
+  first: Sample | undefined;
+
+  add(point: Sample): void {
+    this.count++;
+    this.first ??= point;
+  }
+}
+
+function shownIn(
+  own: string | null,
+  format: ValueFormat,
+  wishes: readonly string[],
+): { unit: string | null; convert: Convert | undefined } {
+  const unit = own !== null && format === 'number' ? preferredUnit(own, wishes) : own;
+  return { unit, convert: unit === own ? undefined : tidily(conversion(own!, unit!)!) };
 }

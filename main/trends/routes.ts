@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { draft, instant } from '../api/fields.ts';
+import { draft, instant, units } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { withReader } from '../series/reader.ts';
 import { readTrend } from './trends.ts';
@@ -13,6 +13,7 @@ export const read = route({
     /** The step between the points of a virtual parameter, such as `1h`. By default it follows the range. */
     every: z.string().optional(),
     resolution: z.int().optional(),
+    units,
   }),
   run: (input, context) => withReader(context, (reader) => readTrend(reader, input)),
 });

@@ -17,6 +17,7 @@ export interface TrendRequest {
   pixels: number;
   every?: string;
   resolution?: number;
+  units?: string[];
 }
 
 export interface TrendLine {
@@ -36,7 +37,7 @@ export interface TrendLine {
 }
 
 export async function readTrend(reader: SeriesReader, request: TrendRequest): Promise<TrendLine> {
-  const series = await reader.view(request.source);
+  const series = await reader.view(request.source, request.units);
   const { points, evaluation } = await (series.kind === 'stored'
     ? storedPoints(series, request)
     : computedPoints(reader, series, request));

@@ -1,46 +1,75 @@
 import type { Sql } from '../database/sql.ts';
+import { listOf } from '../model/bulk.ts';
 import type { Asset, Hierarchy } from '../model/hierarchy.ts';
 
-export interface Parameter {
-  /** Its series id. */
-  id: string;
+interface Definition {
   name: string;
-  /** The key of the asset's node. */
-  asset: number | null;
   /** The key of the script. */
   script: number;
-  /** The source of each input, as the user wrote it. An input that is not here takes the role or property of its name. */
+  /** The sources that the user gave for its inputs. */
   inputs: Record<string, string>;
   unit: string | null;
 }
+
+/** Gives a parameter to each asset with a role, also to one that gets the role later. */
+export interface Rule extends Definition {
+  /** A role, or `children:ROLE`. */
+  having: string;
+}
+
+export interface Parameter extends Definition {
+  /** Its series id. */
+  id: string;
+  /** The key of the asset's node. */
+  asset: number | null;
+  /** The rule that made it. Null where it was attached by itself. */
+  rule: Rule | null;
+}
+
+type Stored<Row> = Omit<Row, 'inputs'> & { inputs: string };
+
+const OF_CHILDREN = 'children:';
 
 export function parameterId(asset: Asset | undefined, name: string): string {
   return asset ? `${asset.id}/${name}` : name;
 }
 
+/** Those that were attached one by one, and those that rules make. */
 export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
-  const rows = await sql.all<Omit<Parameter, 'id' | 'inputs'> & { inputs: string }>(
+  const rows = await sql.all<Stored<Definition & { asset: number | null }>>(
     'SELECT name, asset, script, inputs, unit FROM parameters',
   );
-  return rows.map((row) => ({
-    ...row,
-    id: parameterId(row.asset === null ? undefined : hierarchy.withKey(row.asset), row.name),
-    inputs: JSON.parse(row.inputs) as Record<string, string>,
-  }));
+  const attached = rows.map((row): Parameter => {
+    const asset = row.asset === null ? undefined : hierarchy.withKey(row.asset);
+    return { ...withInputs(row), id: parameterId(asset, row.name), rule: null };
+  });
+  const rules = await readRules(sql);
+  if (rules.length === 0) return attached;
+
+  const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
+  const links = await listOf<[number, string, string]>(
+    sql,
+    'SELECT json_array(asset, role, series) AS item FROM links',
+  );
+  return [...attached, ...applyRules(rules, hierarchy, attached, links, stored)];
+}
+
+/** Oldest first. */
+export async function readRules(sql: Sql): Promise<Rule[]> {
+  const rows = await sql.all<Stored<Rule>>(
+    'SELECT name, selector AS "having", script, inputs, unit FROM parameter_rules ORDER BY key',
+  );
+  return rows.map(withInputs);
 }
 
 /** Adds a parameter, or replaces the one of that name on that asset. */
-export async function writeParameter(sql: Sql, parameter: Omit<Parameter, 'id'>): Promise<void> {
-  const { name, asset, script, inputs, unit } = parameter;
+export async function writeParameter(sql: Sql, parameter: Definition & { asset: number | null }): Promise<void> {
   await deleteParameter(sql, parameter);
   await sql.run(
     'INSERT INTO parameters (name, asset, script, inputs, unit) VALUES ($name, $asset, $script, $inputs, $unit)',
     {
-      name,
-      asset,
-      script,
-      inputs: JSON.stringify(inputs),
-      unit,
+      ...columnsOf(parameter),
+      asset: parameter.asset,
     },
   );
 }
@@ -50,5 +79,81 @@ export async function deleteParameter(sql: Sql, { name, asset }: Pick<Parameter,
 }
 
 export function hasParameters(sql: Sql): Promise<boolean> {
-  return sql.value<boolean>('SELECT count(*) > 0 FROM parameters');
+  return sql.value<boolean>('SELECT EXISTS (FROM parameters) OR EXISTS (FROM parameter_rules)');
+}
+
+/** Adds a rule, or replaces the one with that name and role. Either way it is now the newest. */
+export async function writeRule(sql: Sql, rule: Rule): Promise<void> {
+  await deleteRule(sql, rule);
+  await sql.run(
+    `INSERT INTO parameter_rules VALUES (nextval('rule_keys'), $name, $selector, $script, $inputs, $unit)`,
+    {
+      ...columnsOf(rule),
+      selector: rule.having,
+    },
+  );
+}
+
+/** False if there is no such rule. */
+export async function deleteRule(sql: Sql, { name, having }: Pick<Rule, 'name' | 'having'>): Promise<boolean> {
+  return (
+    (await sql.run('DELETE FROM parameter_rules WHERE name = $name AND selector = $selector', {
+      name,
+      selector: having,
+    })) > 0
+  );
+}
+
+/** The assets that `having` selects, given those that have each role. */
+export function assetsHaving(having: string, holdersOf: (role: string) => Iterable<Asset>): Set<Asset> {
+  if (!having.startsWith(OF_CHILDREN)) return new Set(holdersOf(having));
+  return new Set([...holdersOf(having.slice(OF_CHILDREN.length))].flatMap(({ parent }) => parent ?? []));
+}
+
+/** A parameter's name is a role, so one rule may call for another: they are applied until nothing is new. */
+function applyRules(
+  rules: readonly Rule[],
+  hierarchy: Hierarchy,
+  attached: Parameter[],
+  links: [asset: number, role: string, series: string][],
+  stored: Set<string>,
+): Parameter[] {
+  const holders = new Map<string, Set<Asset>>();
+  const holdersOf = (role: string): Set<Asset> => holders.get(role) ?? holders.set(role, new Set()).get(role)!;
+  const attachedIds = new Set(attached.map(({ id }) => id));
+  const made = new Map<string, Parameter>();
+  /** The ids that a rule must leave alone, since a link or an attached parameter fills that role. */
+  const taken = new Set<string>();
+  const fill = (key: number | null, role: string): void => {
+    const asset = key === null ? undefined : hierarchy.withKey(key);
+    if (!asset) return;
+    holdersOf(role).add(asset);
+    taken.add(parameterId(asset, role));
+  };
+
+  for (const { asset, name } of attached) fill(asset, name);
+  for (let before = -1; before < made.size;) {
+    before = made.size;
+    for (const [asset, role, series] of links) {
+      if (stored.has(series) || attachedIds.has(series) || made.has(series)) fill(asset, role);
+    }
+    for (const rule of rules) {
+      const { having, ...definition } = rule;
+      for (const asset of assetsHaving(having, holdersOf)) {
+        const id = parameterId(asset, rule.name);
+        if (taken.has(id) || stored.has(id)) continue;
+        made.set(id, { ...definition, id, asset: asset.key, rule });
+        holdersOf(rule.name).add(asset);
+      }
+    }
+  }
+  return [...made.values()].filter(({ id }) => !taken.has(id));
+}
+
+function withInputs<Row extends { inputs: string }>(row: Row): Omit<Row, 'inputs'> & Pick<Definition, 'inputs'> {
+  return { ...row, inputs: JSON.parse(row.inputs) as Definition['inputs'] };
+}
+
+function columnsOf({ name, script, inputs, unit }: Definition): Stored<Definition> {
+  return { name, script, inputs: JSON.stringify(inputs), unit };
 }

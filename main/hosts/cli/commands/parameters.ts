@@ -1,5 +1,6 @@
 import { parse } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { counted } from '#core/text.ts';
 import { assignments, command } from '../options.ts';
 import { readScriptFile } from '../script-file.ts';
 import type { Session } from '../session.ts';
@@ -9,12 +10,15 @@ interface AttachOptions {
   name: string;
   script: string;
   asset?: string;
+  having?: string;
   input?: Record<string, string>;
   unit?: string;
   json?: boolean;
 }
 
 const LIBRARY_PREFIX = 'lib:';
+
+const having = (description: string): Option => new Option('--having <role>', description).conflicts('asset');
 
 export function addParameterCommands(program: Command, session: Session): void {
   command(
@@ -24,8 +28,9 @@ export function addParameterCommands(program: Command, session: Session): void {
     'attach plant.weir --asset P1 --name Runtime --script runtime.inferno --input status=role:run',
   )
     .requiredOption('--name <name>', "the parameter's name; its series id is ASSET/NAME")
-    .requiredOption('--script <script>', "a .inferno file, or lib:NAME from the project's library")
+    .requiredOption('--script <script>', "a .inferno file, or lib:NAME from the project's scripts or the pump library")
     .option('--asset <id>', 'the asset to attach it to')
+    .addOption(having('attach it to every asset with this role, now and later; children:ROLE for their parents'))
     .option(
       '--input <name=source>',
       'a series id, role:R, parent:R, children:R, siblings:R, prop:P or value:EXPRESSION; may be repeated',
@@ -38,13 +43,37 @@ export function addParameterCommands(program: Command, session: Session): void {
         ? { name: options.script.slice(LIBRARY_PREFIX.length) }
         : { name: parse(options.script).name, source: await readScriptFile(options.script) };
       const api = await session.open(project, 'write');
-      const attached = await api.parameters.attach({ name, asset, script, inputs: input, unit });
-      warn(attached.warnings);
-      await answer(
-        options,
-        attached,
-        () => `${attached.replaced ? 'Replaced' : 'Attached'} ${attached.id}, with the script ${attached.script}.`,
-      );
+      const attached = await api.parameters.attach({
+        name,
+        asset,
+        having: options.having,
+        script,
+        inputs: input,
+        unit,
+      });
+      warn([...attached.warnings, ...attached.skipped.map(({ reason }) => reason)]);
+      await answer(options, attached, () => {
+        const what =
+          options.having === undefined ? attached.id : `${name} on ${counted(attached.attached.length, 'asset')}`;
+        return `${attached.replaced ? 'Replaced' : 'Attached'} ${what}, with the script ${attached.script}.`;
+      });
+    });
+
+  command(
+    program,
+    'detach <project>',
+    'take back an attachment; the script stays in the library',
+    'detach plant.weir --name Runtime --having run',
+  )
+    .requiredOption('--name <name>', "the parameter's name")
+    .option('--asset <id>', 'the asset that it was attached to')
+    .addOption(having('the role that it was attached by'))
+    .action(async (project: string, options: Pick<AttachOptions, 'name' | 'asset' | 'having' | 'json'>) => {
+      const { name, asset, having: role } = options;
+      const api = await session.open(project, 'write');
+      const id = asset === undefined ? name : `${asset}/${name}`;
+      await (role === undefined ? api.parameters.remove({ id }) : api.parameters.removeFromAll({ name, having: role }));
+      await answer(options, { detached: id }, () => `Detached ${id}.`);
     });
 
   command(
@@ -58,11 +87,15 @@ export function addParameterCommands(program: Command, session: Session): void {
       const parameters = await (await session.open(project, 'read')).parameters.list({ asset: options.asset });
       await answer(options, parameters, () => {
         if (parameters.length === 0) return 'There are no virtual parameters yet. "weir attach" makes one.';
-        const rows = parameters.map(({ id, script, type, unit, inputs, problem }) => {
-          const sources = Object.entries(inputs).map(([input, source]) => `${input}=${source}`);
-          return [id, script, type, unit, sources.join(' '), problem];
-        });
-        return table(['id', 'script', 'type', 'unit', 'inputs', 'problem'], rows);
+        const rows = parameters.map(({ id, script, type, unit, reads, problem }) => [
+          id,
+          script,
+          type,
+          unit,
+          reads.join(', '),
+          problem,
+        ]);
+        return table(['id', 'script', 'type', 'unit', 'reads', 'problem'], rows);
       });
     });
 }

@@ -50,6 +50,10 @@ export function addSeriesCommands(program: Command, session: Session): void {
     .option('--every <duration>', 'a row at each step, such as 15m, 1d or 1mo, in place of the raw samples')
     .addOption(new Option('--aggregate <name>', 'sum up each step').choices(Object.keys(AGGREGATES)))
     .option('--resolution <seconds>', 'the ?resolution of scripts (default: 1)', wholeNumber)
+    .option('--units <units>', 'convert to us or metric, or to units such as MGD; several with commas', (list) =>
+      list.split(','),
+    )
+    .option('--coverage', 'add the known share of each period beside a period parameter')
     .addOption(new Option('--layout <layout>', 'of a CSV (default: wide)').choices(['wide', 'long']))
     .option('--tz <zone>', "the zone in which a CSV writes its times (default: the project's)")
     .addOption(new Option('--format <format>', "(default: by the file's ending, else csv)").choices(FORMATS))

@@ -21,3 +21,14 @@ CREATE TABLE parameters (
   inputs JSON NOT NULL, -- {"name": "source"}, as in `weir attach --input`
   unit VARCHAR
 );
+
+-- Gives a virtual parameter to every asset that has a role. Where two rules give one name, the higher key wins.
+CREATE SEQUENCE rule_keys;
+CREATE TABLE parameter_rules (
+  key INTEGER NOT NULL,
+  name VARCHAR NOT NULL,
+  selector VARCHAR NOT NULL, -- a role, or children:ROLE for the parents of the assets that have it
+  script INTEGER NOT NULL,
+  inputs JSON NOT NULL,
+  unit VARCHAR
+);

@@ -1,0 +1,122 @@
+// Turns what was found for an input into a typed value, in the unit that the script declares for it.
+
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
+import { conversion, isIdentity, type Conversion } from '#core/units.ts';
+import { check, printType, types, type Type } from '#lang/inferno/index.ts';
+import type { StoredSeries } from '#storage/series/stored.ts';
+import type { InputPlan } from '../evaluation/protocol.ts';
+import { describeDiagnostic, firstError, type Bound, type ParameterPlan } from './plans.ts';
+import type { Found } from './sources.ts';
+
+const NO_SERIES = { series: [], parameters: [] };
+
+export function bindStored({ id, kind, unit }: StoredSeries, wantedUnit: string | undefined): Bound {
+  const { change, measures } = measure(quoted(id), unit, wantedUnit);
+  return {
+    type: types.series(kind === 'text' ? types.text : types.double),
+    value: { kind: 'stored', id, holds: kind, conversion: change },
+    series: [id],
+    parameters: [],
+    measures,
+  };
+}
+
+export function bindVirtual(id: string, plan: ParameterPlan, wantedUnit: string | undefined): Bound {
+  const { change, measures } = measure(quoted(id), plan.unit, wantedUnit);
+  const own = { type: types.series(plan.element), value: { kind: 'virtual', script: plan.script } satisfies InputPlan };
+  const bound = { ...own, series: [id], parameters: [plan], measures };
+  if (!change) return bound;
+  if (!['double', 'int'].includes(printType(plan.element))) {
+    throw new WeirError(
+      `${quoted(id)} gives ${printType(plan.element)}, which cannot be converted to ${wantedUnit}. Bind a number.`,
+    );
+  }
+  const inputs = new Map([
+    ['given', own],
+    ['factor', number(change.factor)],
+    ['offset', number(change.offset)],
+  ]);
+  const source = 'Option.map (fun x -> x * factor + offset) (latestValue given)';
+  return {
+    ...bound,
+    type: types.series(types.double),
+    value: { kind: 'virtual', script: { id: `${id} in ${wantedUnit}`, source, inputs } },
+  };
+}
+
+export function bindList(items: Bound[], wanted: Type, note: string | undefined): Bound {
+  const [first] = items;
+  const odd = items.find(({ type }) => printType(type) !== printType(first!.type));
+  if (odd) {
+    const [a, b] = [first!, odd].map(({ series, type }) => `${quoted(series[0]!)} is a ${printType(type)}`);
+    throw new WeirError(`${a}, but ${b}. An array holds one type.`);
+  }
+  const whenEmpty = wanted.kind === 'array' ? wanted : types.array(types.series(types.double));
+  return {
+    type: first ? types.array(first.type) : whenEmpty,
+    value: { kind: 'list', items: items.map(({ value }) => value) },
+    series: items.flatMap(({ series }) => series),
+    parameters: items.flatMap(({ parameters }) => parameters),
+    measures: items.flatMap(({ measures }) => measures),
+    note,
+  };
+}
+
+export function bindProperty(
+  { label, value, unit }: Found & { kind: 'property' },
+  wantedUnit: string | undefined,
+): Bound {
+  if (typeof value !== 'number') {
+    return {
+      ...NO_SERIES,
+      type: typeof value === 'string' ? types.text : types.bool,
+      value: { kind: 'constant', value },
+      measures: [],
+    };
+  }
+  const { change, measures } = measure(label, unit, wantedUnit);
+  return { ...NO_SERIES, ...number(change ? value * change.factor + change.offset : value), measures };
+}
+
+export function bindExpression(
+  { source: expression, unit }: Found & { kind: 'expression' },
+  wanted: Type,
+  wantedUnit: string | undefined,
+): Bound {
+  const id = quoted(`value:${expression}`);
+  const alone = check(expression, {});
+  const error = firstError(alone);
+  if (error) throw new WeirError(`${id}, ${describeDiagnostic(expression, error)}`);
+  if (alone.implicits.size > 0)
+    throw new WeirError(`${id} changes with ?${[...alone.implicits][0]}. Move that into the script.`);
+  if (unit !== null) return bindProperty({ kind: 'property', label: id, value: Number(expression), unit }, wantedUnit);
+
+  // Tried first as the type that the script wants, so that `value:5` can be an int.
+  const annotated = `let given : ${printType(wanted)} = (${expression}\n) in given`;
+  const asWanted = check(annotated, {});
+  const [source, { type }] = asWanted.ok ? [annotated, asWanted] : [expression, alone];
+  const { measures } = measure(id, null, wantedUnit);
+  return { ...NO_SERIES, type, value: { kind: 'expression', script: { id, source, inputs: new Map() } }, measures };
+}
+
+function measure(
+  label: string,
+  unit: string | null,
+  wantedUnit: string | undefined,
+): { change?: Conversion; measures: Bound['measures'] } {
+  if (wantedUnit === undefined) return { measures: [] };
+  const measures = [{ label, hasUnit: unit !== null }];
+  if (unit === null) return { measures };
+  const change = conversion(unit, wantedUnit);
+  if (!change) {
+    throw new WeirError(
+      `The unit of ${label} is ${quoted(unit)}, which cannot be converted to ${quoted(wantedUnit)}. Correct that unit, or bind something else.`,
+    );
+  }
+  return isIdentity(change) ? { measures } : { change, measures };
+}
+
+function number(value: number): Pick<Bound, 'type' | 'value'> {
+  return { type: types.double, value: { kind: 'constant', value } };
+}

@@ -1,0 +1,129 @@
+// What the planner finds out about a script, and whether that makes a virtual parameter.
+
+import { listed, quoted } from '#core/text.ts';
+import {
+  lineAndColumn,
+  parameterElementType,
+  printType,
+  type Checked,
+  type Diagnostic,
+  type Header,
+  type Type,
+} from '#lang/inferno/index.ts';
+import type { InputPlan, ScriptPlan } from '../evaluation/protocol.ts';
+import type { ValueFormat } from '../series/points.ts';
+
+/** Parameters that read parameters, and so on. Each level takes stack in the worker. */
+const MOST_LEVELS = 40;
+
+/** A script that can serve as a virtual parameter. */
+export interface ParameterPlan {
+  script: ScriptPlan;
+  /** The type of its values. */
+  element: Type;
+  format: ValueFormat;
+  unit: string | null;
+  /** It describes the period from `?now` to `?until`. */
+  isPeriod: boolean;
+  /** The ids of the series that are its inputs. */
+  inputs: string[];
+  /** The ids of the series that it reads, also through other parameters. */
+  reads: Set<string>;
+  /** What a reader of its values should know. */
+  notes: string[];
+  levels: number;
+}
+
+/** What an input is bound to. */
+export interface Bound {
+  type: Type;
+  value: InputPlan;
+  /** The series that it is, or holds. */
+  series: string[];
+  /** The plans of those that are virtual. */
+  parameters: ParameterPlan[];
+  /** Where the script declares a unit for it: each thing in it, and whether that had a unit to convert from. */
+  measures: { label: string; hasUnit: boolean }[];
+  note?: string;
+}
+
+export interface Input {
+  name: string;
+  /** What the script would take. */
+  wanted: Type;
+  /** Or why nothing could be bound. */
+  bound: Bound | string;
+}
+
+export interface Analysis {
+  inputs: Input[];
+  header: Header;
+  checked: Checked;
+  /** Complete only where every input is bound. */
+  script: ScriptPlan;
+}
+
+export function describeDiagnostic(source: string, { from, message }: Diagnostic): string {
+  const { line, column } = lineAndColumn(source, from);
+  return `line ${line}, column ${column}: ${message}`;
+}
+
+export function firstError({ diagnostics }: Checked): Diagnostic | undefined {
+  return diagnostics.find(({ severity }) => severity === 'error');
+}
+
+/** Converting some inputs and not the others would give a number that is wrong by a factor. */
+export function unitProblem({ inputs }: Analysis): string | undefined {
+  const measures = measuresOf(inputs);
+  const lacking = measures.filter(({ hasUnit }) => !hasUnit).map(({ label }) => label);
+  if (lacking.length === 0 || lacking.length === measures.length) return undefined;
+  const known = measures.find(({ hasUnit }) => hasUnit)!.label;
+  return `needs a unit for ${listed([...new Set(lacking)])}, since ${known} has one. Set it, or write a value as in "value:50 in ft2".`;
+}
+
+/** The plan, or what keeps the script from being a virtual parameter. `label` is a unit that the user gave it. */
+export function asParameter(analysis: Analysis, label: string | null = null): ParameterPlan | string {
+  const { inputs, checked, script } = analysis;
+  const error = firstError(checked);
+  if (error) return `${script.id}, ${describeDiagnostic(script.source, error)}`;
+  const unbound = inputs.find(({ bound }) => typeof bound === 'string');
+  if (unbound) return `${script.id}, input ${quoted(unbound.name)}: ${unbound.bound as string}`;
+  const mixedUnits = unitProblem(analysis);
+  if (mixedUnits) return `${script.id} ${mixedUnits}`;
+  const element = parameterElementType(checked.type);
+  if (!element) return `${script.id} ${notAResult(checked.type)}`;
+
+  const bound = new Map(inputs.map((input) => [input.name, input.bound as Bound]));
+  const parameters = [...bound.values()].flatMap((input) => input.parameters);
+  const levels = 1 + parameters.reduce((most, other) => Math.max(most, other.levels), 0);
+  if (levels > MOST_LEVELS) return `${script.id} reads parameters more than ${MOST_LEVELS} deep, which is the limit.`;
+
+  const typeName = element.kind === 'base' ? element.name : undefined;
+  const ownUnit = measuresOf(inputs).every(({ hasUnit }) => hasUnit) ? analysis.header.resultUnit : undefined;
+  const direct = [...new Set([...bound.values()].flatMap(({ series }) => series))];
+  const ownNotes = [...bound].flatMap(([name, { note }]) =>
+    note ? `${script.id}: the input ${quoted(name)} ${note}.` : [],
+  );
+  const readsPeriod = checked.inputs.some(
+    ({ name, seesHostUntil }) => seesHostUntil && bound.get(name)!.parameters.some((other) => other.isPeriod),
+  );
+  return {
+    script,
+    element,
+    format: typeName === 'bool' || typeName === 'text' ? typeName : 'number',
+    unit: typeName === 'timeDiff' ? 's' : (ownUnit ?? label),
+    isPeriod: checked.implicits.has('until') || readsPeriod,
+    inputs: direct,
+    reads: new Set([...direct, ...parameters.flatMap(({ reads }) => [...reads])]),
+    notes: [...new Set([...ownNotes, ...parameters.flatMap(({ notes }) => notes)])],
+    levels,
+  };
+}
+
+export function notAResult(type: Type): string {
+  return `gives ${printType(type)}. A virtual parameter must give a number, bool, text, word, time or timeDiff, or an option of one.`;
+}
+
+function measuresOf(inputs: Input[]): Bound['measures'] {
+  return inputs.flatMap(({ bound }) => (typeof bound === 'string' ? [] : bound.measures));
+}
