@@ -56,5 +56,5 @@ test('keeps the theme for the next start, and says when the backend is gone', as
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 
   await weir.stop();
-  await expect(page.getByRole('alert')).toContainText('stopped answering');
+  await expect(page.getByRole('alert').first()).toContainText('stopped answering');
 });

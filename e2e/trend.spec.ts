@@ -31,6 +31,20 @@ test('shows a spike, a gap with its reason, and times in the zone of the project
   await expect(page.locator('main img')).toHaveCount(0);
 });
 
+test('draws no line through time that no file covers', async ({ page, weir }) => {
+  await weir.run(
+    'import',
+    weir.write('later.csv', 'time,RUN\n2025-11-06 00:00,1\n2025-11-06 00:01,1\n2025-11-06 00:02,0\n'),
+  );
+  await weir.open();
+  const trend = trendOn(page);
+  await page.getByRole('option', { name: 'RUN' }).click();
+  await trend.loaded();
+  await trend.hover(0.6);
+  await expect(page.getByRole('tooltip')).toContainText('Gap');
+  await expect(trend.legend('RUN').first()).toHaveText(/No imported file|Nothing was logged/);
+});
+
 test('zooms and pans by pointer and key, and finds its way back', async ({ page, weir }) => {
   await weir.open();
   const trend = trendOn(page);
@@ -102,7 +116,7 @@ test('stays live beside a slow script, which can be cancelled', async ({ page, w
   await attach(
     weir,
     'Slow',
-    'let x = latestValue run ? 0.0 in Array.sum [Array.sum [x * a * b | a <- [1 .. 2000]] | b <- [1 .. 2000]]',
+    'let x = latestValue run ? 0.0 in Array.sum [Array.sum [x * a * b | a <- (1 .. 2000)] | b <- (1 .. 2000)]',
   );
   await weir.open();
   const trend = trendOn(page);

@@ -25,13 +25,13 @@
 <table class="table small" aria-label="Legend">
   <thead>
     <tr>
-      <th>Series</th>
+      <th class="name">Series</th>
       <th class="number value">{cursor === undefined ? 'Last' : 'At cursor'}</th>
       <th class="unit">Unit</th>
       <th class="time">Time</th>
       <th class="number">Min</th>
       <th class="number">Max</th>
-      {#if onremove}<th class="action" aria-label="Remove"></th>{/if}
+      <td class="action"></td>
     </tr>
   </thead>
   <tbody>
@@ -62,11 +62,11 @@
         <td class="truncate muted time">{reading ? showExactTime(reading.time, session.zone) : ''}</td>
         <td class="number truncate">{limits ? showNumber(limits.min) : '–'}</td>
         <td class="number truncate">{limits ? showNumber(limits.max) : '–'}</td>
-        {#if onremove}
-          <td class="action">
+        <td class="action">
+          {#if onremove}
             <IconButton small icon={X} label="Take {label} off the trend" onclick={() => onremove(key)} />
-          </td>
-        {/if}
+          {/if}
+        </td>
       </tr>
     {/each}
   </tbody>
@@ -74,11 +74,15 @@
 
 <style>
   table {
-    min-width: 600px;
+    min-width: 666px;
     table-layout: fixed;
   }
   .table :is(th, td) {
     height: 25px;
+  }
+  /* On a wide screen the figures stay near their names. */
+  thead .name {
+    width: clamp(110px, 100cqw - 566px, 360px);
   }
   thead .number {
     width: 98px;
@@ -96,7 +100,6 @@
     font-variant-numeric: tabular-nums;
   }
   .table .action {
-    width: 32px;
     padding: 0;
     line-height: 0;
   }

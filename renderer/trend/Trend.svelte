@@ -227,6 +227,7 @@
   }
   .legend {
     flex: none;
+    container-type: inline-size;
     max-height: 30%;
     margin-bottom: -1px;
   }

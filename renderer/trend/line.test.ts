@@ -58,6 +58,7 @@ test('the figures of a range leave out points beyond it, but not a value that is
   expect(extremes(step, { from: 10, to: 25 })).toEqual({ min: 3, max: 3 });
   expect(extremes(step, { from: 41, to: 50 })).toBeUndefined();
   expect(lastReading(linear, { from: 0, to: 30 }).value).toBe(5);
+  expect(lastReading(linear, { from: 0, to: 25 })).toMatchObject({ time: 10, value: 3 });
   expect(lastReading(linear, { from: 1, to: 9 })).toBeUndefined();
 });
 

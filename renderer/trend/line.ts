@@ -53,10 +53,11 @@ export function readingAt(line: Points, time: number): Reading | undefined {
   return reading(line, slopes && times[next]! - time < time - times[before]! ? next : before);
 }
 
-/** The last point in the range, or on a step line the one that holds throughout it. */
+/** The last value in the range, or where there is none, its last gap. */
 export function lastReading(line: Points, range: TimeRange): Reading | undefined {
   const [first, end] = indexesIn(line, range);
-  return first < end ? reading(line, end - 1) : undefined;
+  const last = line.values.findLastIndex((value, index) => value !== null && index >= first && index < end);
+  return first < end ? reading(line, last < 0 ? end - 1 : last) : undefined;
 }
 
 /** Of the numbers in the range, including one that a step line carries into it. */

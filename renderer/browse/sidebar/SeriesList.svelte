@@ -33,6 +33,8 @@
   function choose(id: string, adds: boolean): void {
     activeId = id;
     if (adds && shownTrend.current) shownTrend.toggle(id);
+    // The page may still be loading.
+    else if (adds) navigate(seriesPage, { series: [...new Set([...(propsOf(seriesPage)?.series ?? []), id])] });
     else navigate(seriesPage, { series: [id] });
   }
 

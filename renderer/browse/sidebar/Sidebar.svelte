@@ -6,6 +6,7 @@
   import { allAssets, allSeries } from '../../state/catalog.svelte.ts';
   import { toggleMenu } from '../../state/menus.svelte.ts';
   import { navigation, propsOf } from '../../state/navigation.svelte.ts';
+  import { session } from '../../state/session.svelte.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
   import IconButton from '../../ui/IconButton.svelte';
   import Notice from '../../ui/Notice.svelte';
@@ -64,7 +65,7 @@
     />
   {/if}
 </div>
-<Notice banner text={shown.error} />
+{#if session.connected}<Notice banner text={shown.error} />{/if}
 
 {#if shown.items?.length === 0}
   <EmptyState title="No {tab} yet" text={WHEN_EMPTY[tab]}>

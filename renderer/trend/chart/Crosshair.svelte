@@ -54,6 +54,9 @@
         <span class="grow truncate muted">{line.label}</span>
         {#if reading && reading.value !== null}
           <strong>{showValue(reading)} {line.unit}</strong>
+          {#if !line.step && reading.time !== time}<span class="number faint">
+              at {showExactTime(reading.time, zone)}
+            </span>{/if}
         {:else}
           <span>{reading ? 'Gap' : 'No data'}</span>
         {/if}
@@ -91,7 +94,8 @@
   }
   .readout {
     z-index: 3;
-    max-width: 45%;
+    width: max-content;
+    max-width: 48%;
     padding: 5px 9px;
     border: 1px solid var(--border);
     border-radius: var(--radius);
@@ -99,6 +103,9 @@
     box-shadow: var(--shadow);
     font-variant-numeric: tabular-nums;
     overflow-wrap: anywhere;
+  }
+  strong {
+    white-space: nowrap;
   }
   p {
     padding-left: 18px;
