@@ -25,7 +25,7 @@
     if (!only) return counted(present.length, 'series', 'series');
     if (only.count === null) return 'Virtual parameter';
     const days = [only.first, only.last].flatMap((time) => (time === null ? [] : showTime(time, session.zone, 'day')));
-    return [counted(only.count, 'good sample'), days.join(' to ')].filter(Boolean).join(', ');
+    return [counted(only.count, 'good sample'), [...new Set(days)].join(' to ')].filter(Boolean).join(', ');
   });
 </script>
 

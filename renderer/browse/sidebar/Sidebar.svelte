@@ -80,6 +80,8 @@
       <SeriesList bind:this={list} series={allSeries.items ?? []} search={searches.series} />
     {/if}
   </div>
+{:else if !shown.error}
+  <p class="loading faint">Loading…</p>
 {/if}
 
 <style>
@@ -88,5 +90,8 @@
   }
   .search {
     padding: 8px 8px 6px;
+  }
+  .loading {
+    padding: 12px;
   }
 </style>

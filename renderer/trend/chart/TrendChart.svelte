@@ -3,7 +3,7 @@
   import type { TimeRange } from '#core/samples.ts';
   import type { Zone } from '#core/time/zone.ts';
   import { session } from '../../state/session.svelte.ts';
-  import { bounds, type ChartLine } from '../line.ts';
+  import { bounds, spansOf, type ChartLine } from '../line.ts';
   import { widened } from '../range.ts';
   import Swatch from '../Swatch.svelte';
   import Crosshair from './Crosshair.svelte';
@@ -41,6 +41,12 @@
 
   $effect(() => oncursor?.(cursor));
 
+  function remarkOn(line: ChartLine): string | null {
+    const isDrawn = spansOf(line, shown).some(({ value }) => value !== null);
+    if (!isDrawn) return 'has no values in this range';
+    return /[([](.*)[)\]]$/.exec(line.label)?.[1] === line.unit ? null : line.unit;
+  }
+
   function draw(element: HTMLElement): () => void {
     const canvas = createCanvas(element);
     $effect(() => {
@@ -69,9 +75,9 @@
   <div class="canvas" {@attach draw}></div>
   {#each layout.lanes as lane (lane.lines[0]!.key)}
     <div class="title row" style:top="{lane.top - 20}px" style:left="{layout.left}px" style:width="{layout.width}px">
-      {#each lane.lines as { key, label, unit, colour } (key)}
-        <Swatch {colour} />
-        <span class="truncate">{label} <span class="faint">{unit}</span></span>
+      {#each lane.lines as line (line.key)}
+        <Swatch colour={line.colour} />
+        <span class="truncate">{line.label} <span class="faint">{remarkOn(line)}</span></span>
       {/each}
     </div>
   {/each}

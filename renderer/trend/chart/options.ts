@@ -16,7 +16,7 @@ export interface ChartTheme {
   series: string[];
 }
 
-const TICK_SPACING = 84;
+const TICK_SPACING = 76;
 /** Points are marked once they lie about this many pixels apart. */
 const MARKER_SPACING = 14;
 const STALE_OPACITY = 0.3;
