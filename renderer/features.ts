@@ -2,6 +2,7 @@ import { assetEditing } from './assets/editing/feature.ts';
 import { browsing } from './browse/feature.ts';
 import { linking } from './links/feature.ts';
 import { projects } from './projects/feature.ts';
+import { scripting } from './scripts/feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { viewing } from './shell/view-commands.ts';
 
@@ -11,6 +12,7 @@ export const FEATURES: Feature[] = [
   browsing,
   assetEditing,
   linking,
+  scripting,
   // The shell's own entries come last.
   viewing,
 ];

@@ -38,8 +38,8 @@ export function cliIn(cwd, env = {}) {
     const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);
     return {
       url,
-      async stop() {
-        child.kill();
+      async stop(signal) {
+        child.kill(signal);
         await ended;
       },
     };

@@ -48,8 +48,9 @@ export const test = base.extend({
         await page.goto(server.url);
         await expect(page.getByRole('navigation', { name: 'Sections' })).toBeVisible();
       },
-      async stop() {
-        await server?.stop();
+      /** With 'SIGKILL' it is a crash. */
+      async stop(signal) {
+        await server?.stop(signal);
         server = undefined;
       },
       async menu(name, item) {

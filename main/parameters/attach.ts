@@ -21,8 +21,11 @@ export interface Attachment {
   inputs: Record<string, string>;
   /** For a script that declares none. Left out, a replaced parameter keeps its unit. */
   unit?: string | null;
-  /** The id of a parameter that this one takes the place of, under another name or on another asset. */
-  replaces?: string;
+  /**
+   * The id of a parameter that this one takes the place of, under another name or on another asset; null where it must
+   * be new. By default it replaces one of the same name.
+   */
+  replaces?: string | null;
 }
 
 export interface Attached {
@@ -68,12 +71,17 @@ type Request = Attachment & { script: ReturnType<typeof scriptFor> };
 
 /** Fails unless the parameter can run. */
 async function attachOne(sql: Sql, zone: Zone, catalog: Catalog, request: Request): Promise<Attached> {
-  const { name, inputs } = request;
+  const { name, inputs, replaces } = request;
   const asset = typeof request.asset === 'string' ? catalog.hierarchy.find(request.asset) : undefined;
   const id = parameterId(asset, name);
   refuseTakenName(catalog, asset, name);
-  const earlier = request.replaces === undefined ? catalog.parameters.get(id) : catalog.findParameter(request.replaces);
-  if (earlier && earlier.id !== id && catalog.has(id))
+  const earlier =
+    replaces === undefined
+      ? catalog.parameters.get(id)
+      : replaces === null
+        ? undefined
+        : catalog.findParameter(replaces);
+  if (earlier?.id !== id && catalog.has(id))
     throw new WeirError(`There is a parameter ${quoted(id)} already. Choose another name.`);
   await new Planner(catalog, zone).planDraft({ source: request.script.source, asset: asset?.id, inputs, replaces: id });
 

@@ -43,8 +43,14 @@ export async function brokenBy(sql: Sql, change: () => Promise<unknown>): Promis
 /** Runs `change` in the caller's transaction, and fails if it broke a parameter. */
 export async function withoutBreaking(sql: Sql, change: () => Promise<unknown>): Promise<void> {
   const broken = await brokenBy(sql, change);
-  if (broken.size === 0) return;
-  throw new WeirError(
-    `Nothing was changed, as that would break ${counted(broken.size, 'virtual parameter')}. ${[...broken.values()][0]}`,
-  );
+  if (broken.size > 0) throw new BreakageError(broken);
+}
+
+export class BreakageError extends WeirError {
+  /** The problem of each parameter, by its id. */
+  constructor(readonly broken: Map<string, string>) {
+    super(
+      `Nothing was changed, as that would break ${counted(broken.size, 'virtual parameter')}. ${[...broken.values()][0]}`,
+    );
+  }
 }

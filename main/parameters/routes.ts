@@ -5,6 +5,7 @@ import { withReader } from '../series/reader.ts';
 import { attach as attachParameter } from './attach.ts';
 import { listParameters, reportOn } from './describe.ts';
 import { removeParameter, removeRule } from './detach.ts';
+import { impactOfAttaching } from './impact.ts';
 
 /** All of them, or those of one asset. */
 export const list = route({
@@ -21,16 +22,24 @@ export const check = route({
   run: (input, context) => withReader(context, async ({ planner }) => reportOn(await planner.analyseDraft(input))),
 });
 
+const attachment = z.object({
+  name: name.regex(/^[^/]*$/, 'must not hold a "/"'),
+  asset: z.string().nullish(),
+  having: z.string().min(1).optional(),
+  script: z.object({ name, source: z.string().optional(), shared: z.enum(['change', 'keep']).optional() }),
+  inputs: z.record(z.string(), z.string()).default({}),
+  unit: z.string().nullish(),
+  replaces: z.string().nullish(),
+});
+
+/** Which other parameters attaching one would affect, and which it would break. */
+export const impact = route({
+  input: attachment.omit({ having: true }),
+  run: (input, { project, signal }) => project.rehearse((sql) => impactOfAttaching(sql, project.zone, input), signal),
+});
+
 export const attach = route({
-  input: z.object({
-    name: name.regex(/^[^/]*$/, 'must not hold a "/"'),
-    asset: z.string().nullish(),
-    having: z.string().min(1).optional(),
-    script: z.object({ name, source: z.string().optional(), shared: z.enum(['change', 'keep']).optional() }),
-    inputs: z.record(z.string(), z.string()).default({}),
-    unit: z.string().nullish(),
-    replaces: z.string().optional(),
-  }),
+  input: attachment,
   run: (input, { project, signal }) => project.write((sql) => attachParameter(sql, project.zone, input), signal),
 });
 

@@ -87,7 +87,7 @@ async function prepare(sql: Sql, change: ScriptChange): Promise<{ affected: stri
   };
 }
 
-function usersOf(catalog: Catalog, scriptKey: number): string[] {
+export function usersOf(catalog: Catalog, scriptKey: number): string[] {
   const users = [...catalog.parameters.values()].filter(({ script }) => script === scriptKey);
   return users.map(({ id }) => id).sort(compareNames);
 }

@@ -3,6 +3,8 @@ import { readScriptVersions } from '#storage/scripts/scripts.ts';
 import { name } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { Catalog } from '../series/catalog.ts';
+import { userFile } from '../transfers/user-file.ts';
+import { readScriptFile } from './script-file.ts';
 import { impactOf, listScripts, removeScript, saveScript } from './library.ts';
 
 const change = z.object({
@@ -38,4 +40,10 @@ export const save = route({
 export const remove = route({
   input: z.object({ name: z.string() }),
   run: (input, { project }) => project.write((sql) => removeScript(sql, input.name)),
+});
+
+/** The text of a .inferno file, in whatever encoding it was saved. */
+export const readFile = route({
+  input: z.object({ file: userFile }),
+  run: ({ file }) => readScriptFile(file.path, file.name),
 });

@@ -1,6 +1,6 @@
 <!-- @component The window while a project is open. It is made anew for each project. -->
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
+  import { onDestroy, onMount, untrack } from 'svelte';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { navigation, type Page, type Place } from '../state/navigation.svelte.ts';
   import { projectPreference } from '../state/session.svelte.ts';
@@ -36,6 +36,8 @@
       if (page) lastInSection[page.section] = place;
     });
   });
+
+  onMount(() => registered('opened').forEach((hear) => hear()));
 
   // An Undo that is left over would act on the next project.
   onDestroy(() => {

@@ -76,6 +76,8 @@ export interface Feature {
   destinations?: () => Choice<() => void>[];
   /** Where a project opens for the first time, if it has a say in that. */
   opening?: () => Promise<Place | undefined>;
+  /** Runs each time that a project has opened on its first page. */
+  opened?: () => void;
   /** Takes files that are dropped anywhere on the window. */
   fileDrop?: { title: string; text: string; take: (files: File[]) => unknown };
 }

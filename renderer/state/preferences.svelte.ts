@@ -23,15 +23,20 @@ class Preferences {
     return this.values.get(key);
   }
 
+  keys(): string[] {
+    return [...this.values].filter(([, value]) => value !== null).map(([key]) => key);
+  }
+
   /** Null forgets it. */
   set(key: string, value: unknown): void {
     this.values.set(key, value);
     this.unsaved[key] = value ?? null;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.save(api), SAVE_DELAY_MS);
+    // Not put off by further changes: unsaved scripts are kept here, and typing can go on for long.
+    this.timer ??= setTimeout(() => this.save(api), SAVE_DELAY_MS);
   }
 
   private save(client: typeof api): void {
+    this.timer = undefined;
     const changes = this.unsaved;
     if (Object.keys(changes).length === 0) return;
     this.unsaved = {};

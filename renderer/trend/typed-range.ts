@@ -15,7 +15,7 @@ export function typedRange(
   return { range: { from: from.time, to: to.time } };
 }
 
-function typedTime(text: string, zone: Zone): { time?: number; error?: string } {
+export function typedTime(text: string, zone: Zone): { time?: number; error?: string } {
   try {
     return { time: parseTime(text, zone) };
   } catch (error) {

@@ -4,7 +4,7 @@ import { WeirError, orProblem } from '#core/errors.ts';
 import { lineAndColumn, type Diagnostic } from '#lang/diagnostics.ts';
 import type { Evaluation } from '../../../evaluation/evaluate.ts';
 import { assignments, command, wholeNumber } from '../options.ts';
-import { readScriptFile } from '../script-file.ts';
+import { readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, tell, warn, write } from '../terminal.ts';
 

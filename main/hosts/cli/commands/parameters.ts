@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import { Option, type Command } from 'commander';
 import { counted } from '#core/text.ts';
 import { assignments, command } from '../options.ts';
-import { readScriptFile } from '../script-file.ts';
+import { readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
 

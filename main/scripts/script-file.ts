@@ -6,17 +6,17 @@ import { diskError } from '#storage/files/disk.ts';
 const MOST_BYTES = 4 * 2 ** 20;
 
 /** The text of a script, as an editor on any system saves it. */
-export async function readScriptFile(path: string): Promise<string> {
+export async function readScriptFile(path: string, name = path): Promise<string> {
   const tooLarge = await stat(path).then(
     ({ size }) => size > MOST_BYTES,
     () => false,
   );
-  if (tooLarge) throw new WeirError(`${path} is too large for a script. Name a .inferno file.`);
+  if (tooLarge) throw new WeirError(`${name} is too large for a script. Name a .inferno file.`);
   const bytes = await readFile(path).catch((error: unknown) => {
-    throw diskError(error, 'read', path);
+    throw diskError(error, 'read', name);
   });
   const text = decode(bytes);
-  if (text.includes('\0')) throw new WeirError(`${path} is not a text file. Name a .inferno file.`);
+  if (text.includes('\0')) throw new WeirError(`${name} is not a text file. Name a .inferno file.`);
   return text;
 }
 

@@ -1,0 +1,60 @@
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
+import { bracketMatching, foldGutter, foldKeymap, syntaxHighlighting } from '@codemirror/language';
+import { lintGutter, previousDiagnostic } from '@codemirror/lint';
+import { search, searchKeymap } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import {
+  EditorView,
+  drawSelection,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import { annotations } from './annotations.ts';
+import { assistance } from './assistance.ts';
+import { highlightStyle, theme } from './theme.ts';
+
+/** For any view of code. */
+export const viewing: Extension = [
+  lineNumbers(),
+  highlightSpecialChars(),
+  syntaxHighlighting(highlightStyle),
+  EditorView.lineWrapping,
+  theme,
+];
+
+function foldMarker(open: boolean): HTMLElement {
+  const [className, title] = open ? ['cm-fold', 'Fold'] : ['cm-fold cm-folded', 'Unfold'];
+  return Object.assign(document.createElement('span'), { className, title });
+}
+
+/** For one that is written in. */
+export const writing: Extension = [
+  lintGutter(),
+  viewing,
+  foldGutter({ markerDOM: foldMarker }),
+  history(),
+  drawSelection(),
+  EditorState.allowMultipleSelections.of(true),
+  // Mod+click goes to a definition.
+  EditorView.clickAddsSelectionRange.of((event) => event.altKey),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  bracketMatching(),
+  closeBrackets(),
+  search({ top: true }),
+  assistance,
+  annotations,
+  keymap.of([
+    ...closeBracketsKeymap,
+    ...searchKeymap,
+    ...defaultKeymap,
+    ...historyKeymap,
+    ...foldKeymap,
+    { key: 'Shift-F8', run: previousDiagnostic },
+    { key: 'Tab', run: (view) => acceptCompletion(view) || indentMore(view), shift: indentLess },
+  ]),
+];
