@@ -25,7 +25,8 @@ export function edit<Result extends { summary: string }>(
   return project.write((sql) => recordChange(sql, () => run(sql)), signal);
 }
 
-async function watchingParameters<Result extends object>(
+/** Runs `work`, and adds to its result the warning of `Edited`. */
+export async function watchingParameters<Result extends object>(
   sql: Sql,
   work: () => Promise<Result>,
 ): Promise<Result & Pick<Edited, 'broken'>> {

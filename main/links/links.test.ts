@@ -16,12 +16,16 @@ test('a role holds one series, and a series may hold several roles', async () =>
 
 test('a change that stops a virtual parameter from working says so', async () => {
   const { api, attach } = await plant(['tag']);
-  await api.links.add({ asset: 'P1', role: 'run', series: 'tag', create: true });
+  await api.assets.add({ id: 'P1' });
+  const { changeId } = await api.links.add({ asset: 'P1', role: 'run', series: 'tag' });
   await attach('P1', 'Twice', '2.0 * (latestValue run ? 0.0)');
   expect((await api.assets.rename({ id: 'P1', name: 'Lead' })).broken).toBeNull();
   const loop = await api.links.add({ asset: 'P1', role: 'run', series: 'P1/Twice', dryRun: true });
   expect(loop.broken).toContain('cannot read itself');
+  expect((await api.journal.undo()).broken).toBeNull();
   expect((await api.links.remove({ series: 'tag' })).broken).toMatch(/^This stops 1 virtual parameter.*P1\/Twice/);
+  await api.journal.undo();
+  expect((await api.journal.undo({ changeId })).broken).toContain('P1/Twice');
 });
 
 describe('a pattern', () => {

@@ -26,7 +26,7 @@
 </script>
 
 <section class="pane">
-  <Tabs label="Outcome" {tabs} bind:value={tab} />
+  <header><Tabs label="Outcome" {tabs} bind:value={tab} /></header>
   <div class="grow list">
     {#if tab === 'assets'}
       <Outline rows={plan.outline}>
@@ -55,6 +55,10 @@
   section {
     border: 1px solid var(--border);
     border-radius: var(--radius);
+  }
+  header {
+    padding: 0 10px;
+    border-bottom: 1px solid var(--border);
   }
   .list {
     padding-top: 4px;

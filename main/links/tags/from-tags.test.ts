@@ -15,8 +15,12 @@ const FLEETS = {
     LS07_HIGH_LEVEL: 'LS07 high_level',
     LS07_GEN_RUN: 'LS07 gen_run',
     LS_8_WET_WELL_LEVEL: 'LS_8 level',
+    LS09_WWLevel: 'LS09 level',
+    LS09_CODtot: 'LS09 codtot',
     RIVER_RAIN: 'RIVER rain',
     heartbeat: null,
+    AI_0417: null,
+    DI_0417: null,
   },
   dots: {
     'Plant.LS07.Pump1.Running': 'LS07 > LS07.Pump1 run',

@@ -70,6 +70,7 @@ export async function linkFromTags(sql: Sql, choices: TagChoices): Promise<Linke
 
   const unmatched = skipped.map(({ series }) => series);
   const result = await makeLinks(sql, state, [...wanted.values()], unmatched);
+  const left = new Set(unmatched);
   const assets = result.links.map((link) => link.asset);
   return {
     ...result,
@@ -77,7 +78,8 @@ export async function linkFromTags(sql: Sql, choices: TagChoices): Promise<Linke
     tags: tags.length,
     patterns: patterns.map((pattern) => {
       const fitting = tags.filter((series) => read.get(series)?.pattern === pattern);
-      return { pattern: pattern.text, tags: fitting.length, example: fitting[0] ?? null };
+      const example = fitting.find((series) => !left.has(series)) ?? fitting[0] ?? null;
+      return { pattern: pattern.text, tags: fitting.length, example };
     }),
     words,
     skipped,

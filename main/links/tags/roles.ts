@@ -14,7 +14,7 @@ export interface RoleWord {
 /**
  * A word's role is the user's choice, else its usual role, else the word itself. Where an asset has two words for one
  * role, such as RUN and STATUS, the plainer keeps it. A strange word on assets that nothing else speaks of, such as the
- * ATT of ATT_FLAG, gets none.
+ * ATT of ATT_FLAG, gets none, and nor does a number.
  */
 export function rolesOfWords(tags: ReadTag[], chosen: Map<string, string>, finder: AssetFinder): RoleWord[] {
   const ownerOf = ({ station = '', asset }: ReadTag): string => `${looseKey(station)}\n${looseKey(asset)}`;
@@ -34,7 +34,7 @@ export function rolesOfWords(tags: ReadTag[], chosen: Map<string, string>, finde
     const owners = tagsByWord.get(word)!.map(ownerOf);
     const usual = usualRole(word);
     const isFree = usual !== undefined && !owners.some((owner) => taken.has(`${owner}\n${usual}`));
-    const isMeant = owners.length > 1 || realOwners.has(owners[0]!);
+    const isMeant = /\p{L}/u.test(word) && (owners.length > 1 || realOwners.has(owners[0]!));
     const role = chosen.get(word)?.trim() ?? (isFree ? usual : isMeant ? ownRole(word) : '');
     for (const owner of owners) taken.add(`${owner}\n${role}`);
     return { word, role, tags: owners.length };

@@ -39,9 +39,9 @@ export function isWordStart(text: string, at: number): boolean {
   return /^(\p{Ll}\p{Lu}|\d\p{L}|\p{Lu}\p{Lu}\p{Ll})/u.test(around);
 }
 
-/** `WetWell_LEVEL2` gives wet, well, level2. */
+/** `WetWell_LEVEL2` gives wet, well, level2. Of runs of capitals only `WW` ends a word, so `CODtot` is one. */
 function wordsOf(text: string): string[] {
-  const spaced = text.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ');
+  const spaced = text.replace(/(?<=[\p{Ll}\d]|WW)(?=\p{Lu})/gu, ' ');
   return spaced.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 

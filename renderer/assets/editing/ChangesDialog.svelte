@@ -16,6 +16,12 @@
 
   const changes = new Query((options) => api.journal.list({}, options));
   const undoing = new Task();
+  let broken = $state<string>();
+
+  async function undo(changeId: number): Promise<void> {
+    const undone = await undoing.run((options) => api.journal.undo({ changeId }, options));
+    broken = undone?.broken ?? undefined;
+  }
 </script>
 
 <Dialog
@@ -36,13 +42,7 @@
             <span class="number small muted">{showTime(madeAt, session.zone)}</span>
             <span class="action">
               {#if undoneAt === null}
-                <Button
-                  small
-                  disabled={undoing.running}
-                  onclick={() => undoing.run((options) => api.journal.undo({ changeId: id }, options))}
-                >
-                  Undo
-                </Button>
+                <Button small disabled={undoing.running} onclick={() => undo(id)}>Undo</Button>
               {:else}
                 <span class="badge">Undone</span>
               {/if}
@@ -52,6 +52,7 @@
       </VirtualList>
     {/if}
   </div>
+  <Notice kind="warning" text={broken} />
   <Notice text={undoing.error ?? changes.error} />
 </Dialog>
 

@@ -61,7 +61,10 @@
   .list {
     display: grid;
     gap: 4px;
-    max-height: 44vh;
+    max-height: 50vh;
+    padding: 0 4px 8px 10px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
   }
   .line {
     display: grid;
@@ -72,6 +75,7 @@
     position: sticky;
     top: 0;
     z-index: 1;
+    padding: 6px 0 2px;
     background: var(--surface);
     font-weight: 500;
   }

@@ -1,15 +1,18 @@
 import type { Edited } from '#main/journal/edit.ts';
 import { api } from '../../state/api.ts';
-import { toast } from '../../state/toasts.svelte.ts';
+import { toast, type Toast } from '../../state/toasts.svelte.ts';
 
 /** Says what an edit did, and offers to take it back. */
 export function announce({ summary, changeId, broken }: Edited): void {
   if (changeId === null) return toast('Nothing had to change.');
   const undo = async (): Promise<void> => {
-    await api.journal.undo({ changeId });
-    toast(`Undone: ${summary}.`);
+    const undone = await api.journal.undo({ changeId });
+    tell(`Undone: ${summary}.`, undone.broken);
   };
-  const action = { title: 'Undo', run: undo };
-  if (broken === null) toast(`${summary}.`, { action });
-  else toast(`${summary}. ${broken}`, { action, kind: 'warning' });
+  tell(`${summary}.`, broken, { title: 'Undo', run: undo });
+}
+
+function tell(text: string, warning: string | null, action?: Toast['action']): void {
+  if (warning === null) toast(text, { action });
+  else toast(`${text} ${warning}`, { action, kind: 'warning' });
 }

@@ -26,8 +26,9 @@ export function addChangeCommands(program: Command, session: Session): void {
     .argument('[change]', 'its number in "weir changes" (default: the newest that stands)', wholeNumber)
     .action(async (path: string, changeId: number | undefined, options: { json?: boolean }) => {
       const api = await session.open(path, 'write');
-      const { id, summary } = await api.journal.undo({ changeId });
-      await answer(options, { changeId: id, summary }, () => `Undid change ${id}: ${summary}.`);
+      const { id, summary, broken } = await api.journal.undo({ changeId });
+      if (broken !== null) warn([broken]);
+      await answer(options, { changeId: id, summary, broken }, () => `Undid change ${id}: ${summary}.`);
     });
 }
 
