@@ -13,6 +13,7 @@ export default defineConfig({
   projects: [
     {
       name: 'chromium',
+      testIgnore: 'electron.spec.ts',
       use: {
         launchOptions: { executablePath: findBrowser() },
         viewport: { width: 1366, height: 768 },
@@ -21,5 +22,6 @@ export default defineConfig({
         locale: 'de-DE',
       },
     },
+    { name: 'electron', testMatch: 'electron.spec.ts' },
   ],
 });
