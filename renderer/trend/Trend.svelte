@@ -4,7 +4,6 @@
   import type { TimeRange } from '#core/samples.ts';
   import { toggleMenu, type MenuItem } from '../state/menus.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { settled } from '../state/settled.svelte.ts';
   import Button from '../ui/Button.svelte';
   import { showTime } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
@@ -39,12 +38,10 @@
     ['separate', 'A lane for each series'],
     ['shared', 'One lane for all'],
   ];
-  const PATIENCE_MS = 400;
 
   // In steps, so that dragging a pane does not run the scripts again at every pixel.
   const pixels = $derived(Math.min(4096, Math.ceil((width * devicePixelRatio) / 128) * 128));
   const data = new TrendData(() => ({ sources, settings, pixels }));
-  const slow = settled(() => data.loading.running, PATIENCE_MS);
 
   const isolated = $derived(sources.some(({ key }) => key === chosen) ? chosen : undefined);
   const lines = $derived(data.entries.flatMap(({ key, line }) => (line && (isolated ?? key) === key ? [line] : [])));
@@ -133,7 +130,7 @@
         oncursor={(time) => (cursor = time)}
       />
     {/if}
-    {#if slow.value && data.loading.running}
+    {#if data.slow}
       <div class="card"><ProgressBar task={data.loading} label="Reading" /></div>
     {:else if missedExtent}
       <div class="card row">

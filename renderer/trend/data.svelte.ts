@@ -16,6 +16,7 @@ import type { TrendSettings, TrendSource } from './settings.ts';
 /** A browser opens six connections to a server, and the rest of the window must stay live beside slow scripts. */
 const AT_ONCE = 3;
 const SETTLE_MS = 100;
+const PATIENCE_MS = 400;
 
 type Request = Parameters<typeof api.trends.read>[0];
 type Line = Answer<'trends', 'read'>;
@@ -41,6 +42,7 @@ export class TrendData {
   readonly loading: Query<void>;
 
   private readonly extentQuery: Query<{ of: string; range: TimeRange | null }>;
+  private readonly wasRunning: { readonly value: boolean };
   private readonly answers = new SvelteMap<string, { asked: string; line?: Line; error?: string }>();
   // As text, so that an equal list made anew asks for nothing.
   private readonly sourceText = $derived.by(() => JSON.stringify(this.read().sources.map(({ source }) => source)));
@@ -56,6 +58,12 @@ export class TrendData {
       const requests = JSON.parse(wanted.value) as [string, Request][];
       return untrack(() => this.load(requests, options));
     });
+    this.wasRunning = settled(() => this.loading.running, PATIENCE_MS);
+  }
+
+  /** Whether it has been loading for long enough to say so. */
+  get slow(): boolean {
+    return this.wasRunning.value && this.loading.running;
   }
 
   /** From the first to the last sample behind the lines. Null where there is none, as for a script with no inputs. */
@@ -86,7 +94,13 @@ export class TrendData {
         warnings: line?.warnings ?? [],
       };
       return line
-        ? { ...entry, line: { ...chartLine(entry, line), stale: this.loading.cancelled && !this.isFresh(source.key) } }
+        ? {
+            ...entry,
+            line: {
+              ...chartLine(entry, line),
+              stale: (this.slow || this.loading.cancelled) && !this.isFresh(source.key),
+            },
+          }
         : entry;
     });
   });
