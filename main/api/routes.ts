@@ -14,6 +14,7 @@ export const ROUTE_GROUPS = {
   evaluation: () => import('../evaluation/routes.ts'),
   parameters: () => import('../parameters/routes.ts'),
   scripts: () => import('../scripts/routes.ts'),
+  library: () => import('../library/routes.ts'),
   links: () => import('../links/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };

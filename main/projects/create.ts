@@ -11,6 +11,7 @@ import { Project } from '#storage/project/project.ts';
 import { writeSetting } from '#storage/project/settings.ts';
 import { writeParameter } from '#storage/scripts/parameters.ts';
 import { writeScript } from '#storage/scripts/scripts.ts';
+import { writeLibraryRules } from '../library/rules.ts';
 
 /** Gives the new project's zone. */
 export async function createProject(
@@ -50,6 +51,7 @@ export async function fillWithSample(project: Project, sample: SampleProject, jo
         script: scripts.get(parameter.script)!,
       });
     }
+    await writeLibraryRules(sql);
     await writeSetting(sql, 'opening', sample.opening);
   }, job.signal);
 }

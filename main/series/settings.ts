@@ -2,6 +2,7 @@ import { WeirError } from '#core/errors.ts';
 import type { Hole } from '#core/samples.ts';
 import { counted, quoted } from '#core/text.ts';
 import { parseDuration, usualLength } from '#core/time/calendar.ts';
+import { isKnownUnit } from '#core/units.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { chooseUnits, forgetUnits } from '#storage/model/units.ts';
 import { changeSettings } from '#storage/series/settings.ts';
@@ -64,6 +65,7 @@ async function setUnit(sql: Sql, ids: string[], unit: string | null): Promise<st
     unit === null ? forgetUnits(sql, ids) : chooseUnits(sql, new Map(ids.map((id) => [id, unit]))),
   );
   const warnings = [];
+  if (unit !== null && !isKnownUnit(unit)) warnings.push(`Weir shows the unit ${quoted(unit)}, but cannot convert it.`);
   if (broken.size > 0) {
     warnings.push(`${counted(broken.size, 'virtual parameter')} cannot be evaluated now. ${[...broken.values()][0]}`);
   }

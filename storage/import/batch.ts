@@ -126,9 +126,9 @@ function nameAfterFiles(files: ReadFile[]): void {
   if (!nameless.some((a) => nameless.some((b) => a !== b && overlap(a, b)))) return;
   for (const file of nameless) {
     const id = idFromFileName(file.reading.file.name);
-    const { holes, badSamples, endedEarly } = file.findings;
+    const { paused, badSamples, endedEarly } = file.findings;
     const { samples = [], trends = [] } = file.glimpse ?? {};
-    for (const mention of [...holes, ...badSamples, ...endedEarly, ...samples, ...trends]) mention.series = id;
+    for (const mention of [...paused, ...badSamples, ...endedEarly, ...samples, ...trends]) mention.series = id;
     for (const column of file.reading.plan.columns) if (column.series === file.series[0]!.id) column.series = id;
     file.series[0]!.id = id;
     file.reading.warn(`its series was named ${quoted(id)}, after the file, since other files have the same heading.`);

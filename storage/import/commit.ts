@@ -6,20 +6,15 @@ import type { ReadFile } from './read-file.ts';
 import type { ListedRow } from './reading.ts';
 import { readRemembered, remember } from './remembered.ts';
 import type { Findings } from './stage/findings.ts';
-import {
-  importsOfContent,
-  namesakeInOtherZone,
-  seamsOf,
-  seriesLeftBehind,
-  type EarlierImport,
-} from './store/context.ts';
+import { importsOfContent, namesakeInOtherZone, seriesLeftBehind, type EarlierImport } from './store/context.ts';
+import { holesOfImport, type ImportHoles } from './store/holes.ts';
 import { describeImport, storeImport, type StoredImport, type StoredSeries } from './store/store.ts';
 import { undoImport } from './store/undo.ts';
 
 /** What the list of imports shows where no time needed a zone. */
 const STATED_ZONE = 'as stated';
 
-export interface FileSummary extends Omit<Findings, 'endedEarly'>, Omit<StoredImport, 'series'> {
+export interface FileSummary extends Pick<Findings, 'badSamples'>, ImportHoles, Omit<StoredImport, 'series'> {
   file: string;
   zone: string;
   /** The project already had this file, read the same way, so nothing was done. */
@@ -110,7 +105,6 @@ async function summarise(
   stored: StoredImport,
 ): Promise<Omit<FileSummary, 'zone' | 'wasThere' | 'replacedImports'>> {
   const { reading, findings } = file;
-  const seams = await seamsOf(sql, stored.importId);
   const total = (key: 'points' | 'bad'): number => stored.series.reduce((sum, series) => sum + series[key], 0);
   const byLine = (rows: ListedRow[]): ListedRow[] => rows.toSorted((a, b) => a.line - b.line);
   return {
@@ -125,8 +119,7 @@ async function summarise(
     rejectedRows: byLine(reading.rejected.rows),
     skipped: reading.skipped.count,
     skippedRows: byLine(reading.skipped.rows),
-    holeCount: findings.holeCount + seams.length,
-    holes: [...seams, ...findings.holes],
+    ...(await holesOfImport(sql, stored.importId, file, findings.paused)),
     stopped: [...(await seriesLeftBehind(sql, stored.importId)), ...findings.endedEarly],
     warnings: [...warningsOf(file), ...stored.warnings],
   };

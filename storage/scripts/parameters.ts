@@ -1,6 +1,8 @@
 import type { Sql } from '../database/sql.ts';
+import { readProperties, type Property } from '../model/assets.ts';
 import { listOf } from '../model/bulk.ts';
 import type { Asset, Hierarchy } from '../model/hierarchy.ts';
+import { isMet, type Facts } from './needs.ts';
 
 interface Definition {
   name: string;
@@ -15,6 +17,8 @@ interface Definition {
 export interface Rule extends Definition {
   /** A role, or `children:ROLE`. */
   having: string;
+  /** What else the asset must have or lack, as `isMet` reads it. */
+  needs?: string[];
 }
 
 export interface Parameter extends Definition {
@@ -51,15 +55,18 @@ export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Pa
     sql,
     'SELECT json_array(asset, role, series) AS item FROM links',
   );
-  return [...attached, ...applyRules(rules, hierarchy, attached, links, stored)];
+  const properties = rules.some(({ needs }) => needs?.length)
+    ? await readProperties(sql)
+    : new Map<number, Property[]>();
+  return [...attached, ...applyRules(rules, hierarchy, attached, links, stored, properties)];
 }
 
 /** Oldest first. */
 export async function readRules(sql: Sql): Promise<Rule[]> {
-  const rows = await sql.all<Stored<Rule>>(
-    'SELECT name, selector AS "having", script, inputs, unit FROM parameter_rules ORDER BY key',
+  const rows = await sql.all<Stored<Omit<Rule, 'needs'>> & { needs: string }>(
+    'SELECT name, selector AS "having", needs, script, inputs, unit FROM parameter_rules ORDER BY key',
   );
-  return rows.map(withInputs);
+  return rows.map((row) => ({ ...withInputs(row), needs: JSON.parse(row.needs) as string[] }));
 }
 
 /** Adds a parameter, or replaces the one of that name on that asset. */
@@ -86,10 +93,11 @@ export function hasParameters(sql: Sql): Promise<boolean> {
 export async function writeRule(sql: Sql, rule: Rule): Promise<void> {
   await deleteRule(sql, rule);
   await sql.run(
-    `INSERT INTO parameter_rules VALUES (nextval('rule_keys'), $name, $selector, $script, $inputs, $unit)`,
+    `INSERT INTO parameter_rules VALUES (nextval('rule_keys'), $name, $selector, $needs, $script, $inputs, $unit)`,
     {
       ...columnsOf(rule),
       selector: rule.having,
+      needs: JSON.stringify(rule.needs ?? []),
     },
   );
 }
@@ -117,9 +125,14 @@ function applyRules(
   attached: Parameter[],
   links: [asset: number, role: string, series: string][],
   stored: Set<string>,
+  properties: Map<number, Property[]>,
 ): Parameter[] {
   const holders = new Map<string, Set<Asset>>();
   const holdersOf = (role: string): Set<Asset> => holders.get(role) ?? holders.set(role, new Set()).get(role)!;
+  const facts: Facts = {
+    hasRole: (asset, role) => holdersOf(role).has(asset),
+    propertiesOf: (asset) => properties.get(asset.key) ?? [],
+  };
   const attachedIds = new Set(attached.map(({ id }) => id));
   const made = new Map<string, Parameter>();
   /** The ids that a rule must leave alone, since a link or an attached parameter fills that role. */
@@ -138,10 +151,10 @@ function applyRules(
       if (stored.has(series) || attachedIds.has(series) || made.has(series)) fill(asset, role);
     }
     for (const rule of rules) {
-      const { having, ...definition } = rule;
+      const { having, needs = [], ...definition } = rule;
       for (const asset of assetsHaving(having, holdersOf)) {
         const id = parameterId(asset, rule.name);
-        if (taken.has(id) || stored.has(id)) continue;
+        if (taken.has(id) || stored.has(id) || !needs.every((need) => isMet(need, asset, facts))) continue;
         made.set(id, { ...definition, id, asset: asset.key, rule });
         holdersOf(rule.name).add(asset);
       }

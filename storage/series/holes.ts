@@ -4,7 +4,7 @@ import type { Rhythm } from './rhythm.ts';
 import type { StoredSeries } from './stored.ts';
 
 /** Two files are joined where the seam is at most this many times the longest silence between rows in either. */
-const SEAM_SILENCES = 2;
+export const SEAM_SILENCES = 2;
 
 const NO_FILE = 'No imported file covers this time';
 const NO_SAMPLES = 'Nothing was logged';

@@ -1,10 +1,10 @@
 import type { SamplePage, TimeRange } from '#core/samples.ts';
 
 /** A series is regular where this share of its intervals lies within the tolerance of the median. */
-const REGULAR_SHARE = 0.9;
-const REGULAR_TOLERANCE = 0.1;
+export const REGULAR_SHARE = 0.9;
+export const REGULAR_TOLERANCE = 0.1;
 /** In a regular series, a silence of more than this many intervals is a hole. */
-const MISSED_INTERVALS = 10;
+export const MISSED_INTERVALS = 10;
 
 /** How a series was logged. It follows from the samples alone, whatever the settings. */
 export interface Rhythm {

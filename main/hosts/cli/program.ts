@@ -3,6 +3,7 @@ import { addAssetCommands } from './commands/assets.ts';
 import { addChangeCommands } from './commands/changes.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addLinkCommands } from './commands/links.ts';
+import { addLibraryCommands } from './commands/library.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
@@ -17,6 +18,7 @@ const COMMAND_GROUPS = [
   addSettingsCommands,
   addEvalCommand,
   addParameterCommands,
+  addLibraryCommands,
   addAssetCommands,
   addLinkCommands,
   addChangeCommands,

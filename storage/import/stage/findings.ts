@@ -1,23 +1,15 @@
 // What a person wants to know of the staged samples before trusting them.
 
 import type { Sql } from '../../database/sql.ts';
+import { MISSED_INTERVALS, REGULAR_SHARE, REGULAR_TOLERANCE } from '../../series/rhythm.ts';
 import type { Cells } from './cells.ts';
 
 const MOST_LISTED = 200;
-/** In a series logged at regular intervals, a silence of more than this many is a hole. */
-const SILENT_INTERVALS = 10;
 const PREVIEW = { samples: 300, series: 6, columns: 150 };
 
-export interface Hole {
-  series: string;
-  /** The samples on either side. */
-  from: number;
-  to: number;
-}
-
 export interface Findings {
-  holeCount: number;
-  holes: Hole[];
+  /** Series that were logged regularly and fell silent, and so may have holes. */
+  paused: { series: string }[];
   badSamples: { series: string; reason: string; count: number }[];
   /** Series that were logged regularly, and end long before the file does. */
   endedEarly: { series: string; last: number }[];
@@ -40,30 +32,22 @@ export async function findingsOf(sql: Sql, ids: string[]): Promise<Findings> {
       FROM gaps WHERE gap > 0),
     medians AS (SELECT series, min(gap) AS usual FROM running WHERE share >= 0.5 GROUP BY series)
     SELECT series, usual, max(gap) AS longest FROM running JOIN medians USING (series) GROUP BY series, usual
-    HAVING sum(count) FILTER (abs(gap - usual) <= usual / 10) >= 0.9 * sum(count)`);
+    HAVING sum(count) FILTER (abs(gap - usual) <= ${REGULAR_TOLERANCE} * usual) >= ${REGULAR_SHARE} * sum(count)`);
   const named = <Row extends { series: number }>(rows: Row[]): (Omit<Row, 'series'> & { series: string })[] =>
     rows.map((row) => ({ ...row, series: ids[row.series]! }));
 
-  const hasHoles = await sql.value(`SELECT EXISTS (FROM regular WHERE longest > ${SILENT_INTERVALS} * usual)`);
-  const holes = hasHoles
-    ? await sql.all<{ series: number; from: number; to: number; total: number }>(`
-      WITH logged_on_change AS (
-        SELECT series FROM (SELECT *, (v, text) = lead((v, text)) OVER () AS repeats FROM staged) GROUP BY series
-        HAVING coalesce(bool_and(v IN (0, 1)), true) AND NOT bool_or(repeats AND q = 0 AND gap IS NOT NULL))
-      SELECT series, t AS "from", t + gap AS "to", count(*) OVER () AS total
-      FROM staged JOIN regular USING (series) ANTI JOIN logged_on_change USING (series)
-      WHERE gap > ${SILENT_INTERVALS} * usual ORDER BY t, series LIMIT ${MOST_LISTED}`)
-    : [];
+  const paused = await sql.all<{ series: number }>(
+    `SELECT series FROM regular WHERE longest > ${MISSED_INTERVALS} * usual`,
+  );
   const badSamples = await sql.all<{ series: number; reason: string; count: number }>(`
     SELECT series, text AS reason, count(*) AS count FROM sorted WHERE q = 1
     GROUP BY ALL ORDER BY count DESC, series, reason LIMIT ${MOST_LISTED}`);
   const endedEarly = await sql.all<{ series: number; last: number }>(`
     WITH ends AS (SELECT series, max(t) AS last FROM sorted GROUP BY series)
     SELECT series, last FROM ends JOIN regular USING (series)
-    WHERE (SELECT max(last) FROM ends) - last > ${SILENT_INTERVALS} * usual ORDER BY series`);
+    WHERE (SELECT max(last) FROM ends) - last > ${MISSED_INTERVALS} * usual ORDER BY series`);
   return {
-    holeCount: holes[0]?.total ?? 0,
-    holes: named(holes.map(({ total, ...hole }) => hole)),
+    paused: named(paused),
     badSamples: named(badSamples),
     endedEarly: named(endedEarly),
   };

@@ -35,21 +35,6 @@ export function seriesLeftBehind(sql: Sql, importId: number): Promise<{ series: 
   );
 }
 
-/** Where too much time lies between this import and the nearest other that holds the same series, on either side. */
-export function seamsOf(sql: Sql, importId: number): Promise<{ series: string; from: number; to: number }[]> {
-  return sql.all(
-    `WITH reaches AS (
-      SELECT *, max(covers_to) OVER earlier AS reach, arg_max(longest_silence, covers_to) OVER earlier AS silence,
-        arg_max(import, covers_to) OVER earlier AS previous
-      FROM import_series WHERE series IN (SELECT series FROM import_series WHERE import = $importId)
-      WINDOW earlier AS (PARTITION BY series ORDER BY covers_from, import ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING))
-    SELECT id AS series, reach AS "from", covers_from AS "to" FROM reaches JOIN series ON key = reaches.series
-    WHERE $importId IN (import, previous) AND covers_from - reach > 2 * greatest(silence, longest_silence)
-    ORDER BY reach, id`,
-    { importId },
-  );
-}
-
 /** An import of a file of the same name, in another zone, that holds one of this one's series at the same time. */
 export function namesakeInOtherZone(
   sql: Sql,

@@ -1,0 +1,15 @@
+import { z } from 'zod';
+import { route } from '../api/route.ts';
+import { attachLibrary } from './offers.ts';
+
+/** What `attachAll` would do: for each script, the assets that it fits, and what others lack. */
+export const offers = route({
+  input: z.object({}),
+  run: async (_, { project, signal }) => (await project.rehearse(attachLibrary, signal)).offers,
+});
+
+/** Attaches every script of the pump library that fits, as rules, so that later assets get them too. */
+export const attachAll = route({
+  input: z.object({}),
+  run: (_, { project, signal }) => project.write(attachLibrary, signal),
+});
