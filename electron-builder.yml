@@ -3,7 +3,8 @@ productName: Weir
 directories:
   output: release
 files:
-  - dist/**
+  - dist/node/**
+  - dist/window/**
   - package.json
 asarUnpack:
   # The whole package: the addon loads a shared library that lies beside it.

@@ -1,4 +1,5 @@
 // Builds the backend into dist/node and the window into dist/window. `node scripts/build.js node` builds only one.
+// The benchmarks, in dist/bench, are built only when named.
 
 import { lezer } from '@lezer/generator/rollup';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
@@ -11,14 +12,18 @@ const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const common = { configFile: false, logLevel: 'warn', define: { WEIR_VERSION: JSON.stringify(version) } };
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
+const forNode = {
+  ...common,
+  root: fromRoot(''),
+  plugins: [lezer()],
+  // Everything but the native code is bundled: a command starts sooner, and the package installs less.
+  ssr: { noExternal: true, external: ['@duckdb/node-api', '@duckdb/node-bindings', 'electron'] },
+};
+
 const targets = {
   async node() {
     await build({
-      ...common,
-      root: fromRoot(''),
-      plugins: [lezer()],
-      // Everything but the native code is bundled: a command starts sooner, and the package installs less.
-      ssr: { noExternal: true, external: ['@duckdb/node-api', '@duckdb/node-bindings', 'electron'] },
+      ...forNode,
       build: {
         ssr: true,
         target: 'node20',
@@ -37,6 +42,10 @@ const targets = {
     chmodSync(fromRoot('dist/node/cli.js'), 0o755);
   },
 
+  async bench() {
+    await build({ ...forNode, build: { ssr: fromRoot('bench/main.ts'), target: 'node20', outDir: 'dist/bench' } });
+  },
+
   async window() {
     await build({
       ...common,
@@ -53,5 +62,5 @@ const targets = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['node', 'window'];
 for (const name of chosen) await targets[name]();

@@ -15,6 +15,7 @@ export const ROUTE_GROUPS = {
   parameters: () => import('../parameters/routes.ts'),
   scripts: () => import('../scripts/routes.ts'),
   library: () => import('../library/routes.ts'),
+  scriptFiles: () => import('../script-files/routes.ts'),
   links: () => import('../links/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };

@@ -65,7 +65,7 @@ export class Evaluator {
     if (this.worker) this.workers.giveBack(this.worker);
   }
 
-  private samplesOf({ id, conversion }: StoredInput): SampleSource {
+  protected samplesOf({ id, conversion }: StoredInput): SampleSource {
     const source = this.catalog!.samples(id);
     return conversion ? convertedSource(source, exactly(conversion)) : source;
   }

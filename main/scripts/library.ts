@@ -47,8 +47,6 @@ export function listScripts(catalog: Catalog): ScriptInfo[] {
 
 /** Adds a script or saves its next version, in the caller's transaction. Gives the parameters that it affects. */
 export async function saveScript(sql: Sql, change: ScriptChange): Promise<{ affected: string[] }> {
-  const error = firstError(check(change.source, { freeNamesAreInputs: true }));
-  if (error) throw new WeirError(`${change.name}, ${describeDiagnostic(change.source, error)}`);
   const { affected, write } = await prepare(sql, change);
   await withoutBreaking(sql, write);
   return { affected };
@@ -73,6 +71,8 @@ export async function removeScript(sql: Sql, name: string): Promise<void> {
 
 async function prepare(sql: Sql, change: ScriptChange): Promise<{ affected: string[]; write: () => Promise<unknown> }> {
   const { name, source, replaces } = change;
+  const error = firstError(check(source, { freeNamesAreInputs: true }));
+  if (error) throw new WeirError(`${name}, ${describeDiagnostic(source, error)}`);
   const catalog = await Catalog.read(sql);
   const sameName = catalog.scriptNamed(name);
   const earlier = replaces === undefined ? sameName : replaces === null ? undefined : catalog.findScript(replaces);

@@ -4,6 +4,7 @@ import { check } from '../check/check.ts';
 import type { Checked } from '../check/checked.ts';
 import { HOST_IMPLICITS } from '../check/implicits.ts';
 import { GLOBALS, MODULES } from '../prelude/modules.ts';
+import { declaredInputs } from '../script-tests/read.ts';
 import { RESERVED_WORDS } from '../syntax/concrete.ts';
 import { parseTree } from '../syntax/parse.ts';
 import { type Type, types } from '../types/type.ts';
@@ -43,7 +44,11 @@ export function rename(checked: Checked, offset: number, newName: string): Renam
     taken(checked, subject, name) ??
     unreadUse(checked, subject) ??
     clash(checked, subject, name, edits);
-  return problem ? { problem } : { edits };
+  if (problem) return { problem };
+  const inComments = subject.kind === 'input' ? declaredInputs(checked.source) : [];
+  for (const { from, to } of inComments.filter((input) => input.name === subject.name))
+    edits.push({ from, to, insert: name });
+  return { edits: edits.sort((a, b) => a.from - b.from) };
 }
 
 function written({ kind, name }: Subject): string {

@@ -7,6 +7,8 @@ import { addLibraryCommands } from './commands/library.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
+import { addScriptLibraryCommands } from './commands/script-library.ts';
+import { addScriptCommands } from './commands/scripts.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import { addSettingsCommands } from './commands/settings.ts';
 import type { Session } from './session.ts';
@@ -17,6 +19,8 @@ const COMMAND_GROUPS = [
   addSeriesCommands,
   addSettingsCommands,
   addEvalCommand,
+  addScriptCommands,
+  addScriptLibraryCommands,
   addParameterCommands,
   addLibraryCommands,
   addAssetCommands,
