@@ -5,7 +5,7 @@ import { check, type Checked, lineAndColumn, printType } from '#lang/inferno/ind
 import { type Expectation, isExpected, readTests, type ScriptTest } from '#lang/inferno/script-tests/index.ts';
 import type { Context } from '../api/route.ts';
 import type { ScriptPlan, Tasks } from '../evaluation/protocol.ts';
-import { describeDiagnostic, firstError } from '../parameters/planner.ts';
+import { describeDiagnostic, firstError } from '../parameters/plans.ts';
 import { commentInputs } from './check.ts';
 import { checkAs, TestEvaluator } from './test-inputs.ts';
 

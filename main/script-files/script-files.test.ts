@@ -57,8 +57,18 @@ const PASSING = [
     'until 04:00',
     'expect (Some ((1 + 2 + 4) / 3), 0.75)',
   ),
-  withTest('Series.coverage s ?now ?until', 'series s step max-gap 15m: 00:00 1, 01:00 1', 'until 1h', 'at 00:00 expect 0.25'),
-  withTest('Series.increase s ?now ?until', 'series s step rollover 100: 00:00 90, 00:30 5, 01:00 5', 'until 1h', 'at 00:00 expect Some 15'),
+  withTest(
+    'Series.coverage s ?now ?until',
+    'series s step max-gap 15m: 00:00 1, 01:00 1',
+    'until 1h',
+    'at 00:00 expect 0.25',
+  ),
+  withTest(
+    'Series.increase s ?now ?until',
+    'series s step rollover 100: 00:00 90, 00:30 5, 01:00 5',
+    'until 1h',
+    'at 00:00 expect Some 15',
+  ),
   'assert 1 + 1 == 2 in ()',
 ];
 
@@ -172,6 +182,6 @@ test('check takes only declared names as inputs', async () => {
   expect((await check('(run, run)')).diagnostics).toMatchObject([
     { from: 1, message: expect.stringContaining('`// input run`') },
   ]);
-  expect(await check('// input max level\nmax 1 2')).toMatchObject({ ok: true, inputs: [] });
+  expect(await check('// input max\nmax 1 2')).toMatchObject({ ok: true, inputs: [] });
   expect(await check(withTest('1', 'expct 1'))).toMatchObject({ ok: true, diagnostics: [{ severity: 'warning' }] });
 });

@@ -5,7 +5,7 @@ import { check, type Checked, printType, type Type, types } from '#lang/inferno/
 import type { TestInput, TestSeries } from '#lang/inferno/script-tests/index.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
 import type { InputPlan, StoredInput } from '../evaluation/protocol.ts';
-import { firstError } from '../parameters/planner.ts';
+import { firstError } from '../parameters/plans.ts';
 
 interface Bound {
   type: Type;

@@ -47,6 +47,10 @@ const NAMES: Record<string, string> = {
   'Time.parseTime': 'DATE DATEVALUE',
   'Time.monthsBefore': 'EDATE',
   'Time.day': 'TODAY',
+  'Series.timeAverage': 'AVERAGE AVG MEAN',
+  'Series.minimum': 'MIN',
+  'Series.maximum': 'MAX',
+  'Local.formatTime': 'TEXT',
   zipWith: 'SUMPRODUCT',
 };
 

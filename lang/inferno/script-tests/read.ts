@@ -3,6 +3,7 @@ import { didYouMean, quoted } from '#core/text.ts';
 import { addSteps, type Duration, parseDuration } from '#core/time/calendar.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { Span } from '../../diagnostics.ts';
+import { readHeader } from '../header.ts';
 import { Clock } from './clock.ts';
 import { type CommentLine, commentParagraphs } from './comments.ts';
 import type { Tolerance } from './compare.ts';
@@ -53,7 +54,7 @@ export function* readTests(source: string): Generator<ScriptTest> {
   }
 }
 
-/** Each place where a comment names an input: `// input NAME …`, and the `series` and `let` lines of tests. */
+/** Each place where a comment names an input: the header's `input` lines, and the `series` and `let` lines of tests. */
 export function declaredInputs(source: string): (Span & { name: string })[] {
   const paragraphs = commentParagraphs(source);
   const namesAfter = (words: string, lines: CommentLine[]): (Span & { name: string })[] => {
@@ -64,7 +65,9 @@ export function declaredInputs(source: string): (Span & { name: string })[] {
     });
   };
   const testLines = sectionsOf(paragraphs).flatMap(({ lines }) => lines);
-  return [...namesAfter('input', paragraphs.flat()), ...namesAfter('series|let', testLines)];
+  const { inputs } = readHeader(source);
+  const inHeader = namesAfter('input', paragraphs.flat()).filter(({ name }) => inputs.has(name));
+  return [...inHeader, ...namesAfter('series|let', testLines)];
 }
 
 /** A section ends with its paragraph, or at the next heading. */
