@@ -2,3 +2,8 @@
 export function qualifiedId(parent: string, name: string): string {
   return `${parent}.${name}`;
 }
+
+/** One spelling for texts that look the same: accents are composed, and a no-break space is a space. */
+export function plainSpelling(text: string): string {
+  return text.normalize('NFC').replaceAll('\u00a0', ' ');
+}

@@ -4,6 +4,7 @@ import { didYouMean, listed, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { idFault } from '#storage/model/nodes.ts';
 import { chooseUnits } from '#storage/model/units.ts';
+import { plainSpelling } from '../assets/ids.ts';
 import { AssetFinder } from './asset-finder.ts';
 import { makeLinks, readLinkable, type Linkable, type Linked, type Skipped, type WantedLink } from './plan.ts';
 
@@ -31,7 +32,10 @@ export async function linkByRows(sql: Sql, rows: LinkRow[], create: boolean): Pr
   const finder = new AssetFinder(state.hierarchy, false);
   const used: LinkRow[] = [];
   const skipped: LinkedRows['skipped'] = [];
-  for (const row of rows) {
+  const seriesId = idFinder([...state.series.keys()]);
+  const assetId = idFinder(state.hierarchy.assets.map((asset) => asset.id));
+  for (const typed of rows) {
+    const row = { ...typed, series: seriesId(typed.series), asset: assetId(typed.asset) };
     const reason = faultOf(row, state, create, skipped.length < MOST_SPELLING_HINTS);
     if (reason) skipped.push({ line: row.line, series: row.series, reason });
     else used.push(row);
@@ -46,6 +50,13 @@ export async function linkByRows(sql: Sql, rows: LinkRow[], create: boolean): Pr
   const result = await makeLinks(sql, state, wanted, unmatched);
   result.warnings.push(...(await setUnits(sql, used, state)));
   return { ...result, skipped };
+}
+
+/** Gives the id that a text looks the same as, or else the text. */
+function idFinder(ids: string[]): (text: string) => string {
+  const spellings = new Map(ids.map((id) => [plainSpelling(id), id]));
+  for (const id of ids) spellings.set(id, id);
+  return (text) => spellings.get(text) ?? spellings.get(plainSpelling(text)) ?? text;
 }
 
 function faultOf(row: LinkRow, { series, hierarchy }: Linkable, create: boolean, hints: boolean): string | undefined {

@@ -71,6 +71,16 @@ describe('a table', () => {
     expect(await links()).toEqual(['P1 run = A17']);
   });
 
+  test('finds ids that only look the same, and warns of a role that is nearly a usual one', async () => {
+    const decomposed = 'Niveau été'.normalize('NFD');
+    const { api, file, links } = await plant([decomposed]);
+    await api.assets.add({ id: 'Côte Nord' });
+    const text = `series,asset,role\nNiveau été,${'Côte\u00a0Nord'.normalize('NFD')},Level\n`;
+    const { warnings } = await api.links.byTable({ file: file('links.csv', text), create: true });
+    expect(await links()).toEqual([`Côte Nord Level = ${decomposed}`]);
+    expect(warnings).toEqual([expect.stringContaining('asks for "level" will not find it')]);
+  });
+
   test("sets a unit that, like the link, outlives imports and their undoing, but not the table's", async () => {
     const { api, file, links, importTags, unitOf, project } = await plant();
     const first = await importTags(['L'], 'ft');

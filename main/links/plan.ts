@@ -5,6 +5,7 @@ import { readHierarchy, writeAssets } from '#storage/model/assets.ts';
 import type { Hierarchy } from '#storage/model/hierarchy.ts';
 import { readLinks, readSeriesIds, roleKey, writeLinks, type Link } from '#storage/model/links.ts';
 import type { Target } from './asset-finder.ts';
+import { USUAL_ROLES, looseKey } from './tags/words.ts';
 
 /** A link as users name it: by the ids of its asset and series. */
 export interface NamedLink {
@@ -84,8 +85,16 @@ export async function makeLinks(sql: Sql, state: Linkable, wanted: WantedLink[],
     unmatched: [...new Set(unmatched)],
     links: named,
     created: created.map(({ id }) => id),
-    warnings: replaced.length > 0 ? [`${listed(replaced, 3)}.`] : [],
+    warnings: [...(replaced.length > 0 ? [`${listed(replaced, 3)}.`] : []), ...misspeltRoles(named)],
   };
+}
+
+function misspeltRoles(links: NamedLink[]): string[] {
+  return [...new Set(links.map((link) => link.role))].flatMap((role) => {
+    const usual = looseKey(role.normalize('NFKC'));
+    if (usual === role || !USUAL_ROLES.includes(usual)) return [];
+    return `The role ${quoted(role)} is kept as it is written, so a script that asks for ${quoted(usual)} will not find it.`;
+  });
 }
 
 function withoutRepeats(wanted: WantedLink[]): WantedLink[] {

@@ -44,6 +44,12 @@ describe('levels', () => {
     expect((await api.assets.list({ under: 'LS1.P2' }))[0]).toMatchObject({ name: 'P2', properties: { hp: 10 } });
   });
 
+  test('cells that look the same are one asset', async () => {
+    const { importTable, paths } = await plant();
+    await importTable(`Station,Pump\nLe Pré,A\n${'Le\u00a0Pré'.normalize('NFD')},B\n`, LEVELS);
+    expect(await paths()).toEqual(['Le Pré', 'Le Pré > A', 'Le Pré > B']);
+  });
+
   test('numbered pumps of numbered stations are not taken for the stations', async () => {
     const { importTable, paths } = await plant();
     await importTable('Station,Pump\n1,2\n2,1\n', LEVELS);

@@ -3,6 +3,7 @@ import { closest, counted, listed, quoted } from '#core/text.ts';
 import { readTable, type Table as BareTable } from '#storage/tables/read-table.ts';
 import type { Context } from '../../api/route.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
+import { plainSpelling } from '../ids.ts';
 
 /** A user's table, with its file's name for messages. */
 export interface Table extends BareTable {
@@ -18,12 +19,14 @@ const MOST_HEADINGS_LISTED = 40;
 export async function openTable(file: UserFile, expected: string[], { project, progress }: Context): Promise<Table> {
   await project.refuseOwnFile(file.path);
   progress({ label: `Reading ${file.name}`, fraction: null });
-  return { ...(await readTable(file, { expected })), file: file.name };
+  const table = await readTable(file, { expected });
+  const rows = table.rows.map(({ line, cells }) => ({ line, cells: cells.map(plainSpelling) }));
+  return { ...table, headings: table.headings.map(plainSpelling), rows, file: file.name };
 }
 
 /** The column with this heading, or else with this heading in another case. */
 export function findColumn({ file, headings }: Table, heading: string): number | undefined {
-  const wanted = heading.trim();
+  const wanted = plainSpelling(heading.trim());
   const exact = [...headings.keys()].filter((index) => headings[index] === wanted);
   const loose = [...headings.keys()].filter((index) => headings[index]!.toLowerCase() === wanted.toLowerCase());
   const found = exact.length > 0 ? exact : loose;
