@@ -4,6 +4,8 @@ import { FIXITIES } from '../syntax/operators.ts';
 import { type Gaps, verbatim } from './gaps.ts';
 
 type Doc = Builders.Doc;
+type Branch = [ifWord: Concrete, condition: Concrete, thenWord: Concrete, value: Concrete, elseWord: Concrete];
+
 const { fill, group, hardline, indent, indentIfBreak, join, line, softline } = builders;
 
 /** These open on the line of what precedes them, and break inside their own brackets. */
@@ -129,23 +131,22 @@ class Layout {
     return [head, this.body(value), ' ', this.print(parts.at(-1)!)];
   }
 
+  /** In a chain each `then` stays with its `if`. A lone one may start a line, as the `else` does. */
   private conditional(parts: Concrete[]): Doc {
     const branches = parts.slice(0, -1);
+    const isChain = branches.length > 1;
+    const [, , firstThen, , firstElse] = branches[0]!.children as Branch;
+    const breaksThen = this.gaps.hasLineBreakBefore(firstThen.from);
+    const breaksElse = this.gaps.hasLineBreakBefore(firstElse.from);
+    const beforeThen = isChain || (breaksElse && !breaksThen) ? ' ' : line;
     const docs = branches.map((branch) =>
       this.withComments(branch, () => {
-        const [ifWord, condition, thenWord, value, elseWord] = branch.children as [
-          Concrete,
-          Concrete,
-          Concrete,
-          Concrete,
-          Concrete,
-        ];
-        const test = [this.print(ifWord), ' ', indent(this.print(condition)), ' ', this.print(thenWord)];
-        return [test, this.body(value), line, this.print(elseWord)];
+        const [ifWord, condition, thenWord, value, elseWord] = branch.children as Branch;
+        const test = [this.print(ifWord), ' ', indent(this.print(condition))];
+        return [test, beforeThen, this.print(thenWord), this.body(value), line, this.print(elseWord)];
       }),
     );
-    const shouldBreak = branches.length > 1 || this.gaps.hasLineBreakBefore(branches[0]!.children.at(-1)!.from);
-    return group([join(' ', docs), this.body(parts.at(-1)!)], { shouldBreak });
+    return group([join(' ', docs), this.body(parts.at(-1)!)], { shouldBreak: isChain || breaksThen || breaksElse });
   }
 
   /** All on one line, or one argument to a line. A last argument with brackets or a body may break by itself. */
