@@ -2,7 +2,8 @@ import type { Job } from '#core/job.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { withBatch, type BatchRequest, type Outcome } from '#storage/import/batch.ts';
 import { earlierImportsOf, warningsOf } from '#storage/import/commit.ts';
-import { Ambiguity, type Plan, type Question } from '#storage/import/plan.ts';
+import { Ambiguity, type Choices, type Plan, type Question } from '#storage/import/plan.ts';
+import { looksLikeAssetTable } from '#storage/import/structure/asset-table.ts';
 import type { ListedRow } from '#storage/import/reading.ts';
 import type { Glimpse } from '#storage/import/stage/findings.ts';
 import type { Project } from '#storage/project/project.ts';
@@ -10,10 +11,16 @@ import type { Project } from '#storage/project/project.ts';
 export interface FilePreview {
   /** The key for `choicesByFile`. A file in an archive or a folder, and a sheet, each have their own. */
   name: string;
+  /** The name of the file, folder or archive in the request that it is, or is part of. */
+  source: string;
   /** The top of the file as it is; the first is line 1. */
   lines: string[];
   /** As far as reading came. */
   plan: Plan;
+  /** The choices made for the last file with these headings. */
+  remembered: Choices;
+  /** It lists things such as pumps, though it may have dates that can be read as the times of samples. */
+  isAssetTable: boolean;
   /** Exactly one of these three is not null. */
   understood: Understood | null;
   question: Question | null;
@@ -52,8 +59,11 @@ async function previewOf(sql: Sql, outcome: Outcome): Promise<FilePreview> {
   const { reading } = outcome;
   const known = {
     name: reading.file.name,
+    source: reading.file.source ?? reading.file.name,
     lines: reading.firstLines,
     plan: reading.plan,
+    remembered: reading.remembered,
+    isAssetTable: looksLikeAssetTable(reading.firstLines, reading.plan.delimiter ?? ','),
     warnings: warningsOf(outcome),
     rejected: reading.rejected.count,
     rejectedRows: reading.rejected.rows,

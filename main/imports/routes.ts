@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { choices } from '#storage/import/plan.ts';
 import { listImports } from '#storage/import/store/history.ts';
 import { undoImport } from '#storage/import/store/undo.ts';
+import { tableNames } from '#storage/tables/files/unpack.ts';
 import { route } from '../api/route.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { previewImport } from './preview.ts';
@@ -16,6 +17,23 @@ const batch = z.object({
   choicesByFile: z.array(z.object({ name: z.string(), choices })).default([]),
   /** Whether a zone chosen for an earlier file with the same headings holds for these too. */
   recallZone: z.boolean().default(true),
+  /** Files, members of archives and sheets not to read, by the names that the preview gave them. */
+  leaveOut: z.array(z.string()).default([]),
+});
+
+/** Which files of a folder are worth sending, for a client that has to upload them. */
+export const tablesInFolder = route({
+  input: z.object({ folder: z.string(), names: z.array(z.string()) }),
+  run({ folder, names }) {
+    const warnings: string[] = [];
+    return { names: tableNames({ name: folder }, names, warnings), warnings };
+  },
+});
+
+/** Removes the working copies of uploaded files. Any other file is left alone. */
+export const discardUploads = route({
+  input: z.object({ files: z.array(userFile) }),
+  run: ({ files }, { workspace }) => workspace.transfers.discard(files),
 });
 
 /** Reads the files through, and says what was understood of each, or what must be asked. It changes nothing. */
@@ -26,7 +44,10 @@ export const preview = route({
 
 /** Imports all the files or none. Each gets its own import, so that each can be undone. */
 export const run = route({
-  input: batch.extend({ replace: z.boolean().default(false), dryRun: z.boolean().default(false) }),
+  input: batch.extend({
+    replace: z.union([z.boolean(), z.array(z.string())]).default(false),
+    dryRun: z.boolean().default(false),
+  }),
   run: (input, context) => runImport(context.project, input, context),
 });
 

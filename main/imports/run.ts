@@ -14,8 +14,8 @@ import { Catalog } from '../series/catalog.ts';
 const READING = 0.75;
 
 export interface ImportRequest extends BatchRequest {
-  /** Undo any import of the same file with other settings first. */
-  replace: boolean;
+  /** Undo any import of the same file with other settings first: for every file, or for those of these names. */
+  replace: boolean | string[];
   dryRun: boolean;
 }
 
@@ -44,6 +44,7 @@ export function runImport(project: Project, request: ImportRequest, job: Job): P
       if ('error' in outcome) throw outcome.error;
       return outcome.file;
     });
+    if (files.length === 0) throw new WeirError('Every file was left out. Choose at least one.');
     refuseUnknownSeries(request.choices, files);
     const commit = (sql: Sql): Promise<ImportSummary> =>
       commitAll(sql, files, warnings, request, partOf(job, READING, 1));
@@ -61,7 +62,13 @@ async function commitAll(
   await refuseVirtualIds(sql, files);
   const imports: ImportSummary['imports'] = [];
   for (const [index, file] of files.entries()) {
-    const summary = await commitFile(sql, file, replace, partOf(job, index / files.length, (index + 1) / files.length));
+    const replaces = Array.isArray(replace) ? replace.includes(file.reading.file.name) : replace;
+    const summary = await commitFile(
+      sql,
+      file,
+      replaces,
+      partOf(job, index / files.length, (index + 1) / files.length),
+    );
     imports.push({ ...summary, importId: dryRun ? null : summary.importId });
   }
 

@@ -10,6 +10,7 @@ import type { UserFile } from './user-file.ts';
 export class Transfers {
   private folder: Promise<string> | undefined;
   private readonly downloads = new Map<string, UserFile>();
+  private readonly uploads = new Set<string>();
 
   /** A place for a new file. Users' names stay out of the path. */
   async reserve(name: string): Promise<UserFile> {
@@ -25,7 +26,13 @@ export class Transfers {
       await removeQuietly(file.path);
       throw diskError(error, 'write', `a working copy of ${name}`);
     }
+    this.uploads.add(file.path);
     return file;
+  }
+
+  /** Removes those of the files that came through `receive`. */
+  async discard(files: UserFile[]): Promise<void> {
+    for (const { path } of files) if (this.uploads.delete(path)) await removeQuietly(path);
   }
 
   /** The URL path at which a reserved file can be fetched, once. */

@@ -24,7 +24,7 @@
 
   function ondrop(event: DragEvent): void {
     hovering = false;
-    if (claim(event)) void attempt(() => taker?.take([...event.dataTransfer!.files]));
+    if (claim(event)) void attempt(() => taker?.take(event.dataTransfer!));
   }
 </script>
 

@@ -78,6 +78,6 @@ export interface Feature {
   opening?: () => Promise<Place | undefined>;
   /** Runs each time that a project has opened on its first page. */
   opened?: () => void;
-  /** Takes files that are dropped anywhere on the window. */
-  fileDrop?: { title: string; text: string; take: (files: File[]) => unknown };
+  /** Takes files and folders that are dropped anywhere on the window. */
+  fileDrop?: { title: string; text: string; take: (dropped: DataTransfer) => unknown };
 }

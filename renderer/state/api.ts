@@ -17,9 +17,23 @@ export type Answer<Group extends keyof Api, Name extends keyof Api[Group]> = Api
   : never;
 
 /** Hands a file to the backend, and gives what routes take as a file. */
-export async function upload(file: File, options?: CallOptions): Promise<UserFile> {
-  const path = `/upload?name=${encodeURIComponent(file.name)}`;
-  return (await call(transport, path, { method: 'POST', body: file }, options)) as UserFile;
+export async function upload(file: File, options?: CallOptions, name = file.name): Promise<UserFile> {
+  // Unlike fetch, an XMLHttpRequest tells how much it has sent.
+  const send: Transport = (path, { signal }) =>
+    new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const request = new XMLHttpRequest();
+      const abort = (): void => request.abort();
+      request.upload.onprogress = ({ loaded, total }) =>
+        options?.onProgress?.({ label: `Loading ${name}`, fraction: total > 0 ? loaded / total : null });
+      request.onload = () => resolve(new Response(request.responseText, { status: request.status }));
+      request.onerror = request.onabort = () => reject(new TypeError('The upload was cut off.'));
+      request.onloadend = () => signal?.removeEventListener('abort', abort);
+      signal?.addEventListener('abort', abort);
+      request.open('POST', path);
+      request.send(file);
+    });
+  return (await call(send, `/upload?name=${encodeURIComponent(name)}`, {}, options)) as UserFile;
 }
 
 /** Saves what the backend offers at a `/download/…` URL. */

@@ -24,6 +24,8 @@ export interface BatchRequest {
   choicesByFile: { name: string; choices: Choices }[];
   /** Whether a zone chosen for an earlier file of the same shape holds for these too. */
   recallZone: boolean;
+  /** Files, members of archives and sheets not to read, by the names that a preview gave them. */
+  leaveOut: string[];
 }
 
 export type Outcome = { reading: Reading; file: ReadFile } | { reading: Reading; error: WeirError };
@@ -45,11 +47,20 @@ export async function withBatch<Result>(
   try {
     const warnings: string[] = [];
     const files: UnpackedFile[] = [];
+    const unopened = new Map<UnpackedFile, WeirError>();
+    const isWanted = ({ name }: TableFile): boolean => !request.leaveOut.includes(name);
     for (const named of request.files) {
-      for (const file of await filesIn(named, warnings)) {
+      for (const file of (await filesIn(named, warnings)).filter(isWanted)) {
         await project.refuseOwnFile(file.path);
         job.progress({ label: `Opening ${file.name}`, fraction: 0 });
-        files.push(...(await unpack(file, { ...scratch, sheet: request.choices.sheet, warnings })));
+        try {
+          const members = await unpack(file, { ...scratch, sheet: request.choices.sheet, warnings });
+          files.push(...members.filter(isWanted).map((member) => ({ ...member, source: named.name })));
+        } catch (error) {
+          if (!isPreview || !(error instanceof WeirError) || isCancellation(error)) throw error;
+          files.push({ ...file, source: named.name });
+          unopened.set(files.at(-1)!, error);
+        }
       }
     }
 
@@ -59,7 +70,10 @@ export async function withBatch<Result>(
       const own = request.choicesByFile.find(({ name }) => name === file.name)?.choices;
       const part = partOf(job, index / files.length, (index + 1) / files.length);
       const reading = new Reading(file, { ...request.choices, ...own }, scratch, part);
-      const outcome = await readOne(reading, project, remembered, request.recallZone, isPreview);
+      const error = unopened.get(file);
+      const outcome = error
+        ? { reading, error }
+        : await readOne(reading, project, remembered, request.recallZone, isPreview);
       if ('error' in outcome && !isPreview && !isSpareSheet(outcome)) throw outcome.error;
       outcomes.push(outcome);
     }

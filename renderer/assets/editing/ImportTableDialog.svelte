@@ -20,7 +20,14 @@
   import TableRows from './TableRows.svelte';
   import Warnings from './Warnings.svelte';
 
-  let { given, close }: DialogProps & { given?: File | UserFile } = $props();
+  interface Props extends DialogProps {
+    given?: File | UserFile;
+    onsaved?: (file: UserFile) => void;
+    /** Takes the file where the user says that it holds samples. */
+    onseries: (file: UserFile) => void;
+  }
+
+  let { given, onsaved, onseries, close }: Props = $props();
 
   let file = $state.raw<UserFile>();
   let chosen = $state.raw<TableLayout>();
@@ -44,6 +51,11 @@
     file = source instanceof File ? await uploading.run((options) => upload(source, options)) : source;
   }
 
+  function readAsSeries(): void {
+    onseries(file!);
+    close();
+  }
+
   async function choose(): Promise<void> {
     await take((await chooseFiles({ multiple: false }))[0]);
   }
@@ -59,6 +71,7 @@
   ready={Boolean(outcome) && !preview.running && !preview.error}
   {status}
   save={(options) => api.assets.importTable({ file: file!, layout: layout! }, options)}
+  onsaved={() => onsaved?.(file!)}
   {close}
 >
   {#if table && layout}
@@ -68,6 +81,7 @@
         <h2 class="row">
           <span class="truncate">{file?.name}</span>
           <span class="grow small faint">{counted(table.rowCount, 'row')}</span>
+          <button type="button" class="link small" onclick={readAsSeries}>Read it as time series</button>
           <button type="button" class="link small" onclick={choose}>Choose another file…</button>
         </h2>
         <div class="frame grow scroll"><TableRows {table} {layout} /></div>

@@ -1,5 +1,5 @@
-import type { UserFile } from '#main/transfers/user-file.ts';
 import { assetPage, startPage } from '../../browse/pages.ts';
+import { importAsSeries } from '../../import/actions.ts';
 import type { AssetTarget } from '../../shell/feature.ts';
 import { api } from '../../state/api.ts';
 import { openDialog } from '../../state/dialogs.svelte.ts';
@@ -15,9 +15,8 @@ export function addAsset(under?: string): Promise<unknown> {
   return openDialog(AddAssetDialog, { under, onadded: (id) => navigate(assetPage, { id }) });
 }
 
-/** Without a file, the dialog asks for one. */
-export function importAssetTable(given?: File | UserFile): Promise<unknown> {
-  return openDialog(ImportTableDialog, { given });
+export function importAssetTable(): Promise<unknown> {
+  return openDialog(ImportTableDialog, { onseries: importAsSeries });
 }
 
 export async function moveAsset(asset: AssetTarget): Promise<void> {

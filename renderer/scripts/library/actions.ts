@@ -58,9 +58,13 @@ export function scriptItems(script: ScriptInfo, shownSource = script.source): Me
 }
 
 export async function importScripts(): Promise<void> {
+  await addScriptFiles(await chooseScriptFiles({ multiple: true }));
+}
+
+export async function addScriptFiles(files: File[]): Promise<void> {
   const added: string[] = [];
   let opening: { name?: string; draft?: string } | undefined;
-  for (const file of await chooseScriptFiles({ multiple: true })) {
+  for (const file of files) {
     await attempt(async () => {
       opening = await importScript(await readScriptFile(file));
       if (opening.name !== undefined) added.push(opening.name);

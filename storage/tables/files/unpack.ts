@@ -19,6 +19,8 @@ export interface UnpackedFile extends TableFile {
   converted?: boolean;
   /** The name of its workbook, if that has other sheets too. */
   sheetOf?: string;
+  /** The name of the file, folder or archive that the user gave. */
+  source?: string;
 }
 
 export interface Unpacking extends Scratch {
@@ -94,7 +96,8 @@ async function unpackSheets(file: TableFile, entries: ZipEntries, options: Unpac
   return files;
 }
 
-function tableNames(container: TableFile, names: string[], warnings: string[]): string[] {
+/** Those of the names in a folder or an archive that may hold tables. */
+export function tableNames(container: Pick<TableFile, 'name'>, names: string[], warnings: string[]): string[] {
   const visible = names.filter((name) => !SYSTEM_NAME.test(name)).sort(compareNames);
   const isTable = (name: string): boolean => {
     const last = name.slice(name.lastIndexOf('/') + 1);
