@@ -172,11 +172,23 @@ export function isKnownUnit(text: string): boolean {
   return readUnit(text) !== undefined;
 }
 
-/** The unit in which to show a value, given wishes: systems, and units such as `MGD`, which win for their quantity. */
+/**
+ * The unit in which to show a value, given wishes: systems; units such as `MGD`, which win for their quantity; and
+ * exchanges such as `ft=m`, which change only what would otherwise be in feet, and so leave rain in inches.
+ */
 export function preferredUnit(unit: string, wishes: readonly string[]): string {
   const named = wishes.find((wish) => conversion(unit, wish));
   const system = UNIT_SYSTEMS.find((name) => wishes.includes(name));
-  return named ?? (system && counterpart(unit, system)) ?? unit;
+  const usual = named ?? (system && counterpart(unit, system)) ?? unit;
+  return wishes.map(exchangeIn).find((exchange) => exchange && isSameUnit(usual, exchange.from))?.to ?? usual;
+}
+
+export function isWish(wish: string): boolean {
+  return UNIT_SYSTEMS.some((system) => system === wish) || isKnownUnit(wish) || exchangeIn(wish) !== undefined;
+}
+
+export function isSameUnit(a: string, b: string): boolean {
+  return isIdentity(conversion(a, b) ?? { factor: 0, offset: 0 });
 }
 
 /** The system that a unit is clearly part of. */
@@ -185,9 +197,13 @@ export function systemOf(unit: string): UnitSystem | undefined {
   return isForeignToUs ? 'metric' : isForeignToMetric ? 'us' : undefined;
 }
 
+function exchangeIn(wish: string): { from: string; to: string } | undefined {
+  const [from = '', to = '', ...rest] = wish.split('=');
+  return rest.length === 0 && isKnownUnit(to) && conversion(from, to) ? { from, to } : undefined;
+}
+
 function counterpart(unit: string, system: UnitSystem): string | undefined {
-  const isSame = (other: string): boolean => isIdentity(conversion(unit, other) ?? { factor: 0, offset: 0 });
-  return COUNTERPARTS[system].find(([, instead]) => instead.split(' ').some(isSame))?.[0];
+  return COUNTERPARTS[system].find(([, instead]) => instead.split(' ').some((other) => isSameUnit(unit, other)))?.[0];
 }
 
 function readUnit(text: string): Unit | undefined {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { quoted } from '#core/text.ts';
 import { parseTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
-import { UNIT_SYSTEMS, isKnownUnit } from '#core/units.ts';
+import { isWish } from '#core/units.ts';
 
 /** The years 1 to 9999, which ISO 8601 writes plainly. */
 export const instant = z.int().min(-62_135_596_800_000).max(253_402_300_799_999);
@@ -16,14 +16,12 @@ export function instantOf(given: z.output<typeof time>, zone: Zone): number {
   return typeof given === 'string' ? parseTime(given, zone) : given;
 }
 
-/** Systems (`us`, `metric`) and units (`MGD`) to convert values to. A unit wins for what it measures. */
+/** Systems (`us`, `metric`) and units (`MGD`) to convert values to. A unit wins for what it measures; `ft=m` changes only feet. */
 export const units = z
   .array(
-    z
-      .string()
-      .refine((wish) => UNIT_SYSTEMS.some((system) => system === wish) || isKnownUnit(wish), {
-        error: ({ input }) => `${quoted(String(input))} is neither us, metric nor a unit that Weir knows`,
-      }),
+    z.string().refine(isWish, {
+      error: ({ input }) => `${quoted(String(input))} is neither us, metric nor a unit that Weir knows`,
+    }),
   )
   .default([]);
 

@@ -9,7 +9,8 @@ export function withGaps(points: readonly Sample[], reading: Reading, range: Tim
   const reasons = new Map(reading.holes.map(({ from, reason }) => [from, reason]));
   const columnWidth = (range.to - range.from) / columns;
   return points.flatMap((point, index) => {
-    const nextTime = points[index + 1]?.time ?? range.to;
+    // The last sample of all may hold far into the range, and its line needs an end.
+    const nextTime = points[index + 1]?.time ?? (point.time < range.to ? Infinity : point.time);
     // Points that are closer than a column may have samples between them that the chart leaves out.
     const maxGap = nextTime - point.time < columnWidth ? Infinity : reading.maxGap;
     const end = Math.min(known.nextHole(point.time), point.time + maxGap);

@@ -1,15 +1,11 @@
-import { WeirError } from '#core/errors.ts';
 import { sampleAt, type Sample, type TimeRange } from '#core/samples.ts';
-import { counted } from '#core/text.ts';
-import { addSteps, parseDuration } from '#core/time/calendar.ts';
+import { addSteps } from '#core/time/calendar.ts';
 import type { Draft } from '../api/fields.ts';
 import { pointValue, type PointValue, type ValueFormat } from '../series/points.ts';
 import type { SeriesReader, StoredView, VirtualView } from '../series/reader.ts';
 import { withGaps } from './gaps.ts';
 import { reducePoints } from './reduce.ts';
-import { automaticStep, roundTimeBefore } from './step.ts';
-
-const MOST_EVALUATIONS = 2_000_000;
+import { evaluationGrid } from './step.ts';
 
 export interface TrendRequest {
   source: string | Draft;
@@ -31,6 +27,10 @@ export interface TrendLine {
   values: PointValue[];
   /** Why there is a gap, by index: the reason of a bad sample or a hole, or a run-time error. A script's `None` has no entry. */
   reasons: Record<number, string>;
+  /** Whether each point stands for the period of one step that starts there. */
+  period: boolean;
+  /** The known share of each period that is not wholly known, by index. */
+  coverage: Record<number, number>;
   /** How a virtual parameter was evaluated. An export with these settings has the points that lie in the range. */
   evaluation: { every: string; resolution: number; from: number; to: number } | null;
   warnings: string[];
@@ -38,9 +38,11 @@ export interface TrendLine {
 
 export async function readTrend(reader: SeriesReader, request: TrendRequest): Promise<TrendLine> {
   const series = await reader.view(request.source, request.units);
-  const { points, evaluation } = await (series.kind === 'stored'
-    ? storedPoints(series, request)
-    : computedPoints(reader, series, request));
+  const {
+    points,
+    evaluation,
+    coverage = {},
+  } = await (series.kind === 'stored' ? storedPoints(series, request) : computedPoints(reader, series, request));
   const reasons = points.flatMap(({ value, text }, index) =>
     Number.isNaN(value) && text !== null ? [[index, text] as const] : [],
   );
@@ -51,6 +53,8 @@ export async function readTrend(reader: SeriesReader, request: TrendRequest): Pr
     times: points.map(({ time }) => time),
     values: points.map((point) => pointValue(point, series.format)),
     reasons: Object.fromEntries(reasons),
+    period: series.kind === 'virtual' && series.plan.isPeriod,
+    coverage,
     evaluation,
     warnings: reader.warnings,
   };
@@ -59,6 +63,7 @@ export async function readTrend(reader: SeriesReader, request: TrendRequest): Pr
 interface Drawn {
   points: Sample[];
   evaluation: TrendLine['evaluation'];
+  coverage?: TrendLine['coverage'];
 }
 
 async function storedPoints({ samples }: StoredView, { range, pixels }: TrendRequest): Promise<Drawn> {
@@ -73,21 +78,19 @@ async function storedPoints({ samples }: StoredView, { range, pixels }: TrendReq
 }
 
 async function computedPoints(reader: SeriesReader, series: VirtualView, request: TrendRequest): Promise<Drawn> {
-  const { range, pixels, every: step = automaticStep(range, pixels) } = request;
-  const every = parseDuration(step);
-  const start = roundTimeBefore(range.from, every, reader.zone);
-  const inRange = reader.gridFor(series, start, range.to, every);
-  if (inRange.count > MOST_EVALUATIONS) {
-    throw new WeirError(
-      `A step of ${step} makes ${counted(inRange.count, 'point')} in this range; a trend takes ${counted(MOST_EVALUATIONS, 'point')}. Choose a longer step, or zoom in.`,
-    );
-  }
+  const { range, pixels } = request;
+  const { isPeriod } = series.plan;
+  const { step, grid: inRange } = evaluationGrid(reader, series, request);
+  const { from: start, every } = inRange;
   const resolution = reader.resolutionOf(request.resolution);
-  const reachesEdge = series.plan.isPeriod || inRange.at(inRange.count - 1) === range.to;
+  const reachesEdge = isPeriod || inRange.at(inRange.count - 1) === range.to;
   const grid = reachesEdge ? inRange : reader.gridFor(series, start, inRange.at(inRange.count), every);
-  const from = start < range.from ? addSteps(start, every, 1, reader.zone) : start;
-  return {
-    points: await reducePoints(reader.evaluate(series, grid, resolution), range, pixels),
-    evaluation: { every: step, resolution, from, to: range.to },
-  };
+  const points = await reducePoints(reader.evaluate(series, grid, resolution), range, pixels);
+  const from = start < range.from && !isPeriod ? inRange.at(1) : start;
+  const evaluation = { every: step, resolution, from, to: range.to };
+  if (!isPeriod) return { points, evaluation };
+
+  const shareOf = await reader.coverageOf(series, grid.span);
+  const shares = points.map(({ time }) => shareOf({ from: time, to: addSteps(time, every, 1, reader.zone) }));
+  return { points, evaluation, coverage: Object.fromEntries([...shares.entries()].filter(([, share]) => share < 1)) };
 }

@@ -1,4 +1,3 @@
-import type { TimeRange } from '#core/samples.ts';
 import { navigate, type Page } from '../state/navigation.svelte.ts';
 import { projectPreference } from '../state/session.svelte.ts';
 import type { TrendSettings } from '../trend/settings.ts';
@@ -29,10 +28,17 @@ export function trendSettings(): { value: TrendSettings } {
   return projectPreference('trend', {});
 }
 
-/** Trends these series, on the page of `asset` if one is given, over `range` or else all of their data. */
-export function showTrend(series: string[], { asset, range }: { asset?: string | null; range?: TimeRange } = {}): void {
+/**
+ * Trends these series, on the page of `asset` if one is given. `chosen` are its settings: without `range` it shows all
+ * of their data, and `every` is the step, or the period of bars. Only the lanes and their units carry over.
+ */
+export function showTrend(
+  series: string[],
+  { asset, ...chosen }: TrendSettings & { asset?: string | null } = {},
+): void {
   const settings = trendSettings();
-  settings.value = { ...settings.value, range };
+  const { lanes, units } = settings.value;
+  settings.value = { lanes, units, ...chosen };
   if (asset) navigate(assetPage, { id: asset, series });
   else navigate(seriesPage, { series });
 }

@@ -11,6 +11,7 @@ import { addScriptLibraryCommands } from './commands/script-library.ts';
 import { addScriptCommands } from './commands/scripts.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import { addSettingsCommands } from './commands/settings.ts';
+import { addTrendCommands } from './commands/trends.ts';
 import type { Session } from './session.ts';
 
 const COMMAND_GROUPS = [
@@ -25,6 +26,7 @@ const COMMAND_GROUPS = [
   addLibraryCommands,
   addAssetCommands,
   addLinkCommands,
+  addTrendCommands,
   addChangeCommands,
 ];
 
