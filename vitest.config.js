@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });
 
 export default defineConfig({
+  define: { WEIR_VERSION: JSON.stringify('0.0.0-test') },
   plugins: [lezer(), svelte({ configFile: false })],
   test: {
     testTimeout: 120_000,

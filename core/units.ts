@@ -191,6 +191,15 @@ export function isSameUnit(a: string, b: string): boolean {
   return isIdentity(conversion(a, b) ?? { factor: 0, offset: 0 });
 }
 
+/** What a rate in `unit` times seconds comes to: `factor` of the unit given. A flow gives a volume, and power energy. */
+export function timesSeconds(unit: string): { unit: string; factor: number } {
+  const volume = systemOf(unit) === 'us' ? 'gal' : 'm3';
+  const flow = conversion(unit, `${volume}/s`);
+  const power = conversion(unit, 'kW');
+  if (flow) return { unit: volume, factor: flow.factor };
+  return power ? { unit: 'kWh', factor: power.factor / 3600 } : { unit: `${unit} × s`, factor: 1 };
+}
+
 /** The system that a unit is clearly part of. */
 export function systemOf(unit: string): UnitSystem | undefined {
   const [isForeignToUs, isForeignToMetric] = UNIT_SYSTEMS.map((system) => counterpart(unit, system) !== undefined);

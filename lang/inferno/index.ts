@@ -24,7 +24,7 @@ export { type ShowOptions, showValue } from './runtime/show.ts';
 export { resolutionNotice, toResolution } from './runtime/time.ts';
 
 /** Series as inputs. Each counts its `lookups`, by resolution. */
-export type { LookupCount, Series } from './series/series.ts';
+export type { LookupCount, ReadSpan, Series } from './series/series.ts';
 export { storedSeries } from './series/stored.ts';
 export { virtualSeries } from './series/virtual.ts';
 

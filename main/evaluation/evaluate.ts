@@ -63,9 +63,18 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
   const error = firstError(checked);
   if (error) return failure(error, []);
 
-  const { outcome, bindings, reads } = await evaluator.run({ kind: 'once', script, now, until, resolution, trace });
+  const { outcome, bindings, reads } = await evaluator.run({
+    kind: 'once',
+    script,
+    now,
+    until,
+    resolution,
+    asserts: true,
+    trace,
+  });
   evaluator.warnOfEmptyChunks(script.id, reads);
-  if ('value' in outcome) return { type: printType(checked.type), ...outcome, diagnostics, bindings, warnings };
+  if ('value' in outcome)
+    return { type: printType(checked.type), value: outcome.value, text: outcome.text, diagnostics, bindings, warnings };
   diagnostics.push(outcome.error);
   return failure(outcome.error, bindings);
 }

@@ -53,10 +53,9 @@ export class Evaluator {
   }
 
   warnOfEmptyChunks(id: string, reads: readonly Reads[]): void {
-    for (const { series, lookups, empty } of totalReads(reads)) {
-      if (empty <= lookups / 2) continue;
+    for (const { series, lookups, empty } of totalReads(reads).filter(isMostlyEmpty)) {
       this.warn(
-        `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Where samples lie further apart than ?resolution, raise it, or read them with valuesBetween or latestValueBefore.`,
+        `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Raise ?resolution, or use Series.at or Series.durationWhere, which are exact however it was logged.`,
       );
     }
   }
@@ -71,8 +70,12 @@ export class Evaluator {
   }
 }
 
+export function isMostlyEmpty({ lookups, empty }: Reads): boolean {
+  return empty > lookups / 2;
+}
+
 /** One entry for each series. */
-function totalReads(reads: readonly Reads[]): Reads[] {
+export function totalReads(reads: readonly Reads[]): Reads[] {
   const totals = new Map<string, Reads>();
   for (const { series, lookups, empty } of reads) {
     const earlier = totals.get(series) ?? { lookups: 0, empty: 0 };

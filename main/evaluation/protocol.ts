@@ -2,7 +2,7 @@
 
 import type { MessagePort } from 'node:worker_threads';
 import type { Conversion } from '#core/units.ts';
-import type { Diagnostic, Json, TracedLet, Type } from '#lang/inferno/index.ts';
+import type { Diagnostic, Json, ReadSpan, TracedLet, Type } from '#lang/inferno/index.ts';
 
 /** A script that type-checks, with every input found. */
 export interface ScriptPlan {
@@ -39,12 +39,21 @@ export interface Tasks {
     /** As the columns of `Samples`. */
     result: { values: Float64Array; texts: Map<number, string>; reads: Reads[] };
   };
-  /** Any script at one time, with asserts on. */
+  /** Any script at one time. `plain` is null unless its result suits a virtual parameter. */
   once: {
-    task: { script: ScriptPlan; now: number; until: number | undefined; resolution: number; trace: boolean };
+    task: {
+      script: ScriptPlan;
+      now: number;
+      until: number | undefined;
+      resolution: number;
+      asserts: boolean;
+      trace: boolean;
+    };
     result: {
-      outcome: { value: Json; text: string } | { error: Diagnostic };
+      outcome: { value: Json; text: string; plain: number | boolean | string | null } | { error: Diagnostic };
       bindings: TracedLet[];
+      /** The time that was read of each stored series, since the job began. */
+      spans: (ReadSpan & { series: string })[];
       reads: Reads[];
     };
   };

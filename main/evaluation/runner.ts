@@ -5,6 +5,7 @@ import {
   check,
   compile,
   fromPlain,
+  parameterElementType,
   showValue,
   storedSeries,
   toJson,
@@ -67,14 +68,21 @@ export class Runner {
     return { values, texts, reads: this.newReads() };
   }
 
-  once({ script, now, until, resolution, trace }: Tasks['once']['task']): Tasks['once']['result'] {
-    const { program, type, inputs } = this.load(script, { asserts: true });
+  once({ script, now, until, resolution, asserts, trace }: Tasks['once']['task']): Tasks['once']['result'] {
+    const { program, type, inputs } = this.load(script, { asserts });
     const options = { now, until, resolution, inputs, zone: this.zone };
     const run = trace ? program.trace(options) : attempt(program, options);
     const outcome = run.error
       ? { error: run.error.diagnostic }
-      : { value: toJson(run.value, type), text: showValue(run.value, type, { readable: true }) };
-    return { outcome, bindings: run.lets, reads: this.newReads() };
+      : {
+          value: toJson(run.value, type),
+          text: showValue(run.value, type, { readable: true }),
+          plain: parameterElementType(type) ? toPlain(run.value, type) : null,
+        };
+    const spans = [...this.stored.values()].flatMap(({ id, series }) =>
+      series.read ? { series: id, ...series.read } : [],
+    );
+    return { outcome, bindings: run.lets, spans, reads: this.newReads() };
   }
 
   private parameter(script: ScriptPlan): Loaded {

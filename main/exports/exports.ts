@@ -1,66 +1,71 @@
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { WeirError, orProblem, throwIfCancelled } from '#core/errors.ts';
-import type { Sample, TimeRange } from '#core/samples.ts';
-import { counted, quoted } from '#core/text.ts';
-import { parseDuration, startOfPeriod, type Duration } from '#core/time/calendar.ts';
+import type { Sample } from '#core/samples.ts';
 import { Grid } from '#core/time/grid.ts';
-import { formatTime } from '#core/time/iso.ts';
-import { Zone } from '#core/time/zone.ts';
-import { writeWhole } from '#storage/files/disk.ts';
-import { instantOf } from '../api/fields.ts';
-import { aggregateNamed, aggregated, type AggregateName } from '../series/aggregates.ts';
-import { extentOf, type SeriesReader, type SeriesView, type VirtualView } from '../series/reader.ts';
-import { BATCH_SIZE, interpolated, rawSamples } from '../series/stream.ts';
-import { json, longCsv, wideCsv, type Column } from './formats.ts';
+import type { Context } from '../api/route.ts';
+import type { SeriesReader, SeriesView } from '../series/reader.ts';
+import { longTable, wideTable, type Column } from './layouts.ts';
+import { describeMethod, type Fact } from './method.ts';
+import { writeOutput } from './output.ts';
 import type { ExportRequest } from './routes.ts';
-
-/** For each series. A slip such as `--every 1ms` would otherwise fill the disk. */
-const MOST_ROWS = 100_000_000;
+import { coveragePoints, pointsOf, samplingOf } from './sampling.ts';
+import { seriesJson } from './writers/json.ts';
 
 export interface ExportSummary {
   series: number;
   points: number;
   warnings: string[];
+  /** Of the file. */
+  name: string;
+  /** Where to fetch the file, if the request named no place for it. */
+  download: string | null;
 }
 
-/** `to` is included, except for buckets. */
-interface Sampling extends TimeRange {
-  every: Duration | undefined;
-  aggregate: AggregateName | undefined;
-  resolution: number;
-}
-
-export async function exportSeries(reader: SeriesReader, request: ExportRequest, path: string): Promise<ExportSummary> {
+export async function exportSeries(
+  context: Context,
+  reader: SeriesReader,
+  request: ExportRequest,
+): Promise<ExportSummary> {
   const views = await viewsOf(reader, request);
   const sampling = samplingOf(reader, views, request);
-  const zone = request.zone === undefined ? reader.zone : Zone.named(request.zone);
+  const { from, to, every, resolution } = sampling;
 
   let points = 0;
   const shares = views.map(() => 0);
   async function* watched(batches: AsyncIterable<Sample[]>, position: number): AsyncGenerator<Sample[]> {
     for await (const batch of batches) {
-      throwIfCancelled(reader.job.signal);
+      throwIfCancelled(context.signal);
       points += batch.length;
-      if (batch.length > 0)
-        shares[position] = (batch.at(-1)!.time - sampling.from) / (sampling.to - sampling.from || 1);
-      reader.job.progress({ label: 'Exporting', fraction: shares.reduce((a, b) => a + b) / shares.length });
+      if (batch.length > 0) shares[position] = (batch.at(-1)!.time - from) / (to - from || 1);
+      context.progress({ label: 'Exporting', fraction: shares.reduce((a, b) => a + b) / shares.length });
       yield batch;
     }
   }
   const columns = views.flatMap((view, position): Column[] => {
-    const format = request.aggregate === 'count' ? 'number' : view.format;
-    const own = { id: view.id, format, points: watched(pointsOf(reader, view, sampling), position) };
+    const own = {
+      id: view.id,
+      ...valuesOf(view, request),
+      points: watched(pointsOf(reader, view, sampling), position),
+    };
     if (!request.coverage || view.kind === 'stored' || !view.plan.isPeriod) return [own];
-    const grid = reader.gridFor(view, sampling.from, sampling.to, sampling.every!);
-    return [own, { id: `${view.id}:coverage`, format: 'number', points: coveragePoints(reader, view, grid) }];
+    const coverage = coveragePoints(reader, view, reader.gridFor(view, from, to, every!));
+    return [own, { id: `${view.id}:coverage`, format: 'number', unit: null, points: coverage }];
   });
 
-  const text =
-    request.format === 'json' ? json(columns) : (request.layout === 'long' ? longCsv : wideCsv)(columns, zone);
-  await writeWhole(path, (draft) => pipeline(text, createWriteStream(draft, { flush: true })));
+  const facts: Fact[] = [['Rows', describeRows(request, views)]];
+  if (views.some(({ kind }) => kind === 'virtual'))
+    facts.push(['?resolution', `${resolution} s, unless a script sets it`]);
+  // The last bucket runs to its own end, even where that is after `to`.
+  const buckets =
+    request.aggregate !== undefined || views.some((view) => view.kind === 'virtual' && view.plan.isPeriod);
+  const range = buckets ? Grid.buckets(from, to, every!, reader.zone).span : { from, to };
+  const file = await writeOutput(context, request, {
+    title: views.length === 1 ? views[0]!.id : 'export',
+    table: request.layout === 'long' ? longTable(columns) : wideTable(columns),
+    json: seriesJson(columns),
+    method: (zone) => describeMethod(reader, views, range, zone, facts),
+  });
   if (points === 0) reader.warn('There are no samples in that range.');
-  return { series: views.length, points, warnings: reader.warnings };
+  return { series: views.length, points, warnings: reader.warnings, ...file };
 }
 
 /** A pattern passes over the assets that lack an input of a rule's script, so that they do not fail the rest. */
@@ -78,84 +83,16 @@ async function viewsOf(reader: SeriesReader, { series, units }: ExportRequest): 
   return views;
 }
 
-async function* coveragePoints(reader: SeriesReader, view: VirtualView, grid: Grid): AsyncGenerator<Sample[]> {
-  const coverage = await reader.coverageOf(view, grid.span);
-  for (let first = 0; first < grid.count; first += BATCH_SIZE) {
-    const edges = [...grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1)];
-    yield edges
-      .slice(0, -1)
-      .map((time, index) => ({ time, value: coverage({ from: time, to: edges[index + 1]! }), text: null }));
-  }
+function valuesOf({ format, unit }: SeriesView, { aggregate }: ExportRequest): Pick<Column, 'format' | 'unit'> {
+  if (aggregate === 'count') return { format: 'number', unit: null };
+  return { format, unit: aggregate === 'integral' && unit !== null ? `${unit} × s` : unit };
 }
 
-function samplingOf(reader: SeriesReader, views: SeriesView[], request: ExportRequest): Sampling {
-  const { zone } = reader;
-  const every = request.every === undefined ? undefined : parseDuration(request.every);
-  if (request.aggregate && !every)
-    throw new WeirError('--aggregate needs --every, the length of its buckets.', 'usage');
-
-  const extent = extentOf(views);
-  const firstRow = extent && (every ? startOfPeriod(extent.from, every, zone) : extent.from);
-  const from = request.from === undefined ? firstRow : instantOf(request.from, zone);
-  const to = request.to === undefined ? extent?.to : instantOf(request.to, zone);
-  if (from === undefined || to === undefined) {
-    throw new WeirError(
-      `${quoted(views[0]!.id)} reads no stored samples, so it has no range of its own. Give --from and --to.`,
-    );
-  }
-  if (from > to) {
-    const start = request.from === undefined ? 'the data begins' : 'it starts';
-    const end = request.to === undefined ? 'the data ends' : 'it ends';
-    throw new WeirError(
-      `The range is empty: ${start} at ${formatTime(from, zone)}, but ${end} at ${formatTime(to, zone)}. Check --from and --to.`,
-    );
-  }
-  const rows = every ? Grid.points(from, to, every, zone).count : 0;
-  if (rows > MOST_ROWS) {
-    throw new WeirError(
-      `--every ${request.every} makes ${counted(rows, 'row')}; the limit is ${counted(MOST_ROWS, 'row')}. Choose a longer step or a shorter range.`,
-    );
-  }
-  if (every && request.aggregate && request.to === undefined && !aggregateNamed(request.aggregate).timeWeighted) {
-    if (Grid.buckets(from, to, every, zone).count < rows) {
-      reader.warn(
-        `The last sample, at ${formatTime(to, zone)}, starts a bucket that is left out. Give a later --to to include it.`,
-      );
-    }
-  }
-  return { from, to, every, aggregate: request.aggregate, resolution: reader.resolutionOf(request.resolution) };
-}
-
-function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampling): AsyncIterable<Sample[]> {
-  const { from, to, every, aggregate, resolution } = sampling;
-  const id = quoted(view.id);
-  if (view.kind === 'virtual') {
-    if (!every)
-      throw new WeirError(
-        `${id} is a virtual parameter, and has no samples of its own. Say when to evaluate it, as in --every 1h.`,
-      );
-    if (aggregate)
-      throw new WeirError(
-        `${id} is a virtual parameter, and has no samples to aggregate. Export it without --aggregate.`,
-      );
-    return reader.evaluate(view, reader.gridFor(view, from, to, every), resolution);
-  }
-  if (!every) return rawSamples(view.samples, from, to);
-  if (!aggregate) return interpolated(view.samples, Grid.points(from, to, every, reader.zone));
-
-  const method = aggregateNamed(aggregate);
-  if (view.format === 'text' && !method.takesText)
-    throw new WeirError(`${id} holds text, which has no ${aggregate}. Use count, first or last.`);
-  return (async function* () {
-    let partlyKnown = 0;
-    let first: number | undefined;
-    yield* aggregated(view.samples, Grid.buckets(from, to, every, reader.zone), method, (start) => {
-      partlyKnown++;
-      first ??= start;
-    });
-    if (first === undefined) return;
-    reader.warn(
-      `${id} is only partly known in ${counted(partlyKnown, 'bucket')}, the first at ${formatTime(first, reader.zone)}. The ${aggregate} there is of the known time alone.`,
-    );
-  })();
+function describeRows({ every, aggregate, pixels }: ExportRequest, views: SeriesView[]): string {
+  if (pixels !== undefined)
+    return `The first, last, lowest and highest point in each of ${pixels} equal parts of the range.`;
+  if (every === undefined) return 'The samples as they were imported.';
+  if (aggregate !== undefined) return `The ${aggregate} of each period of ${every}, stamped with its start.`;
+  const hasPeriods = views.some((view) => view.kind === 'virtual' && view.plan.isPeriod);
+  return `One every ${every}.${hasPeriods ? ' A period parameter describes the period that starts then.' : ''}`;
 }

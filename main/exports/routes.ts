@@ -3,10 +3,10 @@ import { time, units } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { AGGREGATES, type AggregateName } from '../series/aggregates.ts';
 import { withReader } from '../series/reader.ts';
-import { userFile } from '../transfers/user-file.ts';
 import { exportSeries } from './exports.ts';
+import { output } from './output.ts';
 
-const request = z.object({
+const request = output.extend({
   /** Ids, or patterns with `*` and `?`. */
   series: z.array(z.string()).min(1),
   from: time.optional(),
@@ -14,27 +14,17 @@ const request = z.object({
   every: z.string().optional(),
   aggregate: z.enum(Object.keys(AGGREGATES) as [AggregateName]).optional(),
   resolution: z.int().optional(),
+  /** Only the points that a trend of this width draws. */
+  pixels: z.int().min(1).max(16_384).optional(),
   units,
   /** Adds a series ID:coverage beside each period parameter. */
   coverage: z.boolean().default(false),
   layout: z.enum(['wide', 'long']).default('wide'),
-  /** The zone in which CSV writes its times. */
-  zone: z.string().optional(),
-  format: z.enum(['csv', 'json']).default('csv'),
-  /** Without it, the answer has a URL from which the file can be fetched once. */
-  output: userFile.optional(),
 });
 
 export type ExportRequest = z.output<typeof request>;
 
 export const run = route({
   input: request,
-  async run(input, context) {
-    const { project, workspace } = context;
-    const name = `${input.series.length === 1 ? input.series[0]!.replace(/[^\p{L}\p{N}_-]+/gu, '_') : 'export'}.${input.format}`;
-    const file = input.output ?? (await workspace.transfers.reserve(name));
-    await project.refuseOwnFile(file.path);
-    const summary = await withReader(context, (reader) => exportSeries(reader, input, file.path));
-    return { ...summary, name: file.name, download: input.output ? null : workspace.transfers.offer(file) };
-  },
+  run: (input, context) => withReader(context, (reader) => exportSeries(context, reader, input)),
 });

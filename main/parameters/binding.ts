@@ -16,6 +16,7 @@ export function bindStored({ id, kind, unit }: StoredSeries, wantedUnit: string 
   return {
     type: types.series(kind === 'text' ? types.text : types.double),
     value: { kind: 'stored', id, holds: kind, conversion: change },
+    text: withUnits(id, unit, wantedUnit),
     series: [id],
     parameters: [],
     measures,
@@ -25,7 +26,7 @@ export function bindStored({ id, kind, unit }: StoredSeries, wantedUnit: string 
 export function bindVirtual(id: string, plan: ParameterPlan, wantedUnit: string | undefined): Bound {
   const { change, measures } = measure(quoted(id), plan.unit, wantedUnit);
   const own = { type: types.series(plan.element), value: { kind: 'virtual', script: plan.script } satisfies InputPlan };
-  const bound = { ...own, series: [id], parameters: [plan], measures };
+  const bound = { ...own, text: withUnits(id, plan.unit, wantedUnit), series: [id], parameters: [plan], measures };
   if (!change) return bound;
   if (!['double', 'int'].includes(printType(plan.element))) {
     throw new WeirError(
@@ -56,6 +57,7 @@ export function bindList(items: Bound[], wanted: Type, note: string | undefined)
   return {
     type: first ? types.array(first.type) : whenEmpty,
     value: { kind: 'list', items: items.map(({ value }) => value) },
+    text: items.map(({ text }) => text).join('; ') || 'no series',
     series: items.flatMap(({ series }) => series),
     parameters: items.flatMap(({ parameters }) => parameters),
     measures: items.flatMap(({ measures }) => measures),
@@ -67,8 +69,10 @@ export function bindProperty(
   { label, value, unit }: Found & { kind: 'property' },
   wantedUnit: string | undefined,
 ): Bound {
+  const text = `${withUnits(String(value), unit, wantedUnit)}, from ${label}`;
   if (typeof value !== 'number') {
     return {
+      text,
       ...NO_SERIES,
       type: typeof value === 'string' ? types.text : types.bool,
       value: { kind: 'constant', value },
@@ -76,7 +80,7 @@ export function bindProperty(
     };
   }
   const { change, measures } = measure(label, unit, wantedUnit);
-  return { ...NO_SERIES, ...number(change ? value * change.factor + change.offset : value), measures };
+  return { ...NO_SERIES, ...number(change ? value * change.factor + change.offset : value), text, measures };
 }
 
 export function bindExpression(
@@ -97,7 +101,13 @@ export function bindExpression(
   const asWanted = check(annotated, {});
   const [source, { type }] = asWanted.ok ? [annotated, asWanted] : [expression, alone];
   const { measures } = measure(id, null, wantedUnit);
-  return { ...NO_SERIES, type, value: { kind: 'expression', script: { id, source, inputs: new Map() } }, measures };
+  return {
+    ...NO_SERIES,
+    type,
+    text: expression,
+    value: { kind: 'expression', script: { id, source, inputs: new Map() } },
+    measures,
+  };
 }
 
 function measure(
@@ -115,6 +125,11 @@ function measure(
     );
   }
   return isIdentity(change) ? { measures } : { change, measures };
+}
+
+function withUnits(what: string, unit: string | null, wantedUnit: string | undefined): string {
+  if (unit === null) return what;
+  return `${what} in ${unit}${wantedUnit === undefined || wantedUnit === unit ? '' : `, converted to ${wantedUnit}`}`;
 }
 
 function number(value: number): Pick<Bound, 'type' | 'value'> {

@@ -25,6 +25,8 @@ export interface ParameterPlan {
   unit: string | null;
   /** It describes the period from `?now` to `?until`. */
   isPeriod: boolean;
+  /** What each input is bound to, in words. */
+  bindings: { name: string; text: string; series: string[] }[];
   /** The ids of the series that are its inputs. */
   inputs: string[];
   /** The ids of the series that it reads, also through other parameters. */
@@ -38,6 +40,8 @@ export interface ParameterPlan {
 export interface Bound {
   type: Type;
   value: InputPlan;
+  /** In words. */
+  text: string;
   /** The series that it is, or holds. */
   series: string[];
   /** The plans of those that are virtual. */
@@ -113,6 +117,7 @@ export function asParameter(analysis: Analysis, label: string | null = null): Pa
     format: typeName === 'bool' || typeName === 'text' ? typeName : 'number',
     unit: typeName === 'timeDiff' ? 's' : (ownUnit ?? label),
     isPeriod: checked.implicits.has('until') || readsPeriod,
+    bindings: [...bound].map(([name, { text, series }]) => ({ name, text, series })),
     inputs: direct,
     reads: new Set([...direct, ...parameters.flatMap(({ reads }) => [...reads])]),
     notes: [...new Set([...ownNotes, ...parameters.flatMap(({ notes }) => notes)])],

@@ -52,7 +52,7 @@ function isTestOfAsserts({ source, types, inputs }: Checked): boolean {
 async function runAsserts({ source }: Checked, context: Context): Promise<TestResult> {
   const evaluator = new TestEvaluator(undefined, Zone.named('UTC'), context, context.workspace.workers);
   const script = { id: 'The script', source, inputs: new Map() };
-  const task = { kind: 'once', script, now: 0, until: undefined, resolution: 1, trace: false } as const;
+  const task = { kind: 'once', script, now: 0, until: undefined, resolution: 1, asserts: true, trace: false } as const;
   let error = firstError(check(source));
   if (!error) {
     const { outcome } = await evaluator.run(task).finally(() => evaluator.close());
@@ -129,7 +129,7 @@ async function faultsOf(
   }
   const resolution = evaluator.resolutionOf(expectation.resolution);
   const run = async (plan: ScriptPlan): Promise<Outcome> =>
-    (await evaluator.run({ kind: 'once', script: plan, now, until, resolution, trace: false })).outcome;
+    (await evaluator.run({ kind: 'once', script: plan, now, until, resolution, asserts: true, trace: false })).outcome;
 
   const found = await run(script);
   if (wants.kind === 'error') {

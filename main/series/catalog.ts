@@ -1,5 +1,5 @@
 import { WeirError } from '#core/errors.ts';
-import type { SampleSource } from '#core/samples.ts';
+import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
@@ -7,6 +7,7 @@ import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
 import { readLinks, roleKey, type Link } from '#storage/model/links.ts';
 import { readParameters, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
+import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { ProjectSamples } from '#storage/series/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
 import { matchesWildcard } from './wildcard.ts';
@@ -74,6 +75,11 @@ export class Catalog {
     if (!this.sources.has(storedId))
       this.sources.set(storedId, new ProjectSamples(this.sql, this.stored.get(storedId)!));
     return this.sources.get(storedId)!;
+  }
+
+  /** The imports that a stored series' samples in a range came from. Both ends are included. */
+  origins(storedId: string, range: TimeRange): Promise<Origin[]> {
+    return readOrigins(this.sql, this.stored.get(storedId)!.key, range);
   }
 
   /** The series that is linked under a role, or the virtual parameter of that name. */

@@ -69,10 +69,10 @@ export class SeriesReader extends Evaluator {
     return plan.isPeriod ? Grid.buckets(from, to, every, this.zone) : Grid.points(from, to, every, this.zone);
   }
 
-  /** For periods within `range`: the share in which every stored series behind a parameter is known. */
-  async coverageOf({ plan }: VirtualView, range: TimeRange): Promise<(period: TimeRange) => number> {
+  /** For periods within `range`: the share in which a series, or every stored series behind it, is known. */
+  async coverageOf(view: SeriesView, range: TimeRange): Promise<(period: TimeRange) => number> {
     const spans: TimeRange[][] = [];
-    for (const id of plan.reads) {
+    for (const id of view.kind === 'stored' ? [view.id] : view.plan.reads) {
       if (!this.catalog.stored.has(id)) continue;
       const key = `${range.from} ${range.to} ${id}`;
       if (!this.unknown.has(key)) this.unknown.set(key, await unknownSpans(this.catalog.samples(id), range));

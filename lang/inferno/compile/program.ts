@@ -3,12 +3,14 @@ import { quoted } from '#core/text.ts';
 import { lineAndColumn, type Span } from '../../diagnostics.ts';
 import type { Checked } from '../check/checked.ts';
 import { RUN_LIMITS, type RunLimits } from '../limits.ts';
+import { toPlain } from '../runtime/convert.ts';
 import { Fault, LimitFault, ScriptError, ScriptLimitError } from '../runtime/errors.ts';
 import { Meter } from '../runtime/meter.ts';
 import { Runtime } from '../runtime/runtime.ts';
 import { showValue } from '../runtime/show.ts';
 import { toResolution } from '../runtime/time.ts';
 import type { Value } from '../runtime/values.ts';
+import { baseName } from '../types/type.ts';
 import { type GenerateOptions, Generator } from './generate.ts';
 
 export interface RunOptions {
@@ -30,6 +32,8 @@ export interface TracedLet extends Span {
   name: string;
   /** The last value, as short text for people. */
   value: string;
+  /** The same for programs, where it is a finite number, a bool or a text. */
+  plain?: number | boolean | string;
   /** How often it was evaluated. */
   count: number;
 }
@@ -67,11 +71,15 @@ function trace(checked: Checked, asserts: boolean, options: RunOptions): Trace {
   const onLet = (index: number, value: Value): void => {
     const { name, definition, type } = executable.generator!.traced[index]!;
     const text = showValue(value, type, { maxLength: TRACE_LENGTH, readable: true });
+    const isPlain =
+      ['double', 'int', 'bool', 'text'].includes(baseName(type) ?? '') &&
+      (typeof value !== 'number' || Number.isFinite(value));
     lets.set(index, {
       name,
       from: definition.from,
       to: definition.to,
       value: text,
+      ...(isPlain ? { plain: toPlain(value, type)! } : {}),
       count: (lets.get(index)?.count ?? 0) + 1,
     });
   };

@@ -17,17 +17,17 @@ const HALF_HOUR = 'level (Time.hour ?now) ?now';
 
 /** A function of `series from to`. */
 function ofWindow(read: (window: Window) => Value): Run {
-  return (series: Series, from: number, to: number, runtime: Runtime) =>
-    read(new Window(series.timeline(), from, to, runtime));
+  return (series: Series, from: number, to: number, runtime: Runtime) => read(windowOf(series, from, to, runtime));
 }
 
 /** A function of `argument series from to`. */
 function ofWindowWith<Argument>(read: (window: Window, argument: Argument) => Value): Run {
   return (argument: Argument, series: Series, from: number, to: number, runtime: Runtime) =>
-    read(new Window(series.timeline(), from, to, runtime), argument);
+    read(windowOf(series, from, to, runtime), argument);
 }
 
 function at(series: Series, time: number, runtime: Runtime): Value {
+  series.noteRead(time, time, true);
   const place = Place.atOrBefore(series.timeline(), time, runtime);
   if (!place || Number.isNaN(place.value)) return null;
   if (place.time === time) return valueIn(place.page, place.index);
@@ -215,3 +215,8 @@ export const SERIES: ModuleDeclaration = {
     },
   ],
 };
+
+function windowOf(series: Series, from: number, to: number, runtime: Runtime): Window {
+  if (from < to) series.noteRead(from, to, true);
+  return new Window(series.timeline(), from, to, runtime);
+}

@@ -11,10 +11,20 @@ export interface LookupCount {
   empty: number;
 }
 
+/** From the first to the last time that was asked for. */
+export interface ReadSpan {
+  from: number;
+  to: number;
+  /** The sample before `from` may have played a part too. */
+  carriesIn: boolean;
+}
+
 /** A `series of 'a`. Its elements are never options, so null means "no value". Bad samples do not exist here. */
 export abstract class Series {
   /** By the resolution, in seconds, at which they were made. */
   readonly lookups = new Map<number, LookupCount>();
+  /** Kept for stored series only. */
+  read: ReadSpan | undefined;
   private countedResolution = 0;
   private count: LookupCount = { lookups: 0, empty: 0 };
 
@@ -39,6 +49,9 @@ export abstract class Series {
 
   /** The timelines of the stored series behind it. */
   abstract storedTimelines(): Timeline[];
+
+  /** Widens `read`, of this series or of the stored ones behind it. */
+  abstract noteRead(from: number, to: number, carriesIn: boolean): void;
 
   /** Notes a look-up and passes its result on. */
   counted(result: Value, resolution: number): Value {

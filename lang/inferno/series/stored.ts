@@ -86,6 +86,13 @@ class StoredSeries extends Series implements Timeline {
     return times;
   }
 
+  noteRead(from: number, to: number, carriesIn: boolean): void {
+    const read = (this.read ??= { from, to, carriesIn });
+    if (from <= read.from) read.carriesIn = carriesIn || (from === read.from && read.carriesIn);
+    read.from = Math.min(read.from, from);
+    read.to = Math.max(read.to, to);
+  }
+
   timeline(): Timeline {
     return this;
   }
@@ -103,12 +110,17 @@ class StoredSeries extends Series implements Timeline {
     let index = firstAtOrAfter(page.times, time);
     if (!inclusive || page.times[index] !== time) index--;
     while (index >= 0 && Number.isNaN(page.values[index])) index--;
-    if (index >= 0) return [this.valueIn(page, index), page.times[index]!];
-    return page.before && [page.before.value, page.before.time];
+    const found: Stamped | null =
+      index >= 0
+        ? [this.valueIn(page, index), page.times[index]!]
+        : page.before && [page.before.value, page.before.time];
+    this.noteRead(found?.[1] ?? time, inclusive ? time : time - 1, false);
+    return found;
   }
 
   /** Over [from, to). */
   private mean(from: number, to: number, meter: Meter): number {
+    this.noteRead(from, to - 1, false);
     let sum = 0;
     let count = 0;
     for (let page: SamplePage | undefined = this.pageAt(from); page;) {
@@ -126,6 +138,7 @@ class StoredSeries extends Series implements Timeline {
 
   /** The good samples in [from, to]. */
   private eachSample(from: number, to: number, meter: Meter, visit: (page: SamplePage, index: number) => void): void {
+    if (from <= to) this.noteRead(from, to, false);
     for (let page = from <= to ? this.pageAt(from) : undefined; page;) {
       const first = firstAtOrAfter(page.times, from);
       let index = first;

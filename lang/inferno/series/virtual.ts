@@ -87,6 +87,10 @@ class VirtualSeries extends Series {
     return times.filter((time, index) => time !== times[index - 1]);
   }
 
+  noteRead(from: number, to: number, carriesIn: boolean): void {
+    for (const source of this.sources) source.noteRead(from, to, carriesIn);
+  }
+
   timeline(): Timeline {
     this.refusePeriod();
     // The timeline keeps its own pages, and must not depend on the reader's resolution.

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** Starts a command, with the `--json` flag and the example that every command has. */
 export function command(program: Command, usage: string, description: string, example: string): Command {
@@ -12,6 +12,15 @@ export function command(program: Command, usage: string, description: string, ex
 export function wholeNumber(text: string): number {
   if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
+}
+
+export function resolutionOption(): Option {
+  return new Option('--resolution <seconds>', 'the ?resolution of scripts (default: 1)').argParser(wholeNumber);
+}
+
+export function unitsOption(): Option {
+  const description = 'convert to us or metric, or to units such as MGD; several with commas';
+  return new Option('--units <units>', description).argParser((list) => list.split(','));
 }
 
 /** For a flag that may be repeated, each time with NAME=VALUE. */

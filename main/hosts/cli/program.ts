@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addAnalysisCommands } from './commands/analysis.ts';
 import { addAssetCommands } from './commands/assets.ts';
 import { addChangeCommands } from './commands/changes.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
@@ -20,6 +21,7 @@ const COMMAND_GROUPS = [
   addSeriesCommands,
   addSettingsCommands,
   addEvalCommand,
+  addAnalysisCommands,
   addScriptCommands,
   addScriptLibraryCommands,
   addParameterCommands,

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient, type Transport } from '#core/api.ts';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { Zone } from '#core/time/zone.ts';
 import { createHandler } from '../../api/handler.ts';
 import type { Api } from '../../api/routes.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
@@ -44,6 +45,11 @@ export class Session {
       await sleep(LOCK_RETRY_MS);
       throwIfCancelled(this.signal);
     }
+  }
+
+  /** Of the open project. */
+  async zone(): Promise<Zone> {
+    return Zone.named((await this.api.projects.status()).project!.zone);
   }
 
   /** The content of a file that a route offered. */

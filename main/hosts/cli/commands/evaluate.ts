@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { WeirError, orProblem } from '#core/errors.ts';
 import { lineAndColumn, type Diagnostic } from '#lang/diagnostics.ts';
 import type { Evaluation } from '../../../evaluation/evaluate.ts';
-import { assignments, command, wholeNumber } from '../options.ts';
+import { assignments, command, resolutionOption } from '../options.ts';
 import { readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, tell, warn, write } from '../terminal.ts';
@@ -34,7 +34,7 @@ export function addEvalCommand(program: Command, session: Session): void {
     .option('--input <name=source>', 'bind an input to a series; may be repeated', assignments)
     .option('--now <time>', "?now (default: the clock's time)")
     .option('--until <time>', '?until, the end of a period')
-    .option('--resolution <seconds>', '?resolution (default: 1)', wholeNumber)
+    .addOption(resolutionOption())
     .action(async (file: string | undefined, options: EvalOptions) => {
       const { expression, batch, project, asset, input, now, until, resolution } = options;
       if ([file, expression, batch].filter((given) => given !== undefined).length !== 1) {

@@ -1,0 +1,31 @@
+import { BAD, type Cell, type Table, type TableColumn } from '#core/table.ts';
+import { formatTime } from '#core/time/iso.ts';
+import type { Zone } from '#core/time/zone.ts';
+import { escapeHeadings, escapeId, escapeText } from '#storage/tables/cells/escape.ts';
+
+/** With `decimalComma` it is what Excel expects in much of Europe: semicolons, and a mark that says UTF-8. */
+export async function* csvText({ columns, rows }: Table, zone: Zone, decimalComma: boolean): AsyncGenerator<string> {
+  const delimiter = decimalComma ? ';' : ',';
+  const write = (cell: Cell, { type }: TableColumn): string => {
+    if (typeof cell === 'string') return quote(type === 'id' ? escapeId(cell) : escapeText(cell));
+    if (cell === BAD) return 'Bad';
+    if (type === 'time' && cell !== null) return formatTime(cell as number, zone);
+    return decimalComma ? String(cell ?? '').replace('.', ',') : String(cell ?? '');
+  };
+
+  yield `${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(delimiter)}\n`;
+  for await (const batch of rows) {
+    yield batch.map((row) => `${row.map((cell, index) => write(cell, columns[index]!)).join(delimiter)}\n`).join('');
+  }
+}
+
+/** In a wide table all but the first heading are users' ids. Other tables have headings of ours. */
+function headingsOf(columns: TableColumn[]): string[] {
+  const [first, ...others] = columns.map(({ heading }) => heading);
+  return [first!, ...(first === 'time' ? escapeHeadings(others) : others.map(escapeId))];
+}
+
+/** Every usual delimiter is quoted, so that no reader takes it for the file's. */
+function quote(cell: string): string {
+  return /[",;\t\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
