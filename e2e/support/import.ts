@@ -4,8 +4,13 @@ import { expect } from '@playwright/test';
 export async function drop(page, ...files) {
   const browser = await page.context().newCDPSession(page);
   const drag = { x: 600, y: 300, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await browser.send('Input.dispatchDragEvent', { type, ...drag });
+  const send = (type) => browser.send('Input.dispatchDragEvent', { type, ...drag });
+  const invitation = page.getByText('Drop to import');
+  await send('dragEnter');
+  await send('dragOver');
+  await expect(invitation).toBeVisible();
+  await send('drop');
+  await expect(invitation).toBeHidden();
   await browser.detach();
 }
 

@@ -28,7 +28,13 @@
   }
 </script>
 
-<svelte:window {ondragover} {ondrop} ondragleave={(event) => (hovering &&= event.relatedTarget !== null)} />
+<!-- A drop just after the pointer has entered another element counts only if that entry was claimed too. -->
+<svelte:window
+  ondragenter={ondragover}
+  {ondragover}
+  {ondrop}
+  ondragleave={(event) => (hovering &&= event.relatedTarget !== null)}
+/>
 
 {#if hovering && taker}
   <div><EmptyState icon={FileUp} title={taker.title} text={taker.text} /></div>
