@@ -56,6 +56,8 @@ export async function earlierImportsOf(sql: Sql, file: ReadFile): Promise<(Earli
 export async function commitFile(sql: Sql, file: ReadFile, replace: boolean, job: Job): Promise<FileSummary> {
   const { reading } = file;
   const { name } = reading.file;
+  const progress = (fraction: number): void => job.progress({ label: `Storing ${name}`, fraction });
+  progress(0);
   const zone = file.zone ?? STATED_ZONE;
   const earlier = await earlierImportsOf(sql, file);
   const other = earlier.find(({ isSame }) => !isSame);
@@ -73,9 +75,7 @@ export async function commitFile(sql: Sql, file: ReadFile, replace: boolean, job
   const rejected = reading.rejected.count;
   const stored = intact
     ? await describeImport(sql, intact.importId)
-    : await storeImport(sql, { ...file, file: name, zone, rejected }, (fraction) =>
-        job.progress({ label: `Storing ${name}`, fraction }),
-      );
+    : await storeImport(sql, { ...file, file: name, zone, rejected }, progress);
   await remember(sql, file, (await readRemembered(sql)).get(file.shape ?? '') ?? {});
 
   if (intact) reading.warn(`it is in the project already, as import ${intact.importId}. Nothing was changed.`);

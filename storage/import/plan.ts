@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import { ENCODINGS } from '../tables/text/encoding.ts';
 import { QUALITY_SCHEMES } from './stage/quality.ts';
-import { DATE_ORDERS } from './times/stamp.ts';
+import { DATE_ORDERS } from '../tables/cells/stamp.ts';
 import { TIME_FORMATS } from './times/formats.ts';
 
 const role = z.enum([

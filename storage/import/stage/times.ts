@@ -7,7 +7,7 @@ import type { Table } from '../structure/table.ts';
 import { DateOrderEvidence } from '../times/date-order.ts';
 import { COUNTS, readTime, type TimeCells } from '../times/formats.ts';
 import { quickTime, type QuickTime } from '../times/quick-times.ts';
-import type { DateOrder, Stamp } from '../times/stamp.ts';
+import type { DateOrder, Stamp } from '../../tables/cells/stamp.ts';
 import { isIanaName, offsetOf } from '../times/stated-zones.ts';
 import { JOINER, type Cells } from './cells.ts';
 import { addVerdicts, forEachRow } from './look-up.ts';
@@ -52,10 +52,9 @@ export class Times {
       return clock === undefined ? time : `${time.trim()} ${clock.trim()}`;
     });
     const quick = quickTime(cell, format, examples, this.evidence.certain());
-    if (columns.milliseconds !== undefined)
-      quick.time += ` + round(try_cast(c${columns.milliseconds} AS FLOAT))::BIGINT`;
+    if (columns.milliseconds !== undefined) quick.time += ` + try_cast(c${columns.milliseconds} AS SMALLINT)`;
     if (columns.fraction !== undefined)
-      quick.time += ` + round(try_cast(c${columns.fraction} AS FLOAT) * 1000)::BIGINT`;
+      quick.time += ` + try_cast(try_cast(c${columns.fraction} AS DOUBLE) * 1000 AS SMALLINT)`;
     if (quick.zoned || !statedZone || isIanaName(statedZone)) return quick;
     // What an abbreviation means may depend on the date.
     const offset = /\d|^(utc|gmt)$/i.test(statedZone) ? offsetOf(statedZone, 0, this.fallback) : undefined;

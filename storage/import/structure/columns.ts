@@ -8,6 +8,7 @@ import { unitInHeading } from '../../tables/cells/units.ts';
 import { NoSamples, type Choices, type Column, type Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
 import { findRoles } from './roles.ts';
+import { isInflux } from './tag-columns.ts';
 import type { Table } from './table.ts';
 
 export interface PlannedTable {
@@ -74,8 +75,7 @@ function nameColumns(table: Table, roles: Role[], chosen: (ColumnChoice | undefi
   const { tag } = reading.choices;
   if (roles.includes('tag')) {
     if (tag) throw new WeirError(`${reading.at()} names its tags in a column, so --tag does not apply. Leave it out.`);
-    const isInflux = names.includes('_measurement') || names[1] === 'tags';
-    const isAlone = values.length === 1 && (!isInflux || isHeadingOf('value', values[0]!.heading));
+    const isAlone = values.length === 1 && (!isInflux(names) || isHeadingOf('value', values[0]!.heading));
     for (const column of values) column.series = isAlone ? null : column.heading || column.series;
   } else if (tag && values.length > 1) {
     const found = counted(values.length, 'column');
@@ -111,7 +111,7 @@ function nameWideColumns(
     const isGeneric = heading === '' || isHeadingOf('value', heading);
     if (heading === '' && tagOverTime && (isPairs || !mentionsTime(overTime))) return tagOverTime;
     if (isPairs && isGeneric) return tagOverTime || groupOf(index) || heading;
-    if (/ ValueY$/.test(heading)) return heading.replace(/ ValueY$/, '');
+    if (tagOverTime && heading === `${tagOverTime} ValueY`) return tagOverTime;
     if (isGeneric && values.length === 1) return table.facts.tag ?? heading;
     if (heading === '' || !isShared(heading)) return heading;
     return [groupOf(index), heading, groupOf(index) ? '' : (below[index] ?? '')].filter(Boolean).join(' ');

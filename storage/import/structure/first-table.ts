@@ -8,7 +8,7 @@ import { commonest, isComment, isFilled, type Row } from '../../tables/text/rows
 import { NoSamples } from '../plan.ts';
 import type { Reading } from '../reading.ts';
 import { numericFormatOf, readTime, type TimeFormat } from '../times/formats.ts';
-import { readStamp } from '../times/stamp.ts';
+import { readStamp } from '../../tables/cells/stamp.ts';
 import { findHeadings, type Headings } from './headings.ts';
 
 /** A run of this many rows with times is data, not part of a title. */
@@ -65,22 +65,29 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
   });
   if (starts.length === 0) throw noTimes(rows, reading);
 
-  const isHeaded = ({ headings, anchor }: TableStart): boolean => mentionsTime(headings.names[anchor.column] ?? '');
-  const hasNumbers = (start: TableStart): boolean => start.rows.some(({ cells }) => cells.some(isNumber));
-  const longest = starts.reduce((best, start) => (start.rows.length >= best.rows.length ? start : best));
-  const isLikeLongest = (start: TableStart): boolean =>
-    start.anchor.column === longest.anchor.column && start.rows[0]!.cells.length === longest.rows[0]!.cells.length;
-  const first = starts.find(
-    (start) =>
-      start === longest ||
-      start.rows.length >= SURELY_DATA ||
-      (isHeaded(start) && (hasNumbers(start) || isLikeLongest(start))) ||
-      (isLikeLongest(start) && hasNumbers(start)),
-  )!;
+  const first = firstOfData(starts, reading);
   if (choices.headingLine && first.headings.line === 0) {
     throw new WeirError(`${reading.at(choices.headingLine)} is blank, so it holds no headings. Choose another line.`);
   }
   return first;
+}
+
+/** Titles hold times too, as in "Printed,2024-04-01". */
+function firstOfData(starts: TableStart[], reading: Reading): TableStart {
+  const isHeaded = ({ headings: { names }, anchor }: TableStart): boolean =>
+    mentionsTime(names[anchor.column] ?? '') || names.some((name) => isHeadingOf('time', name));
+  const hasNumbers = ({ rows }: TableStart): boolean => rows.some(({ cells }) => cells.some(isNumber));
+  const weight = (start: TableStart): number =>
+    start.rows.length * (isHeaded(start) || hasNumbers(start) ? SURELY_DATA : 1);
+  const main = starts.reduce((best, start) => (weight(start) >= weight(best) ? start : best));
+  const isLikeMain = ({ anchor, rows }: TableStart): boolean =>
+    anchor.column === main.anchor.column && rows[0]!.cells.length === main.rows[0]!.cells.length;
+  const signs = (start: TableStart): number => [isHeaded, hasNumbers, isLikeMain].filter((sign) => sign(start)).length;
+  const at = starts.findIndex((start) => start === main || start.rows.length >= SURELY_DATA || signs(start) >= 2);
+  const doubtful = starts.slice(0, at).find((start) => start.rows.length > 1 && hasNumbers(start));
+  if (doubtful)
+    reading.warn('rows with times and numbers above the headings were taken as titles.', doubtful.rows[0]!.line);
+  return starts[at]!;
 }
 
 /** A number is taken for a time only under a heading that says so, or where it runs on in the first column. */

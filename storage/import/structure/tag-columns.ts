@@ -9,6 +9,15 @@ import { isMostly } from './time-columns.ts';
 /** InfluxDB's own columns. In its exports, every other column of text is part of a series' name. */
 const INFLUX_COLUMNS = ['', 'result', 'table', '_value'];
 
+export function isInflux(names: string[]): boolean {
+  return (names.includes('_measurement') && names.includes('_time')) || names.slice(0, 3).join() === 'name,tags,time';
+}
+
+/** In a wide file that Weir wrote, text beside a series called "value" is a series too. */
+function isWeirExport(table: Table): boolean {
+  return table.headings.names[0] === 'time' && /T.{8,12}[+-]\d\d:\d\d$/.test(table.examples(0)[0] ?? '');
+}
+
 /** `roles` has only the times, counters and qualities so far. With `insist`, the file is known to be long. */
 export function findTagColumns(table: Table, roles: (Role | undefined)[], insist: boolean): number[] {
   const { names } = table.headings;
@@ -17,7 +26,7 @@ export function findTagColumns(table: Table, roles: (Role | undefined)[], insist
   if (free.length < 2) return [];
   const holdsWords = (column: number): boolean =>
     isMostly(table.examples(column), (cell) => readValue(cell, '.').kind === 'text' && !/^[\d.,]+$/.test(cell));
-  if (names.includes('_measurement') || (names[0] === 'name' && names[1] === 'tags')) {
+  if (isInflux(names)) {
     const hasValue = names.includes('_value');
     return free.filter(
       (column) => !INFLUX_COLUMNS.includes(nameOf(column)) && (hasValue || holdsWords(column) || column < 2),
@@ -55,9 +64,9 @@ export function findTagColumns(table: Table, roles: (Role | undefined)[], insist
       const recurs = distinct([column]) > 1 && distinct([column]) <= rows / 2;
       if (hasValue || (holdsWords(column) && recurs)) return true;
     }
-    const isOnlyOther =
-      free.length === 2 && (table.headings.line === 0 ? column === free[0] : hasValue && column < free[1]!);
-    return (isOnlyOther && !/desc|comment|note|state|mode|status/i.test(name)) || tellsApart(column, []);
+    const standsForTag = table.headings.line === 0 || (hasValue && !isWeirExport(table));
+    const isOnlyOther = free.length === 2 && column === free[0] && !/desc|comment|note|state|mode|status/i.test(name);
+    return (standsForTag && isOnlyOther) || tellsApart(column, []);
   };
 
   const first = candidates.find(isTag) ?? (insist ? (candidates[0] ?? free[0]) : undefined);

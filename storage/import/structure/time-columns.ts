@@ -5,7 +5,7 @@ import { isNumber } from '../../tables/cells/numbers.ts';
 import { commonest } from '../../tables/text/rows.ts';
 import type { Role } from '../plan.ts';
 import { numericFormatOf, readClockCell, readTime, type TimeFormat } from '../times/formats.ts';
-import { readStamp, type Stamp } from '../times/stamp.ts';
+import { readStamp, type Stamp } from '../../tables/cells/stamp.ts';
 import { zoneNamedIn } from '../times/stated-zones.ts';
 import type { Table } from './table.ts';
 

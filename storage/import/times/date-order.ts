@@ -3,7 +3,7 @@ import { quoted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { Ambiguity } from '../plan.ts';
 import type { Reading } from '../reading.ts';
-import { DATE_ORDERS, type DateOrder, type DateReadings, type Stamp } from './stamp.ts';
+import { DATE_ORDERS, type DateOrder, type DateReadings, type Stamp } from '../../tables/cells/stamp.ts';
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 const HEADING_PATTERNS = { dmy: /dd?\W?mm?\W?(yy|jj|aa)|tt\W?mm/i, mdy: /mm?\W?dd?\W?yy/i, ymd: /yy\W?mm?\W?dd?/i };

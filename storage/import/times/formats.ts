@@ -2,7 +2,7 @@
 
 import { DAY } from '#core/time/calendar.ts';
 import { readNumber } from '../../tables/cells/numbers.ts';
-import { FIRST_YEAR, LAST_YEAR, dateOf, readClock, readStamp, type Stamp } from './stamp.ts';
+import { FIRST_YEAR, LAST_YEAR, dateOf, readClock, readStamp, type Stamp } from '../../tables/cells/stamp.ts';
 
 export const TIME_FORMATS = [
   'text',

@@ -4,7 +4,7 @@
 import { sqlText } from '../../database/sql.ts';
 import { commonest } from '../../tables/text/rows.ts';
 import { COUNTS, type TimeFormat } from './formats.ts';
-import { LAST_YEAR, type DateOrder } from './stamp.ts';
+import { LAST_YEAR, type DateOrder } from '../../tables/cells/stamp.ts';
 
 const MOST_PATTERNS = 3;
 const FAMILIAR =

@@ -2,10 +2,12 @@
 // from reading it as a number, a state or the heading of a special column.
 
 import { headingWord, isHeadingOf, qualifiedHeading, type HeadingKind } from './heading-words.ts';
+import { readClock, readStamp } from './stamp.ts';
 import { readValue } from './values.ts';
 
 const NEEDS_MARK = /^[=+\-@'\s]|\s$|^$/;
-const ALWAYS_SPECIAL: HeadingKind[] = ['milliseconds', 'fraction', 'zone', 'tag', 'quality', 'counter', 'remark'];
+const ALWAYS_SPECIAL: HeadingKind[] = ['time', 'milliseconds', 'fraction', 'zone'];
+const SPECIAL_BESIDE_OTHERS: HeadingKind[] = ['tag', 'quality', 'counter', 'vagueCounter', 'remark'];
 const SPECIAL_BESIDE_VALUE: HeadingKind[] = ['vagueTag', 'vagueQuality', 'unit'];
 
 /** The cell for an id in the `series` column of a long file. */
@@ -17,20 +19,22 @@ export function escapeId(id: string): string {
 export function escapeText(text: string): string {
   const readsAsText = readValue(text, '.').kind === 'text' && readValue(text, ',').kind === 'text';
   // A column of "Good" would be taken for the quality of its neighbour, and one of dates for a time.
-  return readsAsText && !NEEDS_MARK.test(text) && !/^good|\d[:/.-]\w+[:/.-]\d|\d:\d\d/i.test(text) ? text : `'${text}`;
+  const isSpecial = /^good/i.test(text) || readStamp(text) !== undefined || readClock(text) !== undefined;
+  return readsAsText && !isSpecial && !NEEDS_MARK.test(text) ? text : `'${text}`;
 }
 
 /** The headings that follow `time` in a wide file. */
 export function escapeHeadings(ids: readonly string[]): string[] {
   const words = new Set(ids.map(headingWord));
   const hasValue = ids.some((id) => isHeadingOf('value', id));
-  const kinds = hasValue ? [...ALWAYS_SPECIAL, ...SPECIAL_BESIDE_VALUE] : ALWAYS_SPECIAL;
-  const isSpecial = (id: string): boolean =>
-    kinds.some((kind) => isHeadingOf(kind, id)) ||
-    isHeadingOf('vagueCounter', id) ||
-    isHeadingOf('time', id) ||
-    words.has(headingWord(qualifiedHeading(id) ?? '\0') || '\0');
-  return ids.map((id) => (ids.length > 1 && isSpecial(id) ? `'${id}` : escapeId(id)));
+  const kinds = [...ALWAYS_SPECIAL];
+  if (ids.length > 1) kinds.push(...SPECIAL_BESIDE_OTHERS, ...(hasValue ? SPECIAL_BESIDE_VALUE : []));
+  const isSpecial = (id: string): boolean => {
+    const base = qualifiedHeading(id);
+    const mayQualify = (base !== undefined && words.has(headingWord(base))) || /^sts/i.test(id);
+    return mayQualify || kinds.some((kind) => isHeadingOf(kind, id));
+  };
+  return ids.map((id) => (isSpecial(id) ? `'${id}` : escapeId(id)));
 }
 
 /** The id or text that a cell stands for. */

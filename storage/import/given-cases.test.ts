@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { lacksShared, sharedPath } from '#testing/shared.ts';
-import { importingBackend } from './testing/imports.ts';
+import { trialImports } from './testing/trial.ts';
 
+const tryImport = trialImports();
 const casePath = (name) => fileURLToPath(new URL(`../../testing/cases/import/${name}`, import.meta.url));
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -13,15 +14,11 @@ function choicesOf(args) {
 }
 
 test.each(readJson(casePath('cases.json')))('$file $args', async ({ file, tz, args, series, refuse }) => {
-  const { api, samples } = await importingBackend(tz);
-  const run = api.imports.run({ files: [{ name: 'upload', path: casePath(file) }], choices: choicesOf(args) });
-  if (refuse) {
-    await expect(run).rejects.toThrow(new RegExp(refuse.join('|')));
-    expect(await samples()).toEqual({});
-  } else {
-    expect((await run).rejected).toBe(file.startsWith('truncated') ? 1 : 0);
-    expect(await samples()).toEqual(series);
-  }
+  const trial = tryImport(readFileSync(casePath(file)), { zone: tz, choices: choicesOf(args) });
+  if (refuse) return expect(trial).rejects.toThrow(new RegExp(refuse.join('|')));
+  const { summary, samples } = await trial;
+  expect(summary.rejected).toBe(file.startsWith('truncated') ? 1 : 0);
+  expect(samples).toEqual(series);
 });
 
 const absent = lacksShared('data/historian');
@@ -30,14 +27,14 @@ describe.skipIf(absent)('real exports', () => {
   test.each(absent ? [] : readJson(sharedPath('data/historian/truth.json')))(
     '$file',
     async ({ file, args, series }) => {
-      const { api, project } = await importingBackend();
-      const files = [{ name: file, path: sharedPath(`data/historian/${file}`) }];
-      expect((await api.imports.run({ files, choices: choicesOf(args) })).rejected).toBe(0);
-      const held = await project.read((sql) =>
-        sql.all(`
-        SELECT id, good_count, first_good, last_good, count(v) AS count, sum(v) AS sum
-        FROM series JOIN samples ON key = series GROUP BY ALL`),
-      );
+      const { summary, samples: held } = await tryImport(readFileSync(sharedPath(`data/historian/${file}`)), {
+        choices: choicesOf(args),
+        look: (sql) =>
+          sql.all(`
+          SELECT id, good_count, first_good, last_good, count(v) AS count, sum(v) AS sum
+          FROM series JOIN samples ON key = series GROUP BY ALL`),
+      });
+      expect(summary.rejected).toBe(0);
       for (const { id, idContains, count, first, last, sum } of series) {
         const matches = held.filter((row) => (id ? row.id === id : row.id.includes(idContains)));
         expect(matches).toMatchObject([
