@@ -10,6 +10,17 @@ import { QUICK_RANGE, type QuickTime } from '../times/quick-times.ts';
 /** Stands between cells that are joined into one key. */
 export const JOINER = '\x1f';
 
+/** A staged file is read at once and thrown away, so no time goes into making it small. */
+export const STAGING_FORMAT =
+  '(FORMAT parquet, COMPRESSION uncompressed, DICTIONARY_SIZE_LIMIT 2000, WRITE_BLOOM_FILTER false)';
+
+/** The columns that many files have no use for, and what then stands in them. */
+const ABSENT: Record<string, { value: string; isUsed: (source: Source) => boolean }> = {
+  tag: { value: "''", isUsed: ({ tags }) => tags.length > 0 },
+  quality: { value: 'NULL::VARCHAR', isUsed: ({ quality }) => quality !== undefined },
+  unit: { value: "''", isUsed: ({ unit }) => unit !== undefined },
+};
+
 export interface Shortcuts {
   time: (source: TimeSource, table: Table) => QuickTime;
   /** Without one, only whole numbers take the shortcut. */
@@ -50,12 +61,18 @@ export class Cells {
   async load(shortcuts: Shortcuts): Promise<void> {
     const path = sqlText(scratchPath(this.reading.scratch));
     const queries = this.tables.map(({ table, sources }) => this.queryOf(table, sources, shortcuts));
-    await this.sql.run(`COPY (${queries.join(' UNION ALL ')}) TO ${path} (FORMAT parquet)`, undefined, (fraction) =>
-      this.reading.progress(0.25 + 0.35 * fraction),
+    // A column costs as much to write when it is empty.
+    const absent = Object.entries(ABSENT).filter(([, { isUsed }]) => !this.sources.some(isUsed));
+    const written = absent.length > 0 ? `* EXCLUDE (${absent.map(([name]) => name).join(', ')})` : '*';
+    await this.sql.run(
+      `COPY (SELECT ${written} FROM (${queries.join(' UNION ALL ')})) TO ${path} ${STAGING_FORMAT}`,
+      undefined,
+      (fraction) => this.reading.progress(0.25 + 0.35 * fraction),
     );
+    const columns = ['* EXCLUDE (file_row_number)', ...absent.map(([name, { value }]) => `${value} AS ${name}`)];
     await this.sql.run(`
-      CREATE OR REPLACE VIEW cells AS
-      SELECT file_row_number AS seq, * EXCLUDE (file_row_number) FROM read_parquet(${path}, file_row_number = true)`);
+      CREATE OR REPLACE VIEW cells AS SELECT file_row_number AS seq, ${columns.join(', ')}
+      FROM read_parquet(${path}, file_row_number = true, hive_partitioning = false)`);
   }
 
   lineOf(seq: number): number {
@@ -100,9 +117,8 @@ export class Cells {
     const firstSource = this.sources.indexOf(sources[0]!);
     const number = quickNumber(shortcuts.mark);
     return `
-      SELECT * EXCLUDE (cell, number), CASE WHEN ${IS_PLAIN} THEN number END AS v,
-        CASE WHEN ${shortcuts.keepText ? 'false' : IS_PLAIN} THEN NULL ELSE cell END AS word
-      FROM (SELECT *, ${number} AS number FROM (
+      SELECT * EXCLUDE (cell, number), CASE WHEN ${shortcuts.keepText ? 'true' : 'v IS NULL'} THEN cell END AS word
+      FROM (SELECT *, CASE WHEN ${IS_PLAIN} THEN number END AS v FROM (SELECT *, ${number} AS number FROM (
         SELECT ${each((source) => String(firstSource + sources.indexOf(source)))} AS source,
           ${each((_, at) => `wall${at}`)} AS wall,
           ${each((_, at) => String(quick[at]!.zoned))} AS zoned,
@@ -111,14 +127,14 @@ export class Cells {
           ${each(({ quality }) => (quality ? `c${quality.index}` : 'NULL::VARCHAR'))} AS quality,
           ${each(({ unit }) => cellOrEmpty(unit))} AS unit,
           ${each(valueOf)} AS cell
-        FROM (SELECT *, ${checked.join(', ')} FROM (SELECT *, ${walls.join(', ')} FROM ${this.readerOf(table)}))))`;
+        FROM (SELECT *, ${checked.join(', ')} FROM (SELECT *, ${walls.join(', ')} FROM ${this.readerOf(table)})))))`;
   }
 
   private readerOf({ path, width }: Table): string {
     const columns = Array.from({ length: width }, (_, index) => `c${index}: 'VARCHAR'`);
     return `read_csv(${sqlText(path)}, auto_detect = false, header = false, columns = {${columns.join(', ')}},
       delim = ${sqlText(this.reading.plan.delimiter!)}, quote = '"', escape = '"', new_line = '\\n',
-      compression = 'none', hive_partitioning = false, max_line_size = 8000000)`;
+      compression = 'none', hive_partitioning = false, max_line_size = 8000000, buffer_size = 8000000)`;
   }
 }
 

@@ -26,6 +26,8 @@ export class DecimalEvidence {
   ) {}
 
   add(text: string, line: () => number): void {
+    // Most cells can only show again what is known.
+    if (!text.includes(',') && (this.proof['.'] || !text.includes('.'))) return;
     const cell = splitUnit(text.trim()).digits;
     const shown = markShownBy(cell);
     if (shown === 'either') this.open[cell.includes(',') ? ',' : '.'] ??= { cell, line: line() };

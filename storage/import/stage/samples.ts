@@ -3,7 +3,7 @@
 import { counted, quoted } from '#core/text.ts';
 import { sqlText } from '../../database/sql.ts';
 import { scratchPath } from '../../tables/files/file.ts';
-import type { Cells } from './cells.ts';
+import { STAGING_FORMAT, type Cells } from './cells.ts';
 import { IS_FILL } from './kinds.ts';
 import { CONTENT } from './words.ts';
 
@@ -34,15 +34,12 @@ export async function defineSamples({ sql }: Cells, worstGood: number): Promise<
       WHERE t IS NOT NULL AND (content <> ${CONTENT.empty} OR verdict > ${worstGood}))`);
 }
 
-/**
- * Writes the samples to the staging folder. Makes the views `sorted` of them and `staged`, which adds the `gap` to each
- * one's successor, and the table `gaps`, which counts those.
- */
+/** Writes the samples to the staging folder. Makes the view `sorted` of them, and `gaps`, which counts their intervals. */
 export async function stageSamples(cells: Cells, ids: string[]): Promise<StagedRows> {
   const { sql, reading } = cells;
   const write = async (query: string): Promise<string> => {
     const path = sqlText(scratchPath(reading.scratch));
-    await sql.run(`COPY (${query}) TO ${path} (FORMAT parquet)`, undefined, (fraction) =>
+    await sql.run(`COPY (${query}) TO ${path} ${STAGING_FORMAT}`, undefined, (fraction) =>
       reading.progress(0.7 + 0.25 * fraction),
     );
     return `FROM read_parquet(${path}, hive_partitioning = false)`;
@@ -57,7 +54,7 @@ export async function stageSamples(cells: Cells, ids: string[]): Promise<StagedR
     await warnOfRepeats(cells, ids);
     rows = await write(`SELECT * EXCLUDE (gap) FROM (${withNext(rows)}) WHERE gap IS DISTINCT FROM 0`);
   }
-  await sql.run(`CREATE VIEW sorted AS ${rows}; CREATE VIEW staged AS ${withNext(rows)}`);
+  await sql.run(`CREATE VIEW sorted AS ${rows}`);
 
   const hasEmptyCells = await sql.value(`SELECT EXISTS (FROM named WHERE content = ${CONTENT.empty})`);
   const rowTimes = hasEmptyCells

@@ -2,7 +2,7 @@
 
 import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
-import { headingWord, isHeadingOf, isLiteral, qualifiedHeading, rankAs } from '../../tables/cells/heading-words.ts';
+import { headingWord, isHeadingOf, qualifiedHeading, rankAs } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import type { Choices, Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
@@ -52,34 +52,37 @@ function markCounters(table: Table, roles: Roles): void {
 }
 
 function markQualities(table: Table, roles: Roles): void {
-  const { names, line } = table.headings;
+  const { names } = table.headings;
   const words = new Set(names.map(headingWord));
   const hasValue = names.some((name) => isHeadingOf('value', name));
   for (const column of unmarked(roles)) {
     const heading = names[column] ?? '';
-    if (isLiteral(heading) || unmarked(roles).length === 1) continue;
-    const cells = table.examples(column);
     const base = qualifiedHeading(heading);
     const isOfOther = base !== undefined && words.has(headingWord(base));
-    const areCodes = cells.every((cell) => !isNumber(cell) || /^-?\d+([.,]0*)?$/.test(cell));
-    const areVerdicts = isMostly(cells, (cell) => verdictOfWord(cell) !== undefined);
-    const saysGood = cells.some((cell) => /^(good|192$)/i.test(cell)) && (areVerdicts || areCodes);
-    const areLetters = cells.every((cell) => /^[SEUD]$/.test(cell));
-
-    let isQuality = (heading === '' || line === 0) && saysGood && areVerdicts;
-    if (isHeadingOf('quality', heading))
-      isQuality = areCodes && (hasValue || saysGood || areVerdicts || new Set(cells).size <= 4);
-    else if (isHeadingOf('vagueQuality', heading)) {
-      const isFactoryTalk = areLetters && (hasValue || /^sts/i.test(heading));
-      const areNumbers = hasValue && areCodes && cells.every((cell) => isNumber(cell) || /^0x/i.test(cell));
-      isQuality =
-        (saysGood && (areVerdicts || new Set(cells).size <= 8) && (hasValue || areVerdicts || heading.length > 1)) ||
-        isFactoryTalk ||
-        areNumbers ||
-        (hasValue && areVerdicts);
-    } else if (isOfOther) isQuality = areCodes && (saysGood || /(_cd|quality\W?)$/i.test(heading));
-    if (isQuality) roles[column] = 'quality';
+    if (!holdsQuality(heading, table.examples(column), { hasValue, isOfOther })) continue;
+    if (unmarked(roles).length > 1) roles[column] = 'quality';
   }
+}
+
+/** A "Status" may as well be a pump's, so the vaguer the heading, the more the cells must show. */
+function holdsQuality(heading: string, cells: string[], beside: { hasValue: boolean; isOfOther: boolean }): boolean {
+  const [isNamed, isVague] = [isHeadingOf('quality', heading), isHeadingOf('vagueQuality', heading)];
+  if (!isNamed && !isVague && !beside.isOfOther && heading !== '') return false;
+  const { hasValue } = beside;
+  const variety = new Set(cells).size;
+  const areCodes = cells.every((cell) => !isNumber(cell) || /^-?\d+([.,]0*)?$/.test(cell));
+  const areVerdicts = isMostly(cells, (cell) => verdictOfWord(cell) !== undefined);
+  const saysGood = cells.some((cell) => /^(good|192$)/i.test(cell)) && (areVerdicts || areCodes);
+
+  if (isNamed) return areCodes && (hasValue || saysGood || areVerdicts || variety <= 4);
+  if (!isVague) {
+    return beside.isOfOther ? areCodes && (saysGood || /(_cd|quality\W?)$/i.test(heading)) : saysGood && areVerdicts;
+  }
+  if (cells.every((cell) => /^[SEUD]$/.test(cell))) return hasValue || /^sts/i.test(heading);
+  const areNumbers = areCodes && cells.every((cell) => isNumber(cell) || /^0x/i.test(cell));
+  if (hasValue) return areNumbers || areVerdicts || (saysGood && variety <= 8);
+  // On its own, "Q" is more often a flow, which may well be 192.
+  return saysGood && (areVerdicts || (variety <= 8 && heading.length > 1));
 }
 
 function markValues(table: Table, roles: Roles, reading: Reading): void {

@@ -49,6 +49,7 @@ const DATE_FORMS: [RegExp, DateReader][] = [
   [/^(\d{4})[-/. ](\p{L}{3,10})[-/. ]+(\d\d?)(?!\d)/u, (y, m, d) => dateOf(y, monthOf(m), d)],
 ];
 
+const PLAIN_NUMBER = /^ *[+-]?\d*[.,]?\d*$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const YEAR_LAST = /^(\p{L}{3} +\d\d?) (\d\d?:\d\d.*) (\d{4})$/u;
 const CLOCK_FIRST = /^(\d\d?:[\d:.]+(?: ?[ap]m)?),? (.+)$/i;
@@ -59,7 +60,7 @@ const ZONE =
   /^(?:((?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?)(?: ?[([].*| [A-Z]+)?|\(?([A-Z]{1,5}|z|[A-Z][A-Za-z]+\/[\w/+-]+)\)?)$/;
 
 export function readStamp(cell: string): Stamp | undefined {
-  if (cell.length > 100) return undefined;
+  if (cell.length < 6 || cell.length > 100 || PLAIN_NUMBER.test(cell)) return undefined;
   const text = cell
     .trim()
     .replace(/\s+/g, ' ')

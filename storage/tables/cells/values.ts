@@ -4,7 +4,7 @@ import { readNumber, type DecimalMark } from './numbers.ts';
 import { isUnit } from './units.ts';
 
 /** Each pair is [0, 1]. */
-export const STATE_PAIRS = [
+const STATE_PAIRS = [
   ['off', 'on'],
   ['false', 'true'],
   ['stopped', 'running'],
