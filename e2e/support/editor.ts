@@ -32,6 +32,8 @@ export function editorOn(page) {
         content.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
       }, script);
     },
+    /** Rests the pointer on the first token that is `word`. */
+    hover: (word) => text.getByText(word, { exact: true }).first().hover(),
     /** Picks the choice that a search puts first. */
     async bind(input, search) {
       await page.getByRole('button', { name: `Source of ${input}` }).click();
@@ -39,4 +41,9 @@ export function editorOn(page) {
       await page.keyboard.press('Enter');
     },
   };
+}
+
+export async function goToAsset(page, name) {
+  await page.getByRole('treeitem', { name, exact: true }).click();
+  await expect(page.getByRole('heading', { name, exact: true })).toBeVisible();
 }

@@ -29,7 +29,7 @@ export function trendOn(page) {
     },
     async typeRange(from, to) {
       await range.click();
-      await page.getByLabel('From').fill(from);
+      await page.getByLabel('From', { exact: true }).fill(from);
       await page.getByLabel('To', { exact: true }).fill(to);
       await page.keyboard.press('Enter');
     },

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, listed, quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
@@ -87,7 +88,13 @@ async function attachOne(sql: Sql, zone: Zone, catalog: Catalog, request: Reques
 
   const script = placeInLibrary(catalog, request.script, earlier?.rule ? [] : [earlier]);
   const unit = unitOf(request, earlier);
+  // A new version of its script, for all, is no reason for a parameter to leave its rule.
+  const staysInRule =
+    earlier?.rule &&
+    request.script.shared === 'change' &&
+    isDeepStrictEqual([earlier.id, earlier.script, earlier.inputs, earlier.unit], [id, script.key, inputs, unit]);
   await withoutBreaking(sql, async () => {
+    if (staysInRule) return writeScript(sql, script);
     if (earlier) await deleteParameter(sql, earlier);
     await writeParameter(sql, {
       name,

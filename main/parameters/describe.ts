@@ -35,10 +35,14 @@ export interface DraftReport {
     wanted: string;
     /** The type of what is bound, or null. */
     type: string | null;
+    /** The source that was bound, of the user's or the header's alternatives. Null where it went by its name. */
+    source: string | null;
     /** The series that are bound. */
     series: string[];
     problem: string | null;
   }[];
+  /** The unit that the script gives its values, which a user's cannot replace. */
+  unit: string | null;
   /** What keeps it from being a virtual parameter. */
   problem: string | null;
 }
@@ -78,9 +82,10 @@ export function reportOn(analysis: Analysis): DraftReport {
       name,
       wanted: printType(wanted),
       ...(typeof bound === 'string'
-        ? { type: null, series: [], problem: bound }
-        : { type: printType(bound.type), series: bound.series, problem: null }),
+        ? { type: null, source: null, series: [], problem: bound }
+        : { type: printType(bound.type), source: bound.source ?? null, series: bound.series, problem: null }),
     })),
+    unit: typeof plan === 'string' ? null : plan.unit,
     problem: typeof plan === 'string' ? plan : null,
   };
 }

@@ -91,7 +91,7 @@ export class Planner {
         return this.bind(found, type, unit, place.readers);
       });
       const bound = await orProblem(binding);
-      if (typeof bound !== 'string') return bound;
+      if (typeof bound !== 'string') return { ...bound, source: alternative };
       problem ??= bound;
     }
     return problem!;

@@ -49,6 +49,8 @@ export interface Bound {
   /** Where the script declares a unit for it: each thing in it, and whether that had a unit to convert from. */
   measures: { label: string; hasUnit: boolean }[];
   note?: string;
+  /** The source that gave it, the user's or the header's. Without one, it was found by its name. */
+  source?: string;
 }
 
 export interface Input {

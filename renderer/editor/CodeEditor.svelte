@@ -51,6 +51,8 @@
   let parent: HTMLElement;
   let view: EditorView;
   let remark = $state<string>();
+  let height = $state(0);
+  let earlierHeight = 0;
   let isFollowing = false;
 
   const LIST_DELAY_MS = 250;
@@ -87,6 +89,17 @@
   $effect(() => {
     void [text, diagnostics, annotations];
     untrack(follow);
+  });
+
+  // The list of problems takes its room from the text, and must not cover the line that is being typed.
+  $effect(() => {
+    const lost = earlierHeight - height;
+    earlierHeight = height;
+    if (lost <= 0 || !view.hasFocus) return;
+    const { head } = view.state.selection.main;
+    const beyond = view.documentTop + view.lineBlockAt(head).top - parent.getBoundingClientRect().bottom;
+    if (beyond < lost && beyond > -2 * view.defaultLineHeight)
+      view.dispatch({ effects: EditorView.scrollIntoView(head) });
   });
 
   /** Writes a CodeMirror snippet in place of the selection. */
@@ -157,7 +170,7 @@
     {@render tools()}{/if}
 </div>
 <div class="grow text">
-  <div class="pane" bind:this={parent}></div>
+  <div class="pane" bind:this={parent} bind:clientHeight={height}></div>
   {#if remark}<p class="small remark" role="status"><Prose text={remark} /></p>{/if}
 </div>
 <ProblemList

@@ -14,7 +14,11 @@
       language.syntax,
       EditorState.readOnly.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'Differences' }),
-      unifiedMergeView({ original: before, mergeControls: false, collapseUnchanged: { margin: 6, minSize: 20 } }),
+      unifiedMergeView({
+        original: before,
+        mergeControls: false,
+        collapseUnchanged: before === after ? undefined : { margin: 6, minSize: 20 },
+      }),
     ];
     const view = new EditorView({ parent, doc: after, extensions });
     return () => view.destroy();

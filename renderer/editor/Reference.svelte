@@ -19,6 +19,8 @@
   const entries = $derived(language.reference(search));
   let open = $derived<ReferenceEntry | undefined>(isSearch ? entries[0] : undefined);
 
+  let pointed = $state.raw<ReferenceEntry>();
+
   function onkeydown(event: KeyboardEvent): void {
     const next = event.key.startsWith('Arrow')
       ? movedIndex(event.key, open ? entries.indexOf(open) : -1, entries.length)
@@ -34,7 +36,7 @@
   <header class="row">
     <h2 class="small">Functions</h2>
     <div class="grow">
-      <SearchBox label="Search the functions" placeholder="Name, word or Excel name" bind:value={search} {onkeydown} />
+      <SearchBox label="Search the functions" placeholder="Search, also as in Excel" bind:value={search} {onkeydown} />
     </div>
   </header>
   <div class="grow scroll entries">
@@ -42,26 +44,28 @@
       {#if !isSearch && entry.section !== entries[index - 1]?.section}<h3 class="small muted">{entry.section}</h3>{/if}
       <div
         class={['entry', { open: entry === open }]}
+        role="presentation"
+        onpointerenter={() => (pointed = entry)}
+        onpointerleave={() => (pointed = undefined)}
         {@attach entry === open && ((element) => element.scrollIntoView({ block: 'nearest' }))}
       >
         <div class="row">
           <button
             type="button"
             class="row grow name"
+            aria-label={entry.name}
             aria-expanded={entry === open}
             onclick={() => (open = entry === open ? undefined : entry)}
           >
             <code>{entry.name}</code>
             {#if entry !== open}<span class="truncate small faint">{entry.doc.replaceAll('`', '')}</span>{/if}
           </button>
-          <IconButton
-            small
-            class="insert"
-            icon={CornerDownLeft}
-            label="Insert {entry.name}"
-            tabindex={entry === open ? 0 : -1}
-            onclick={() => oninsert(language.usage(entry))}
-          />
+          {#if entry === open || entry === pointed}<IconButton
+              small
+              icon={CornerDownLeft}
+              label="Insert {entry.name}"
+              onclick={() => oninsert(language.usage(entry))}
+            />{/if}
         </div>
         {#if entry === open}
           {const notes = $derived(
@@ -104,9 +108,7 @@
     background: var(--surface-sunken);
     box-shadow: inset 0 0 0 1px var(--border);
   }
-  .entry:not(:hover, .open) :global(.insert) {
-    display: none;
-  }
+
   .name {
     height: var(--row-height);
     padding: 0 6px;

@@ -29,7 +29,7 @@ const hovering = hoverTooltip(
     const found = analysisOf(view.state).hover(offset);
     if (!found) return null;
     const { from, to, ...content } = found;
-    return { pos: from, end: to, create: () => rendered(Doc, content, 'cm-doc') };
+    return { pos: from, end: to, above: true, create: () => rendered(Doc, content, 'cm-doc') };
   },
   { hideOnChange: true },
 );

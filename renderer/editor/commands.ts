@@ -87,11 +87,13 @@ function lookUp({ view, onlookup }: Editing): void {
   onlookup?.(word?.[0] ?? '');
 }
 
-function format({ view, language, remark }: Editing): void {
-  const source = view.state.doc.toString();
-  const formatted = language.format(source);
-  if (formatted === source) remark('It is formatted already.');
-  else replaceText(view, formatted);
+async function format({ view, language, remark }: Editing): Promise<void> {
+  const { doc } = view.state;
+  const formatted = await language.format(doc.toString());
+  if (view.state.doc !== doc) return;
+  if ('errors' in formatted) remark(`It cannot be formatted yet. ${formatted.errors[0]!.message}`);
+  else if (formatted.text === doc.toString()) remark('It is formatted already.');
+  else replaceText(view, formatted.text);
 }
 
 export const EDITOR_COMMANDS: EditorCommand[] = [

@@ -1,11 +1,12 @@
 import { isolateHistory } from '@codemirror/commands';
+import { unfoldAll } from '@codemirror/language';
 import { diff } from '@codemirror/merge';
 import type { EditorView } from '@codemirror/view';
 import { WeirError } from '#core/errors.ts';
 import type { MenuItem } from '../state/menus.svelte.ts';
 import { shortcutLabel } from '../ui/shortcuts.ts';
 
-/** Changes only what differs, as one step of undo, so that the cursor and the folds stay where they can. */
+/** Changes only what differs, as one step of undo, so that the cursor stays where it can. */
 export function replaceText(view: EditorView, text: string): void {
   const differences = diff(view.state.doc.toString(), text, { scanLimit: 2000, timeout: 200 });
   const changes = differences.map(({ fromA, toA, fromB, toB }) => ({
@@ -13,6 +14,8 @@ export function replaceText(view: EditorView, text: string): void {
     to: toA,
     insert: text.slice(fromB, toB),
   }));
+  // A fold could come to hide a piece of a line.
+  unfoldAll(view);
   view.dispatch({ changes, annotations: isolateHistory.of('full') });
 }
 

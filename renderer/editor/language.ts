@@ -1,14 +1,13 @@
 // What the editor needs of a language. Nothing outside a language's own folder knows which one it is editing.
 
 import { Facet, type EditorState, type Extension } from '@codemirror/state';
-import type { Span } from '#lang/diagnostics.ts';
+import type { Diagnostic, Span } from '#lang/diagnostics.ts';
 import type { Completions, Hover, ReferenceEntry, Rename, SignatureHelp } from '#lang/editor.ts';
 
 export interface EditorLanguage {
   /** Highlighting, folding, indentation, comments and brackets. */
   syntax: Extension;
-  /** Throws a `WeirError` where the text cannot be formatted. */
-  format(source: string): string;
+  format(source: string): Promise<{ text: string } | { errors: Diagnostic[] }>;
   reference(query: string): ReferenceEntry[];
   /** What to write in a script to use an entry of the reference, as a CodeMirror snippet. */
   usage(entry: ReferenceEntry): string;

@@ -52,7 +52,7 @@ const TEXT = {
   '.cm-input': { color: 'var(--syntax-input)' },
   '.cm-snippetField': { background: tint('--accent-text', 14) },
   // It takes no room, so that no line moves as the values change, and is cut off at the editor's edge.
-  '.cm-line:has(.cm-value)': { position: 'relative', overflow: 'clip' },
+  '.cm-line:has(.cm-value)': { position: 'relative', overflowX: 'clip' },
   '.cm-value': {
     position: 'absolute',
     marginLeft: '14px',
@@ -157,6 +157,7 @@ const SEARCH = {
     display: 'inline-flex',
     alignItems: 'center',
     gap: '3px',
+    verticalAlign: 'middle',
     fontSize: 'var(--text-small)',
   },
   '.cm-panel.cm-search [name=close]': { top: '5px', right: '12px', color: 'var(--text-muted)', fontSize: '16px' },
@@ -168,15 +169,19 @@ const SEARCH = {
 };
 
 const DIFFERENCES = {
-  '.cm-deletedChunk': { padding: '0 12px 0 4px', background: 'var(--danger-surface)' },
+  '&.cm-merge-b .cm-line, .cm-deletedLine': { position: 'relative', padding: '0 12px 0 18px' },
+  '.cm-changedLine::before, .cm-deletedLine::before': { position: 'absolute', left: '5px', color: 'var(--text-muted)' },
+  '.cm-changedLine::before': { content: '"+"' },
+  '.cm-deletedLine::before': { content: '"−"' },
+  '.cm-deletedChunk': { padding: '0', background: 'var(--danger-surface)' },
   '.cm-deletedChunk .cm-deletedText, &.cm-merge-b .cm-deletedText': {
-    background: tint('--danger', 22),
-    textDecoration: 'line-through',
+    background: tint('--danger', 14),
   },
   '&.cm-merge-b .cm-changedLine': { background: 'var(--success-surface)' },
   '&.cm-merge-b .cm-changedText': { background: tint('--success', 22) },
   '&.cm-merge-b .cm-changedLineGutter': { background: 'var(--success)' },
   '.cm-deletedLineGutter': { background: 'var(--danger)' },
+  '.cm-collapsedLines:before, .cm-collapsedLines:after': { content: '"…"' },
   '.cm-collapsedLines': { background: 'var(--hover)', color: 'var(--text-muted)' },
 };
 

@@ -50,7 +50,7 @@ export const scripting: Feature = {
     {
       title: 'Remove the parameter',
       icon: Trash2,
-      group: 'remove',
+      group: 'delete',
       danger: true,
       when: ({ virtual }) => virtual,
       run: ({ id }) => removeParameter(id),

@@ -39,7 +39,8 @@ function usage({ name, section, examples }: ReferenceEntry): string {
 
 export const inferno: EditorLanguage = {
   syntax: [grammar, folding, indentService.of(indentation)],
-  format: (source) => source,
+  // The formatter is large, and most visits to the editor never need it.
+  format: async (source) => (await import('#lang/inferno/format/index.ts')).format(source),
   reference: searchReference,
   usage,
 };

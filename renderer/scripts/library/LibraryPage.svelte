@@ -59,7 +59,7 @@
             </th>
             <td>
               {#each script.inputs as input (input.name)}
-                <code class="input">{input.name} <span class="faint">: {shortType(input.type)}</span></code>
+                <code>{input.name} <span class="faint">: {shortType(input.type)}</span></code>
               {/each}
             </td>
             <td><code>{shortType(script.type)}</code></td>
@@ -101,11 +101,16 @@
     vertical-align: baseline;
   }
   tbody th {
-    width: 36%;
+    width: 100%;
+    min-width: 200px;
     overflow-wrap: anywhere;
   }
-  .input {
+  code {
     display: block;
+    max-width: 340px;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   .saved {
     font-variant-numeric: tabular-nums;

@@ -62,7 +62,7 @@
     {/each}
   </ul>
   <div class="pane">
-    {#if shown && newer}
+    {#if history.data && shown && newer}
       <div class="toolbar">
         <h2 class="grow truncate">
           {older ? `From ${older.title.toLowerCase()} to ${newer.title.toLowerCase()}` : `${shown.title}, the first`}

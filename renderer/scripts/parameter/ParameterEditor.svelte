@@ -59,6 +59,7 @@
     );
   });
   const name = $derived(form.name.trim() || suggestedName);
+  const ownUnit = $derived(draft.lastTrendable?.report.unit ?? null);
   const scriptChoices = $derived([
     { value: '', label: 'New script' },
     ...scripts.map((each) => ({ value: each.name, label: each.name, detail: each.description })),
@@ -101,7 +102,7 @@
     const attachment: Attachment = {
       name,
       asset: form.asset,
-      unit: form.unit,
+      unit: ownUnit === null ? form.unit : null,
       inputs: draft.request.inputs,
       replaces: saved?.id ?? null,
       script:
@@ -111,7 +112,8 @@
     };
     const attached = await saving.run(async (options) => {
       const { affected, broken } = await api.parameters.impact(attachment, options);
-      const offersCopy = isScriptChanged && (otherUsers.length > 0 || script!.name !== saved?.script);
+      const offersCopy =
+        isScriptChanged && (otherUsers.length > 0 || script!.name !== saved?.script || saved.having !== null);
       if (!offersCopy && affected.length + broken.length === 0) return api.parameters.attach(attachment, options);
       return openDialog(SaveParameterDialog, { attachment, offersCopy, takenNames: scripts.map((each) => each.name) });
     });
@@ -136,8 +138,7 @@
 
   async function remove(): Promise<void> {
     const { id, asset } = saved!;
-    await removeParameter(id);
-    leave(asset);
+    if (await removeParameter(id)) leave(asset);
   }
 
   function moreItems(): MenuItem[] {
@@ -173,7 +174,13 @@
   </label>
   <label class="row unit">
     <span class="small muted">Unit</span>
-    <input class="grow" spellcheck="false" bind:value={() => form.unit, (unit) => change({ unit })} />
+    <input
+      class="grow"
+      spellcheck="false"
+      disabled={ownUnit !== null}
+      title={ownUnit === null ? undefined : 'The script sets the unit'}
+      bind:value={() => ownUnit ?? form.unit, (unit) => change({ unit })}
+    />
   </label>
   <div class="row asset">
     <span class="small muted">Asset</span>
@@ -194,6 +201,15 @@
 <UnsavedNotice {copy} />
 {#if opening.id !== undefined && !saved && !saving.running}
   <Notice banner kind="warning" text="{quoted(opening.id)} is no longer in the project. Attach makes it anew." />
+{/if}
+{#if saved?.having && copy.changed}
+  <Notice
+    banner
+    kind="info"
+    text="It is attached to every asset having {quoted(
+      saved.having,
+    )}. Any change but one to the shared script gives this asset a parameter of its own."
+  />
 {/if}
 <Notice banner text={saving.error ?? (copy.changed ? undefined : (saved?.problem ?? undefined))} />
 

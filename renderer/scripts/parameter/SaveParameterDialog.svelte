@@ -65,7 +65,9 @@
       <Field label="Name of the copy" error={nameError}><input spellcheck="false" bind:value={copyName} /></Field>
     {/if}
   {/if}
-  {#if impact.data && !impact.error}<ImpactList impact={impact.data} />{/if}
+  {#if impact.running}<p class="muted">
+      Finding the parameters that this affects…
+    </p>{:else if impact.data && !impact.error}<ImpactList impact={impact.data} />{/if}
   <Notice text={saving.error ?? impact.error} />
   {#snippet footer()}
     <Button onclick={() => close()}>Cancel</Button>

@@ -13,7 +13,7 @@
 
   interface Props {
     input: InputReport;
-    /** Undefined leaves it to the role or property of its own name. */
+    /** Undefined leaves it to the script's header, or to the role or property of its own name. */
     source: string | undefined;
     choices: SourceChoice[];
     onchange: (source: string | undefined) => void;
@@ -27,7 +27,7 @@
   const byName = $derived(
     choices.find(({ value }) => value === `role:${input.name}` || value === `prop:${input.name}`),
   );
-  const effective = $derived(source ?? byName?.value);
+  const effective = $derived(source ?? input.source ?? (input.problem === null ? byName?.value : undefined));
   const label = $derived(effective && (allSeries.byId.has(effective) ? effective : sourceLabel(effective)));
   const takesValue = $derived(suits('value', input.wanted));
   const options = $derived([

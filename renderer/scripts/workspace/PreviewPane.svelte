@@ -59,7 +59,7 @@
     {#if trended !== draft.checked}<span class="badge">The last version that could run</span>{/if}
   </div>
 {:else if preview.runnable}
-  <ValuePane {preview} type={preview.runnable.report.type} />
+  <ValuePane {preview} problem={preview.runnable.report.problem} />
 {:else}
   <EmptyState icon={ChartLine} title="Preview" text={whyEmpty} />
 {/if}

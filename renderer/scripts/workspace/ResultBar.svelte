@@ -6,7 +6,7 @@
   import { settled } from '../../state/settled.svelte.ts';
   import Button from '../../ui/Button.svelte';
   import { showExactTime } from '../../ui/format.ts';
-  import { shortType } from '../text.ts';
+  import { shortType, withLocalTimes } from '../text.ts';
   import type { ScriptDraft } from './draft.svelte.ts';
   import type { Preview } from './preview.svelte.ts';
 
@@ -36,7 +36,7 @@
   {:else if preview.current}
     {const { evaluation, moment } = $derived(preview.current)}
     {#if 'text' in evaluation}
-      <output class="truncate mono">= {evaluation.text.slice(0, MOST_CHARACTERS)}</output>
+      <output class="truncate mono">= {withLocalTimes(evaluation.text.slice(0, MOST_CHARACTERS), session.zone)}</output>
     {:else}
       <span class="error">fails</span>
     {/if}

@@ -4,10 +4,12 @@
   import { typedTime } from '../../trend/typed-range.ts';
   import { showExactTime } from '../../ui/format.ts';
   import Notice from '../../ui/Notice.svelte';
-  import { shortType } from '../text.ts';
+
+  import { withLocalTimes } from '../text.ts';
   import type { Preview } from './preview.svelte.ts';
 
-  let { preview, type }: { preview: Preview; type: string } = $props();
+  /** `problem` is why there is no trend. */
+  let { preview, problem }: { preview: Preview; problem: string | null } = $props();
   let timeError = $state<string>();
 
   const MOST_CHARACTERS = 20_000;
@@ -36,20 +38,14 @@
   <Notice banner text={timeError} />
   <div class="grow scroll">
     {#if probed && 'text' in probed.evaluation}
-      {const text = $derived(probed.evaluation.text)}
+      {const text = $derived(withLocalTimes(probed.evaluation.text, session.zone))}
       <pre class={{ faint: !preview.current }}>{text.length > MOST_CHARACTERS
           ? `${text.slice(0, MOST_CHARACTERS)}…`
           : text}</pre>
     {/if}
   </div>
   {#each probed?.evaluation.warnings ?? [] as text (text)}<Notice banner kind="warning" {text} />{/each}
-  <Notice
-    banner
-    kind="info"
-    text="There is no trend of {shortType(
-      type,
-    )}. A virtual parameter gives a number, bool, text, word, time or timeDiff, or an option of one."
-  />
+  <Notice banner kind="info" text={problem ?? undefined} />
 </section>
 
 <style>

@@ -61,9 +61,11 @@ export class ScriptDraft {
   private adopt(checked: CheckedDraft): void {
     const { inputs, diagnostics, problem } = checked.report;
     const isHalfTyped = diagnostics.some(({ kind }) => kind === 'parse') && checked.request.source.trim() !== '';
-    this.inputs = isHalfTyped
-      ? this.inputs.map((input) => inputs.find(({ name }) => name === input.name) ?? input)
-      : inputs;
+    const isFirst = this.checked === undefined;
+    this.inputs =
+      isHalfTyped && !isFirst
+        ? this.inputs.map((input) => inputs.find(({ name }) => name === input.name) ?? input)
+        : inputs;
     if (problem === null) this.lastTrendable = checked;
     else if (canRun(checked.report) || checked.request.source.trim() === '') this.lastTrendable = undefined;
   }

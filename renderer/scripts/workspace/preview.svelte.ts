@@ -8,6 +8,7 @@ import type { TrendData } from '../../trend/data.svelte.ts';
 import { lastReading } from '../../trend/line.ts';
 import type { TrendSettings } from '../../trend/settings.ts';
 import { showExactTime } from '../../ui/format.ts';
+import { withLocalTimes } from '../text.ts';
 import { canRun, type CheckedDraft, type ScriptDraft } from './draft.svelte.ts';
 import { probe, type Moment, type Probed } from './probe.svelte.ts';
 
@@ -48,10 +49,11 @@ export class Preview {
     return checked && canRun(checked.report) ? checked : undefined;
   }
 
-  /** The evaluation of the very text that is in the editor. */
+  /** The evaluation of the very text that is in the editor, with its inputs as they are now. */
   get current(): Probed | undefined {
     const { data, error, cancelled } = this.query;
-    return data?.source === this.draft.request.source && !error && !cancelled ? data : undefined;
+    const isCurrent = JSON.stringify(data?.request) === JSON.stringify(this.draft.request);
+    return isCurrent && !error && !cancelled ? data : undefined;
   }
 
   readonly annotations: Annotation[] = $derived(
@@ -59,7 +61,7 @@ export class Preview {
       .filter(({ value }) => value !== '<<function>>')
       .map(({ from, name, value, count }) => ({
         offset: from,
-        text: `${name} = ${value}${count > 1 ? ` (the last of ${count.toLocaleString('en-US')})` : ''}`,
+        text: `${name} = ${withLocalTimes(value, session.zone)}${count > 1 ? ` (the last of ${count.toLocaleString('en-US')})` : ''}`,
       })),
   );
 

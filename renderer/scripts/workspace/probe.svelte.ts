@@ -11,7 +11,7 @@ export interface Moment {
 }
 
 export interface Probed {
-  source: string;
+  request: Draft;
   moment: Moment;
   evaluation: Answer<'evaluation', 'once'>;
 }
@@ -31,7 +31,7 @@ export function probe(request: () => Draft | undefined, moment: () => Moment | u
     const at = JSON.parse(untrack(() => wantedMoment)) as Moment | null;
     if (!draft || !at) return undefined;
     const answer = api.evaluation.once({ ...draft, ...at, trace: true }, options);
-    return answer.then((evaluation) => ({ source: draft.source, moment: at, evaluation }));
+    return answer.then((evaluation) => ({ request: draft, moment: at, evaluation }));
   });
 
   $effect(() => {
