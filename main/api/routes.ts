@@ -18,6 +18,8 @@ export const ROUTE_GROUPS = {
   scripts: () => import('../scripts/routes.ts'),
   library: () => import('../library/routes.ts'),
   scriptFiles: () => import('../script-files/routes.ts'),
+  fleet: () => import('../fleet/routes.ts'),
+  findings: () => import('../findings/routes.ts'),
   links: () => import('../links/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };

@@ -33,16 +33,17 @@ export class Catalog {
     }
   }
 
-  static async read(sql: Sql): Promise<Catalog> {
+  /** With `assumed`, it is the project as it would be if it had those rules and their scripts too. */
+  static async read(sql: Sql, assumed?: { rules: Rule[]; scripts: Script[] }): Promise<Catalog> {
     const hierarchy = await readHierarchy(sql);
     return new Catalog(
       sql,
       hierarchy,
       await readLinks(sql, hierarchy),
       new Map((await readStoredSeries(sql)).map((series) => [series.id, series])),
-      new Map((await readParameters(sql, hierarchy)).map((parameter) => [parameter.id, parameter])),
+      new Map((await readParameters(sql, hierarchy, assumed?.rules)).map((parameter) => [parameter.id, parameter])),
       await readRules(sql),
-      new Map((await readScripts(sql)).map((script) => [script.key, script])),
+      new Map([...(await readScripts(sql)), ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
     );
   }
 

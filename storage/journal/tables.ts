@@ -20,6 +20,8 @@ const TABLES: JournalledTable[] = [
   { name: 'series_settings', identity: ['series'], subject: { series: 'series' } },
   { name: 'notes', identity: ['id'], subject: { series: 'text' } },
   { name: 'saved_trends', identity: ['name'], subject: { series: 'name' } },
+  { name: 'limits', identity: ['parameter', 'asset'], subject: { node: 'asset' } },
+  { name: 'asset_statuses', identity: ['asset'], subject: { node: 'asset' } },
 ];
 
 export interface DescribedTable extends JournalledTable {

@@ -38,8 +38,12 @@ export function parameterId(asset: Asset | undefined, name: string): string {
   return asset ? `${asset.id}/${name}` : name;
 }
 
-/** Those that were attached one by one, and those that rules make. */
-export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
+/** Those that were attached one by one, and those that rules make. `assumed` rules count as older than the project's. */
+export async function readParameters(
+  sql: Sql,
+  hierarchy: Hierarchy,
+  assumed: readonly Rule[] = [],
+): Promise<Parameter[]> {
   const rows = await sql.all<Stored<Definition & { asset: number | null }>>(
     'SELECT name, asset, script, inputs, unit FROM parameters',
   );
@@ -47,7 +51,7 @@ export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Pa
     const asset = row.asset === null ? undefined : hierarchy.withKey(row.asset);
     return { ...withInputs(row), id: parameterId(asset, row.name), rule: null };
   });
-  const rules = await readRules(sql);
+  const rules = [...assumed, ...(await readRules(sql))];
   if (rules.length === 0) return attached;
 
   const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));

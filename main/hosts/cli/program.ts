@@ -3,6 +3,7 @@ import { addAnalysisCommands } from './commands/analysis.ts';
 import { addAssetCommands } from './commands/assets.ts';
 import { addChangeCommands } from './commands/changes.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
+import { addFleetCommands } from './commands/fleet.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
 import { addParameterCommands } from './commands/parameters.ts';
@@ -26,6 +27,7 @@ const COMMAND_GROUPS = [
   addScriptLibraryCommands,
   addParameterCommands,
   addLibraryCommands,
+  addFleetCommands,
   addAssetCommands,
   addLinkCommands,
   addTrendCommands,

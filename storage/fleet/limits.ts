@@ -1,0 +1,37 @@
+import type { Sql } from '../database/sql.ts';
+
+export interface Limit {
+  /** With neither, nothing is checked. */
+  low: number | null;
+  high: number | null;
+  unit: string | null;
+  /** So many days in a row must be beyond it. */
+  days: number;
+}
+
+export interface LimitPlace {
+  parameter: string;
+  /** The key of the asset's node. Null for every asset that has no limit of its own. */
+  asset: number | null;
+}
+
+export function readLimits(sql: Sql): Promise<(Limit & LimitPlace)[]> {
+  return sql.all('SELECT parameter, asset, low, high, unit, days FROM limits ORDER BY parameter, asset NULLS FIRST');
+}
+
+export async function writeLimit(sql: Sql, place: LimitPlace, { low, high, unit, days }: Limit): Promise<void> {
+  await deleteLimit(sql, place);
+  await sql.run('INSERT INTO limits VALUES ($parameter, $asset, $low, $high, $unit, $days)', {
+    ...place,
+    low,
+    high,
+    unit,
+    days,
+  });
+}
+
+/** False if there is no such limit. */
+export async function deleteLimit(sql: Sql, { parameter, asset }: LimitPlace): Promise<boolean> {
+  const statement = 'DELETE FROM limits WHERE parameter = $parameter AND asset IS NOT DISTINCT FROM $asset';
+  return (await sql.run(statement, { parameter, asset })) > 0;
+}
