@@ -3,7 +3,7 @@
 import { headingWord, isHeadingOf, mentionsTime } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import { isBlank, isComment, isFilled, splitRows } from '../../tables/text/rows.ts';
-import { readStamp } from '../times/stamp.ts';
+import { readStamp } from '../../tables/cells/stamp.ts';
 
 const NAMES_THINGS =
   /^(lift|pump)?(asset|pump|station|equipment|facility|site|parent|external)(id|no|number|name|code|tag)?$/;
