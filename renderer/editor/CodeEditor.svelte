@@ -106,7 +106,9 @@
   export function insert(template: string): void {
     const { from, to } = view.state.selection.main;
     const gap = /[\p{L}\p{N}_)\]]/u.test(view.state.sliceDoc(Math.max(0, from - 1), from)) ? ' ' : '';
-    snippet(gap + template)(view, null, from, to);
+    // Without a field, the cursor would stay in front of it.
+    const end = template.includes('${') ? '' : '${}';
+    snippet(gap + template + end)(view, null, from, to);
     view.focus();
   }
 
