@@ -253,7 +253,15 @@ test.each(['Reading', 'Storing'])('cancelling while %s leaves the project as it 
     progress: ({ label, fraction }) => label.startsWith(stage) && fraction > 0.1 && stop.abort(),
   };
   const files = [file('a.csv', hourly('Time,Level', [7, 8])), file('b.csv', hourly('Time,Flow', [7, 8]))];
-  const request = { files, choices: {}, choicesByFile: [], recallZone: true, replace: false, dryRun: false };
+  const request = {
+    files,
+    choices: {},
+    choicesByFile: [],
+    leaveOut: [],
+    recallZone: true,
+    replace: false,
+    dryRun: false,
+  };
   await expect(runImport(project, request, job)).rejects.toThrow('Cancelled');
   expect([await samples(), readdirSync(project.staging)]).toEqual([before, []]);
 });

@@ -26,7 +26,7 @@ export function trialImports() {
     const project = projects.get(zone);
     const file = { name: 'export.csv', path: join(folder, 'upload') };
     writeFileSync(file.path, content);
-    const request = { files: [file], choices, choicesByFile: [], recallZone: true };
+    const request = { files: [file], choices, choicesByFile: [], leaveOut: [], recallZone: true };
     return withBatch(project, request, { job: unattended(), isPreview: false }, ({ outcomes }) =>
       project.rehearse(async (sql) => ({
         summary: await commitFile(sql, outcomes[0].file, false, unattended()),
