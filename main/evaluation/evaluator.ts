@@ -55,7 +55,7 @@ export class Evaluator {
   warnOfEmptyChunks(id: string, reads: readonly Reads[]): void {
     for (const { series, lookups, empty } of totalReads(reads).filter(isMostlyEmpty)) {
       this.warn(
-        `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Raise ?resolution, or use Series.at or Series.durationWhere, which are exact however it was logged.`,
+        `${id}: valueAt found an empty chunk of ${quoted(series)} in ${Math.floor((100 * empty) / lookups)}% of its look-ups, so the result may be far off. Raise the resolution, or use Series.at or Series.durationWhere, which are exact however it was logged.`,
       );
     }
   }
