@@ -41,6 +41,8 @@ export interface Reading {
   maxGap: number;
   /** The reading at which a totalizer starts again from zero. */
   rollover: number | null;
+  /** Where it is sure that no sample is bad, a reader need not look for one. */
+  isAllGood?: boolean;
 }
 
 /** Every sample of a series in a range, with the good ones on either side. The range may be endless. */

@@ -6,6 +6,7 @@ import {
   compile,
   fromPlain,
   parameterElementType,
+  printType,
   showValue,
   storedSeries,
   toJson,
@@ -31,6 +32,8 @@ interface Loaded {
 
 /** Runs the tasks of one job inside a worker. Each script is compiled once, and each series is one value. */
 export class Runner {
+  /** One script often serves a whole fleet, with inputs of the same types. */
+  private readonly programs = new Map<string, Program>();
   private readonly scripts = new Map<string, Loaded>();
   private readonly stored = new Map<string, { id: string; series: Series }>();
   private readonly virtual = new Map<string, Series>();
@@ -92,9 +95,14 @@ export class Runner {
 
   private load(script: ScriptPlan, options: { asserts: boolean }): Loaded {
     const given = [...script.inputs];
-    const checked = check(script.source, { inputs: new Map(given.map(([name, { type }]) => [name, type])) });
+    const key = JSON.stringify([script.source, options, given.map(([name, { type }]) => [name, printType(type)])]);
+    if (!this.programs.has(key)) {
+      const checked = check(script.source, { inputs: new Map(given.map(([name, { type }]) => [name, type])) });
+      this.programs.set(key, compile(checked, options));
+    }
+    const program = this.programs.get(key)!;
     const inputs = new Map(given.map(([name, { type, value }]) => [name, this.valueOf(value, type)]));
-    return { program: compile(checked, options), type: checked.type, inputs };
+    return { program, type: program.checked.type, inputs };
   }
 
   private valueOf(input: InputPlan, type: Type): Value {

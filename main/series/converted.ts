@@ -16,7 +16,8 @@ export function tidily({ factor, offset }: Conversion): Convert {
 /** The same series in another unit. */
 export function convertedSource(source: SampleSource, convert: Convert): SampleSource {
   const inPlace = <Columns extends Samples>(samples: Columns): Columns => {
-    samples.values.forEach((value, index, values) => (values[index] = convert(value)));
+    const { values } = samples;
+    for (let index = 0; index < values.length; index++) values[index] = convert(values[index]!);
     return samples;
   };
   const edge = (sample: GoodSample | null): GoodSample | null =>

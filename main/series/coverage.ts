@@ -1,19 +1,26 @@
 import { firstAtOrAfter, type SampleSource, type TimeRange } from '#core/samples.ts';
-import { segments } from './stream.ts';
 
-/** The parts of `range` in which a series is not known, in order. */
+/** Spans that together hold all the time of `range` in which a series is not known. They may overlap, or reach past it. */
 export async function unknownSpans(source: SampleSource, range: TimeRange): Promise<TimeRange[]> {
-  const spans: TimeRange[] = [];
-  let knownUntil = range.from;
-  for await (const batch of segments(source, range.from, range.to)) {
-    for (const { time, until, value } of batch) {
-      if (Number.isNaN(value) || until <= knownUntil) continue;
-      if (time > knownUntil) spans.push({ from: knownUntil, to: time });
-      knownUntil = until;
+  const { holes, maxGap, isAllGood } = await source.reading();
+  const spans: TimeRange[] = holes.filter(({ from, to }) => from < range.to && to > range.from);
+  /** How far the sample before reaches, if no other follows. */
+  const reachOf = (time: number, value: number): number => (Number.isNaN(value) ? time : time + maxGap);
+  const before = await source.neighbour(range.from + 1, 'before');
+  if (before && isAllGood && maxGap === Infinity) return spans;
+  let reach = before ? reachOf(before.time, before.value) : range.from;
+  for (let next = range.from; next < range.to;) {
+    const { times, values, to } = await source.pageAt(next);
+    const end = firstAtOrAfter(times, range.to);
+    for (let index = firstAtOrAfter(times, next); index < end; index++) {
+      const time = times[index]!;
+      if (reach < time && spans.at(-1)?.to === reach) spans.push({ from: spans.pop()!.from, to: time });
+      else if (reach < time) spans.push({ from: reach, to: time });
+      reach = reachOf(time, values[index]!);
     }
+    next = to;
   }
-  if (knownUntil < range.to) spans.push({ from: knownUntil, to: range.to });
-  return spans;
+  return reach < range.to ? [...spans, { from: reach, to: range.to }] : spans;
 }
 
 /** Gives the share of a period, from 0 to 1, that lies in none of these spans. */

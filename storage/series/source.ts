@@ -73,12 +73,13 @@ export class ProjectSamples implements SampleSource {
   }
 
   reading(): Promise<Reading> {
-    const { step, maxGap, rollover } = this.series;
+    const { step, maxGap, rollover, goodCount, sampleCount } = this.series;
     this.found ??= readHoles(this.sql, this.series, () => this.scan()).then((holes) => ({
       step,
       holes,
       maxGap: maxGap ?? Infinity,
       rollover,
+      isAllGood: goodCount === sampleCount,
     }));
     return this.found;
   }
