@@ -92,16 +92,16 @@ describe.skipIf(lacksShared('data/historian'))('real files, with no script typed
     const lines = linesOf('pisces-canal-pumps.csv');
     const linking = { import: [], link: ['--pattern', 'MB1_MillerHill_Flow{asset}', '--role', 'flow'] };
     const { values } = await monthly([lines], linking, ['Pump2/RuntimeHours', 'Pump2/Starts']);
-    const june = lines.flatMap((line, index) => (line.startsWith('6/') ? [index] : []));
+    const august = lines.flatMap((line, index) => (line.startsWith('08/') ? [index] : []));
     const isOn = (index) => Number(lines[index].split(',')[4]) > 0;
     const timeOf = (index) => Date.parse(`${lines[index].split(',')[0]} UTC`);
-    const hours = june
+    const hours = august
       .filter(isOn)
       .reduce((total, index) => total + (timeOf(index + 1) - timeOf(index)) / 3_600_000, 0);
     expect(hours).toBeGreaterThan(0);
-    expect(values.map((months) => months[2])).toEqual([
+    expect(values.map((months) => months[4])).toEqual([
       hours,
-      june.filter((index) => isOn(index) && !isOn(index - 1)).length,
+      august.filter((index) => isOn(index) && !isOn(index - 1)).length,
     ]);
   });
 });
