@@ -37,6 +37,7 @@ export function editorOn(page) {
     /** Picks the choice that a search puts first. */
     async bind(input, search) {
       await page.getByRole('button', { name: `Source of ${input}` }).click();
+      await expect(page.getByRole('listbox', { name: 'Choices' })).toBeVisible();
       await page.getByRole('combobox', { name: /^Search/ }).fill(search);
       await page.keyboard.press('Enter');
     },

@@ -18,8 +18,9 @@
   const { asset, inputs: sources, replaces } = $derived(draft.read());
   const nearby = new Query((options) => (asset ? choicesAround(asset, options) : undefined));
   const series = $derived((allSeries.items ?? []).map((each) => ({ ...seriesChoice(each), gives: 'series' as const })));
+  // Until the asset's own roles are there, a search for "run" would put another pump's status first.
   const choices = $derived(
-    [...(nearby.data ?? []), ...series].filter(
+    (nearby.loading ? [] : [...(nearby.data ?? []), ...series]).filter(
       ({ value, detail }) => !replaces || (value !== replaces && detail !== replaces),
     ),
   );
