@@ -102,6 +102,16 @@ test('a file imported in the wrong zone is replaced, not doubled', async ({ page
   expect((await json(weir, 'series')).map(({ count }) => count)).toEqual([2, 3]);
 });
 
+test('a warning in the summary leads to its remedy', async ({ page, weir }) => {
+  const screen = await start(page, weir);
+  const rows = [1, 2, 3, 2, -9999, 1].map((value, hour) => `2026-01-15 0${hour}:00,${value}\n`);
+  await drop(page, weir.write('fill.csv', `Time,A\n${rows.join('')}`));
+  await screen.confirm();
+  await screen.button('Count them as bad…').click();
+  await screen.confirm('Replace import 1');
+  await expect(screen.figure('Bad samples')).toHaveText('1');
+});
+
 test('a time that the zone skips has its remedy one click away', async ({ page, weir }) => {
   const screen = await start(page, weir);
   await drop(page, weir.write('logger.csv', 'Time,A\n2026-03-08 01:30,1\n2026-03-08 02:30,2\n'));
@@ -128,7 +138,7 @@ test('a wide file is searchable, and cancelling its import leaves the project as
   await expect(screen.button('Import')).toBeEnabled();
   await weir.stop();
   expect(await json(weir, 'series')).toEqual(before);
-  expect(await importedFiles(weir)).toEqual(['levels.csv']);
+  expect(await importedFiles(weir)).toEqual([join(weir.folder, 'levels.csv')]);
 });
 
 test('an import is undone from its summary, and any other from the list', async ({ page, weir }) => {
@@ -198,14 +208,15 @@ test('a folder is imported with one answer for all files of a shape', async ({ p
 });
 
 test('an asset table and a script each go their own way', async ({ page, weir }) => {
+  // Playwright takes a moment to start catching file dialogs, and a key press does not wait for that.
+  const choosing = new Promise((resolve) => page.once('filechooser', resolve));
   const screen = await start(page, weir);
-  const choosing = page.waitForEvent('filechooser');
   await page.keyboard.press('ControlOrMeta+I');
   await (await choosing).setFiles(weir.write('pumps.csv', PUMPS));
   const dialog = page.getByRole('dialog', { name: 'Import an asset table' });
   await dialog.getByRole('button', { name: 'Read it as time series' }).click();
   await expect(screen.sampleRow(0)).toContainText(['2004-02-14']);
-  await screen.button('It is an asset table…').click();
+  await screen.button('Read as an asset table…').click();
   await dialog.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByRole('treeitem', { name: 'LS07', exact: true })).toBeVisible();
   expect(await seriesIds(weir)).toEqual([]);

@@ -64,6 +64,7 @@ function showDraft(): Draft | undefined {
     toast('Other files are still on their way in. Wait for them, or cancel.', { kind: 'warning' });
     return undefined;
   }
-  const isWorthKeeping = current && !current.summary && !current.files.every(({ problem }) => problem !== null);
-  return isInView && isWorthKeeping ? current : drafts.start();
+  if (!isInView || !current || current.summary) return drafts.start();
+  const isWorthKeeping = current.reading.running || current.files.some(({ problem }) => problem === null);
+  return isWorthKeeping ? current : drafts.start();
 }

@@ -51,6 +51,11 @@ export class Draft {
     return this.isCurrent && !this.isBusy && this.included.length > 0 && this.inState('question').length === 0;
   }
 
+  /** The file that a message of the backend starts with. */
+  subjectOf(message: string): FilePreview | undefined {
+    return this.files.find(({ name }) => message.startsWith(`${name}:`) || message.startsWith(`${name}, line `));
+  }
+
   stateOf({ name, source, isAssetTable, question, understood }: FilePreview): FileState {
     if (this.unticked.has(name)) return 'left-out';
     if (isAssetTable && !this.saidSeries.has(source)) return 'assets';
@@ -122,8 +127,10 @@ export class Draft {
     if (this.revision !== undefined && this.revision !== session.revision) void this.read();
   }
 
+  /** Makes the preview anew. From the summary, this leads back to it. */
   async read(): Promise<void> {
     if (this.uploads.length === 0) return;
+    this.summary = undefined;
     this.isCurrent = false;
     this.importing.error = undefined;
     this.revision = session.revision;
@@ -149,12 +156,6 @@ export class Draft {
     );
     const replace = this.inState('replaces').map(({ name }) => name);
     this.summary = await this.importing.run((options) => api.imports.run({ ...request, replace }, options));
-  }
-
-  /** Back from the summary to the preview. */
-  reopen(): void {
-    this.summary = undefined;
-    void this.read();
   }
 
   close(): void {

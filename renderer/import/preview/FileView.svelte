@@ -57,7 +57,7 @@
       <h2 class="grow truncate">As it is in the file</h2>
       {#if upload && understood}
         <button type="button" class="link small" onclick={() => attempt(() => importAsAssets(draft, upload))}>
-          It is an asset table…
+          Read as an asset table…
         </button>
       {/if}
     </div>
@@ -103,7 +103,7 @@
     collapsed={!understood?.trends.length}
   >
     {#snippet first()}
-      <Split name="import.raw" initial={Math.round((innerWidth - 370) * 0.42)} min={240} first={raw} second={read} />
+      <Split name="import.raw" initial={Math.round((innerWidth - 400) * 0.42)} min={240} first={raw} second={read} />
     {/snippet}
     {#snippet second()}
       <div class="pane">

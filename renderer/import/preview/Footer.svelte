@@ -17,7 +17,7 @@
   const replacing = $derived(draft.inState('replaces'));
   const leftOut = $derived(draft.files.length - draft.included.length - asking.length);
   const refusal = $derived(draft.importing.error === undefined ? undefined : adviceIn(draft.importing.error));
-  const refused = $derived(draft.files.find(({ name }) => draft.importing.error?.startsWith(`${name}:`)));
+  const refused = $derived(draft.subjectOf(draft.importing.error ?? ''));
   // A cancel can come too late, and then the files show as imported.
   const wasCancelled = $derived(draft.importing.cancelled && draft.inState('ready', 'replaces').length > 0);
 

@@ -45,7 +45,7 @@
 
 {#snippet asAssets()}
   {#if upload}
-    <Button small onclick={() => attempt(() => importAsAssets(draft, upload))}>Read it as an asset table…</Button>
+    <Button small onclick={() => attempt(() => importAsAssets(draft, upload))}>Read as an asset table…</Button>
   {/if}
 {/snippet}
 

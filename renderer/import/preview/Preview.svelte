@@ -32,7 +32,7 @@
 </script>
 
 <div class="grow" inert={draft.importing.running}>
-  <Split name="import.settings" initial={320} min={280}>
+  <Split name="import.settings" initial={344} min={280}>
     {#snippet first()}
       <div class="pane side">
         {#if draft.files.length > 1}<FileList {draft} shown={file} onshow={({ name }) => (selected = name)} />{/if}

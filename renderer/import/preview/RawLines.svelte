@@ -37,7 +37,8 @@
   li {
     display: flex;
     padding-right: 12px;
-    line-height: 22px;
+    /* As high as the rows of samples beside them. */
+    line-height: calc(var(--row-height) + 2px);
   }
   .number {
     position: sticky;

@@ -54,7 +54,7 @@
         {:else}
           <th>Series</th>
           <th class="number">Value</th>
-          <th>Unit</th>
+          <th class="rest">Unit</th>
         {/if}
       </tr>
     </thead>
@@ -91,6 +91,9 @@
   .time {
     width: 1%;
     text-align: left;
+  }
+  .rest {
+    width: 50%;
   }
   .bad {
     color: var(--warning);

@@ -61,7 +61,7 @@
     const outcome = await undoing.run((options) => undoImports(standing, options));
     if (outcome === undefined) return;
     toast(outcome);
-    draft.reopen();
+    await draft.read();
   }
 </script>
 
@@ -82,7 +82,7 @@
         </p>
       </div>
       <Button icon={Undo} disabled={standing.length === 0 || undoing.running} onclick={undo}>Undo</Button>
-      <Button icon={Sliders} disabled={undoing.running} onclick={() => draft.reopen()}>Read it differently</Button>
+      <Button icon={Sliders} disabled={undoing.running} onclick={() => draft.read()}>Read it differently</Button>
       <Button variant="primary" icon={ChartLine} onclick={() => trend(ids)}>
         {ids.length > MOST_TRENDED ? `Trend the first ${MOST_TRENDED} series` : 'Trend these series'}
       </Button>
@@ -134,7 +134,13 @@
       {/if}
       {#if leftOut.length > 0}<Notice kind="warning" text="Not imported: {listed(leftOut)}." />{/if}
       {#each summary.warnings as warning, index (index)}
-        <Notice kind={isReminder(warning) ? 'info' : 'warning'} text={adviceIn(warning, only?.file).text} />
+        {const advice = $derived(adviceIn(warning, only?.file))}
+        {const file = $derived(draft.subjectOf(warning))}
+        <Notice kind={isReminder(warning) ? 'info' : 'warning'} text={advice.text}>
+          {#each advice.remedies as { label, choices } (label)}
+            {#if file}<Button small onclick={() => draft.choose(file, choices)}>{label}…</Button>{/if}
+          {/each}
+        </Notice>
       {/each}
     </div>
   </div>
@@ -153,7 +159,7 @@
   }
   dl {
     display: grid;
-    grid-template-columns: repeat(6, minmax(0, 190px));
+    grid-template-columns: repeat(6, minmax(0, 1fr));
     gap: 8px;
   }
   dl div {
