@@ -38,7 +38,7 @@ async function attach(page, name, source, input) {
   await editor.paste(source);
   if (input) {
     await page.getByRole('button', { name: `Source of ${input}` }).click();
-    await page.getByRole('option', { name: 'Role run' }).click();
+    await page.getByRole('option', { name: /^Role run / }).click();
   }
   await page.getByRole('textbox', { name: 'Name' }).fill(name);
   await trendOn(page).loaded();

@@ -10,6 +10,8 @@ import { build } from 'vite';
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const common = { configFile: false, logLevel: 'warn', define: { WEIR_VERSION: JSON.stringify(version) } };
+// The bundler would otherwise print its own timings on a slow machine.
+const checks = { pluginTimings: false };
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
 const forNode = {
@@ -30,6 +32,7 @@ const targets = {
         outDir: 'dist/node',
         license,
         rolldownOptions: {
+          checks,
           input: {
             cli: fromRoot('main/hosts/cli/main.ts'),
             electron: fromRoot('main/hosts/electron/main.ts'),
@@ -57,6 +60,7 @@ const targets = {
         assetsInlineLimit: 0,
         license,
         chunkSizeWarningLimit: 2000,
+        rolldownOptions: { checks },
       },
     });
   },
