@@ -21,6 +21,7 @@ export function trendOn(page) {
     /** The cells of a legend row: value, unit, time, minimum and maximum. */
     legend: (name) => root.getByRole('row').filter({ hasText: name }).locator('td:not(.action)'),
     hover: async (share) => page.mouse.move(...(await pointAt(share))),
+    click: async (share) => page.mouse.click(...(await pointAt(share))),
     async drag(from, to) {
       await page.mouse.move(...(await pointAt(from)));
       await page.mouse.down();
@@ -34,7 +35,7 @@ export function trendOn(page) {
       await page.keyboard.press('Enter');
     },
     async chooseStep(step) {
-      await root.getByRole('button', { name: 'Step' }).click();
+      await root.getByRole('button', { name: /^(Step|Period)$/ }).click();
       await page.getByRole('combobox', { name: 'Search' }).fill(step);
       await page.keyboard.press('Enter');
     },
@@ -43,7 +44,12 @@ export function trendOn(page) {
 
 /** Presses Export in the export dialog, and gives the text of the file that arrives. */
 export async function exported(page) {
+  return String(await downloaded(page, page.getByRole('dialog').getByRole('button', { name: 'Export' })));
+}
+
+/** The bytes of the file that arrives on a click. */
+export async function downloaded(page, button) {
   const arriving = page.waitForEvent('download');
-  await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
-  return readFileSync(await (await arriving).path(), 'utf8');
+  await button.click();
+  return readFileSync(await (await arriving).path());
 }

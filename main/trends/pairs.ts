@@ -18,6 +18,8 @@ export type Pair = [time: number, x: number, y: number];
 export interface PairsRequest extends Omit<TrendRequest, 'source'> {
   x: string;
   y: string;
+  /** Leaves out the pairs in which either is 0, as while a pump is off. */
+  withoutZeros: boolean;
 }
 
 export interface Pairs {
@@ -38,7 +40,7 @@ export async function readPairs(reader: SeriesReader, request: PairsRequest): Pr
   const text = [x, y].find(({ format }) => format === 'text');
   if (text) throw new WeirError(`${quoted(text.id)} holds text, which cannot be plotted. Choose a series of numbers.`);
 
-  const kept = new Thinned();
+  const kept = new Thinned(request.withoutZeros);
   const { range } = request;
   const answer = (at: Pairs['at'], every: string | null): Pairs => ({
     xUnit: x.unit,
@@ -121,7 +123,10 @@ class Thinned {
   count = 0;
   private stride = 1;
 
+  constructor(private readonly withoutZeros: boolean) {}
+
   add(pair: Pair): void {
+    if (this.withoutZeros && (pair[1] === 0 || pair[2] === 0)) return;
     if (!Number.isFinite(pair[1] + pair[2]) || this.count++ % this.stride !== 0) return;
     if (this.pairs.push(pair) <= MOST_PAIRS) return;
     this.pairs = this.pairs.filter((_, index) => index % 2 === 0);

@@ -38,7 +38,7 @@ export const statistics = route({
 });
 
 export const pairs = route({
-  input: sampling.extend({ x: z.string(), y: z.string() }),
+  input: sampling.extend({ x: z.string(), y: z.string(), withoutZeros: z.boolean().default(false) }),
   run: (input, context) => withReader(context, (reader) => readPairs(reader, input)),
 });
 

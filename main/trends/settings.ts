@@ -20,7 +20,7 @@ export const trendSettings = z
     /** A duration: the time so much earlier is laid over the range. */
     earlier: z.string(),
     /** The series of an XY plot, which then stands in place of the trend. */
-    xy: z.object({ x: z.string(), y: z.string() }),
+    xy: z.object({ x: z.string(), y: z.string(), withoutZeros: z.boolean().optional() }),
     /** The series whose periods are listed and shaded, and what is worked out for each of them. */
     events: z.object({ of: z.string(), statistics: z.array(z.object({ series: z.string(), name: z.string() })) }),
   })

@@ -4,9 +4,9 @@ import { throwIfCancelled } from '#core/errors.ts';
 import { firstAtOrAfter, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
 import { valueOn } from '#core/segments.ts';
 import { Sum } from '#core/sum.ts';
-import { HOUR, SECOND, parseDuration } from '#core/time/calendar.ts';
+import { SECOND, parseDuration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
-import { conversion, systemOf } from '#core/units.ts';
+import { conversion, timesSeconds } from '#core/units.ts';
 import { noValueAt, pointValue, type PointValue } from '../series/points.ts';
 import type { SeriesReader, StoredView, VirtualView } from '../series/reader.ts';
 import { interpolated, segments } from '../series/stream.ts';
@@ -147,11 +147,8 @@ class Extremes {
 
 /** `area` is in value × milliseconds. */
 function totalOf(area: number, unit: string | null): Statistics['total'] {
-  if (unit === null) return null;
-  const volume = systemOf(unit) === 'us' ? 'gal' : 'm3';
-  const [flow, power] = [conversion(unit, `${volume}/s`), conversion(unit, 'kW')];
-  if (flow) return { value: (area * flow.factor) / SECOND, unit: volume };
-  return power ? { value: (area * power.factor) / HOUR, unit: 'kWh' } : null;
+  const total = unit === null ? undefined : timesSeconds(unit);
+  return total && addsUp(total.unit) ? { value: (area * total.factor) / SECOND, unit: total.unit } : null;
 }
 
 /** Hours, volumes, energies and counts add up over periods. Rates and shares do not. */

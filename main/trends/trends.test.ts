@@ -27,6 +27,7 @@ describe('a trend', () => {
       times: [7, 25, 30, 51],
       values: [2.5, null, 4, 5],
       reasons: { 1: 'Comm Fail' },
+      bad: [1],
     });
   });
 

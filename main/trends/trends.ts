@@ -27,8 +27,10 @@ export interface TrendLine {
   values: PointValue[];
   /** Why there is a gap, by index: the reason of a bad sample or a hole, or a run-time error. A script's `None` has no entry. */
   reasons: Record<number, string>;
+  /** The indexes of the gaps that are bad samples or run-time errors, rather than missing time. */
+  bad: number[];
   /** Whether each point stands for the period of one step that starts there. */
-  period: boolean;
+  isPeriod: boolean;
   /** The known share of each period that is not wholly known, by index. */
   coverage: Record<number, number>;
   /** How a virtual parameter was evaluated. An export with these settings has the points that lie in the range. */
@@ -42,6 +44,7 @@ export async function readTrend(reader: SeriesReader, request: TrendRequest): Pr
     points,
     evaluation,
     coverage = {},
+    isMissing,
   } = await (series.kind === 'stored' ? storedPoints(series, request) : computedPoints(reader, series, request));
   const reasons = points.flatMap(({ value, text }, index) =>
     Number.isNaN(value) && text !== null ? [[index, text] as const] : [],
@@ -53,7 +56,8 @@ export async function readTrend(reader: SeriesReader, request: TrendRequest): Pr
     times: points.map(({ time }) => time),
     values: points.map((point) => pointValue(point, series.format)),
     reasons: Object.fromEntries(reasons),
-    period: series.kind === 'virtual' && series.plan.isPeriod,
+    bad: reasons.map(([index]) => index).filter((index) => !isMissing?.(points[index]!)),
+    isPeriod: series.kind === 'virtual' && series.plan.isPeriod,
     coverage,
     evaluation,
     warnings: reader.warnings,
@@ -64,6 +68,8 @@ interface Drawn {
   points: Sample[];
   evaluation: TrendLine['evaluation'];
   coverage?: TrendLine['coverage'];
+  /** Whether a gap is one that no sample marks. */
+  isMissing?: (point: Sample) => boolean;
 }
 
 async function storedPoints({ samples }: StoredView, { range, pixels }: TrendRequest): Promise<Drawn> {
@@ -74,7 +80,12 @@ async function storedPoints({ samples }: StoredView, { range, pixels }: TrendReq
     await samples.neighbour(range.to, 'after'),
   ];
   const found = points.filter((point) => point !== undefined);
-  return { points: withGaps(found, await samples.reading(), range, pixels), evaluation: null };
+  const real = new Set(found);
+  return {
+    points: withGaps(found, await samples.reading(), range, pixels),
+    evaluation: null,
+    isMissing: (point) => !real.has(point),
+  };
 }
 
 async function computedPoints(reader: SeriesReader, series: VirtualView, request: TrendRequest): Promise<Drawn> {

@@ -33,7 +33,7 @@ describe('a line', () => {
   it('of a period parameter has a bar for each day at any zoom, and says which are partly known', async () => {
     const { api } = await plant();
     expect(await api.trends.read({ source: 'Hours', range: hours(1, 72) })).toMatchObject({
-      period: true,
+      isPeriod: true,
       values: [3, 2, 22],
       coverage: { 1: 0.75 },
       evaluation: { every: '1d', from: 0 },
@@ -53,6 +53,7 @@ describe('a line', () => {
     expect(await api.trends.read({ source: 'run', range: hours(60, 70) })).toMatchObject({
       times: [50 * HOUR, 72 * HOUR],
       values: [1, null],
+      bad: [],
     });
   });
 
@@ -134,6 +135,8 @@ describe('an XY plot', () => {
       [8, 100, 40],
       [9, 100, 30],
     ]);
+    const running = await api.trends.pairs({ x: 'flow', y: 'head', range: hours(0, 9), withoutZeros: true });
+    expect(running.pairs).toEqual(pairs.slice(1));
   });
 
   it('averages a stored series over the periods of a parameter, and refuses what has no common times', async () => {

@@ -7,5 +7,5 @@
 
 {#if shownTrend.current?.ids.length}
   <AddSeries small />
-  <Button small icon={Download} onclick={shownTrend.current.exportIt}>Export</Button>
+  <Button small icon={Download} onclick={() => shownTrend.current?.exportIt()}>Export</Button>
 {/if}

@@ -1,13 +1,18 @@
+import Bookmark from '@lucide/svelte/icons/bookmark';
 import Box from '@lucide/svelte/icons/box';
 import ChartLine from '@lucide/svelte/icons/chart-line';
 import Copy from '@lucide/svelte/icons/copy';
 import Download from '@lucide/svelte/icons/download';
+import Image from '@lucide/svelte/icons/image';
 import type { Command, Feature } from '../shell/feature.ts';
 import { api } from '../state/api.ts';
 import { allAssets, allSeries } from '../state/catalog.svelte.ts';
 import { navigate, propsOf } from '../state/navigation.svelte.ts';
+import { savedTrends } from '../trend/saved.svelte.ts';
+import { trendWindowCommands } from '../trend/workbench/commands.ts';
 import { named, seriesChoice } from './labels.ts';
 import { assetPage, seriesPage, startPage, trendSettings } from './pages.ts';
+import { openSavedTrend } from './saved-trends.ts';
 import { shownTrend } from './shown-trend.svelte.ts';
 import Sidebar from './sidebar/Sidebar.svelte';
 
@@ -31,6 +36,15 @@ export const browsing: Feature = {
       when: () => Boolean(shownTrend.current?.ids.length),
       run: () => shownTrend.current?.exportIt(),
     },
+    {
+      title: 'Save the trend as a picture…',
+      icon: Image,
+      menu: 'File',
+      group: 'export',
+      when: () => Boolean(shownTrend.current?.ids.length),
+      run: () => shownTrend.current?.exportIt('png'),
+    },
+    ...trendWindowCommands,
   ],
   assetCommands: [copyId],
   seriesCommands: [
@@ -57,6 +71,12 @@ export const browsing: Feature = {
     return { page: assetPage.name, props: { id: opening.asset, series: opening.series } };
   },
   destinations: () => [
+    ...(savedTrends.items ?? []).map((trend) => ({
+      label: trend.name,
+      detail: 'saved trend',
+      icon: Bookmark,
+      value: () => openSavedTrend(trend),
+    })),
     ...(allAssets.items ?? []).map(named).map(({ id, name }) => ({
       label: name,
       detail: id === name ? undefined : id,

@@ -1,3 +1,4 @@
+import type { PictureFormat } from '../export/file-kinds.ts';
 import { toast } from '../state/toasts.svelte.ts';
 
 /** More lanes than this cannot be read. */
@@ -6,7 +7,7 @@ export const MOST_SERIES = 12;
 interface ShownTrend {
   readonly ids: string[];
   change(ids: string[]): void;
-  exportIt(): unknown;
+  exportIt(format?: PictureFormat): unknown;
 }
 
 /** The trend on the page that shows, for the lists and commands that act on it. */

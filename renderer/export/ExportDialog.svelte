@@ -4,7 +4,9 @@
   import Download from '@lucide/svelte/icons/download';
   import { onDestroy, untrack } from 'svelte';
   import { counted, listed } from '#core/text.ts';
+  import { preferredUnit } from '#core/units.ts';
   import { api, download } from '../state/api.ts';
+  import { allSeries } from '../state/catalog.svelte.ts';
   import type { DialogProps } from '../state/dialogs.svelte.ts';
   import { preference } from '../state/preferences.svelte.ts';
   import { session } from '../state/session.svelte.ts';
@@ -22,9 +24,11 @@
   import ProgressBar from '../ui/ProgressBar.svelte';
   import Select from '../ui/Select.svelte';
   import { exportCommand, shellFor } from './command.ts';
+  import { FILE_KINDS, PICTURE_KINDS, isPicture, type PictureFormat } from './file-kinds.ts';
+  import { savePicture } from './picture.ts';
   import { exportRequest, firstRow, type ExportChoices, type ExportSubject } from './request.ts';
 
-  let { subject, close }: DialogProps & { subject: ExportSubject } = $props();
+  let { subject, format, close }: DialogProps & { subject: ExportSubject; format?: PictureFormat } = $props();
 
   const AGGREGATES: Record<ExportChoices['aggregate'], string> = {
     'time-avg': 'Time-weighted average',
@@ -37,10 +41,6 @@
     last: 'Last sample',
     integral: 'Integral (value × seconds)',
   };
-  const FORMATS = [
-    { value: 'csv', label: 'CSV' },
-    { value: 'json', label: 'JSON' },
-  ] as const;
   const LAYOUTS = [
     { value: 'wide', label: 'Wide: a column for each series' },
     { value: 'long', label: 'Long: a row for each value' },
@@ -49,12 +49,23 @@
   const { zone } = session;
   const projectPath = session.project!.path;
   const shell = shellFor(projectPath);
-  const { evaluation, range } = untrack(() => subject);
+  const { evaluation, range, picture, series, units = [] } = untrack(() => subject);
   const rowKinds = [
     { value: 'raw', label: 'Raw samples', disabled: Boolean(evaluation) },
     { value: 'step', label: 'The value at each step' },
     { value: 'aggregate', label: 'An aggregate over each step', disabled: Boolean(evaluation) },
   ] as const;
+  const formats = [
+    ...Object.entries(FILE_KINDS).map(([value, { label }]) => ({ value, label })),
+    ...Object.entries(picture ? PICTURE_KINDS : {}).map(([value, label]) => ({ value, label })),
+  ];
+  const ownUnits = series.flatMap((id) => allSeries.byId.get(id)?.unit ?? []);
+  const shownUnits = ownUnits.map((unit) => preferredUnit(unit, units));
+  const isConverted = shownUnits.some((unit, index) => unit !== ownUnits[index]);
+  const unitChoices = [
+    { value: true, label: `As on the trend: ${[...new Set(shownUnits)].join(', ')}` },
+    { value: false, label: `The series' own: ${[...new Set(ownUnits)].join(', ')}` },
+  ];
   const usual = preference<Pick<ExportChoices, 'format' | 'layout'>>('export', { format: 'csv', layout: 'wide' });
 
   const choices = $state<ExportChoices>({
@@ -63,7 +74,11 @@
     every: evaluation?.every ?? '1h',
     aggregate: 'time-avg',
     resolution: evaluation?.resolution ?? 1,
+    coverage: false,
+    converts: isConverted,
   });
+  let pictureFormat = $state(untrack(() => format));
+  let title = $state(picture?.title ?? '');
   let typedFrom = $state<string>();
   let to = $state(showExactTime(range.to, zone));
   let copied = $state<string>();
@@ -72,15 +87,29 @@
   const from = $derived(typedFrom ?? showExactTime(firstRow(subject, choices, zone), zone));
   const typed = $derived(typedRange(from, to, zone));
   const request = $derived(typed.range && exportRequest(subject, choices, typed.range, zone));
-  const command = $derived(request && exportCommand(projectPath, request, shell));
-  const outcome = $derived(saved?.command === command ? saved : undefined);
+  const command = $derived(request && !pictureFormat ? exportCommand(projectPath, request, shell) : undefined);
+  const outcome = $derived(command && saved?.command === command ? saved : undefined);
+  const writesUtc = $derived(!pictureFormat && ['json', 'parquet'].includes(choices.format));
   const asOnScreen = $derived(choices.resolution === (evaluation?.resolution ?? 1));
   const warnings = $derived(outcome?.warnings ?? (asOnScreen ? subject.warnings : []));
 
   const exporting = new Task();
   onDestroy(exporting.cancel);
 
+  function chooseFormat(chosen: string): void {
+    pictureFormat = isPicture(chosen) ? chosen : undefined;
+    if (!pictureFormat) choices.format = chosen as ExportChoices['format'];
+  }
+
+  async function exportPicture(kind: PictureFormat): Promise<void> {
+    const drawn = await exporting.run(() => picture!.draw(title, kind));
+    if (!drawn) return;
+    toast(`Exported the trend as ${savePicture(drawn, title, kind)}.`);
+    close();
+  }
+
   async function run(): Promise<void> {
+    if (pictureFormat) return exportPicture(pictureFormat);
     const [asked, askedCommand] = [request, command];
     if (!asked || exporting.running) return;
     usual.value = { format: choices.format, layout: choices.layout };
@@ -104,40 +133,61 @@
   }
 </script>
 
-<Dialog title="Export" description={listed(subject.series, 3)} width={580} {close} onsubmit={run}>
+<Dialog title="Export" description={listed(subject.series, 3)} width={640} {close} onsubmit={run}>
   <div class="fields">
-    <Field label="From" error={typed.fromError}>
-      <input spellcheck="false" bind:value={() => from, (text) => (typedFrom = text)} />
+    <Field
+      label="Format"
+      hint={!pictureFormat && choices.format === 'xlsx' ? 'A second sheet says how the numbers were made.' : undefined}
+    >
+      <Select label="Format" options={formats} bind:value={() => pictureFormat ?? choices.format, chooseFormat} />
     </Field>
-    <Field label="To" error={typed.toError}>
-      <input spellcheck="false" bind:value={to} />
-    </Field>
-    <Field label="Rows" hint={evaluation && 'Virtual parameters have no raw samples.'}>
-      <Select label="Rows" options={rowKinds} bind:value={choices.rows} />
-    </Field>
-    <div class={['fields', { aggregated: choices.rows === 'aggregate' }]}>
-      {#if choices.rows !== 'raw'}
-        <Field label="Step"><Picker custom label="Step" options={STEPS} bind:value={choices.every} /></Field>
-      {/if}
-      {#if evaluation}
-        <Field label="?resolution">
-          <Select label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
-        </Field>
-      {:else if choices.rows === 'aggregate'}
-        <Field label="Aggregate">
-          <Select
-            label="Aggregate"
-            options={Object.entries(AGGREGATES).map(([value, label]) => ({ value, label }))}
-            bind:value={choices.aggregate}
-          />
-        </Field>
-      {/if}
-    </div>
-    <Field label="Format"><Select label="Format" options={FORMATS} bind:value={choices.format} /></Field>
-    {#if choices.format === 'csv'}
+    {#if pictureFormat}
+      <Field label="Title"><input bind:value={title} /></Field>
+    {:else if choices.format !== 'json'}
       <Field label="Layout"><Select label="Layout" options={LAYOUTS} bind:value={choices.layout} /></Field>
     {/if}
   </div>
+  {#if pictureFormat}
+    <p class="small muted">The picture has the chart as it is on screen, with its range, time zone and legend.</p>
+  {:else}
+    <div class="fields">
+      <Field label="From" error={typed.fromError}>
+        <input spellcheck="false" bind:value={() => from, (text) => (typedFrom = text)} />
+      </Field>
+      <Field label="To" error={typed.toError}>
+        <input spellcheck="false" bind:value={to} />
+      </Field>
+      <Field label="Rows" hint={evaluation && 'Virtual parameters have no raw samples.'}>
+        <Select label="Rows" options={rowKinds} bind:value={choices.rows} />
+      </Field>
+      <div class={['fields', { aggregated: choices.rows === 'aggregate' }]}>
+        {#if choices.rows !== 'raw'}
+          <Field label="Step"><Picker custom label="Step" options={STEPS} bind:value={choices.every} /></Field>
+        {/if}
+        {#if evaluation}
+          <Field label="?resolution">
+            <Select label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
+          </Field>
+        {:else if choices.rows === 'aggregate'}
+          <Field label="Aggregate">
+            <Select
+              label="Aggregate"
+              options={Object.entries(AGGREGATES).map(([value, label]) => ({ value, label }))}
+              bind:value={choices.aggregate}
+            />
+          </Field>
+        {/if}
+      </div>
+      {#if isConverted}
+        <Field label="Units"><Select label="Units" options={unitChoices} bind:value={choices.converts} /></Field>
+      {/if}
+    </div>
+    {#if subject.hasPeriods}
+      <label class="row">
+        <input type="checkbox" bind:checked={choices.coverage} /> Add the known share of each period (coverage)
+      </label>
+    {/if}
+  {/if}
 
   {#if command}
     <div class="command">
@@ -157,17 +207,19 @@
     </div>
   {/if}
 
-  {#each warnings as text (text)}<Notice kind="warning" {text} />{/each}
   <Notice kind="success" text={outcome?.text} />
   <Notice text={exporting.error} />
   <ProgressBar task={exporting} label="Exporting" />
+  {#each warnings as text (text)}<Notice kind="warning" {text} />{/each}
 
   {#snippet footer()}
     <span class="grow truncate small muted">
-      Times in {zone.name}{choices.format === 'json' ? '; JSON writes them in UTC' : ''}
+      Times in {zone.name}{writesUtc ? `; ${FILE_KINDS[choices.format].label} writes them in UTC` : ''}
     </span>
     <Button onclick={() => close()}>{outcome ? 'Done' : 'Cancel'}</Button>
-    <Button type="submit" variant="primary" icon={Download} disabled={!request || exporting.running}>Export</Button>
+    <Button type="submit" variant="primary" icon={Download} disabled={!(request || pictureFormat) || exporting.running}>
+      Export
+    </Button>
   {/snippet}
 </Dialog>
 

@@ -10,10 +10,34 @@ export function shellFor(projectPath: string): Shell {
 
 /** The command line that writes the same file as `request`. */
 export function exportCommand(projectPath: string, request: ExportRequest, shell: Shell): string {
-  const { series, from, to, every, aggregate, resolution, layout, format = 'csv' } = request;
-  const flags = Object.entries({ from, to, every, aggregate, resolution, layout, format })
-    .filter(([, value]) => value !== undefined)
-    .flatMap(([name, value]) => [`--${name}`, String(value)]);
+  const {
+    series,
+    from,
+    to,
+    every,
+    aggregate,
+    resolution,
+    units,
+    coverage,
+    layout,
+    format = 'csv',
+    decimalComma,
+  } = request;
+  const given = {
+    from,
+    to,
+    every,
+    aggregate,
+    resolution,
+    units: units?.join(','),
+    coverage,
+    layout,
+    format,
+    'decimal-comma': decimalComma,
+  };
+  const flags = Object.entries(given)
+    .filter(([, value]) => value)
+    .flatMap(([name, value]) => (value === true ? [`--${name}`] : [`--${name}`, String(value)]));
   const options = [...flags, '-o', `export.${format}`];
   // After `--`, an id that starts with a dash is not taken for a flag.
   const words = series.some((id) => id.startsWith('-'))
@@ -28,5 +52,7 @@ function posixWord(word: string): string {
 
 /** PowerShell reads a bare `1d` as the number 1, takes a bare `--` for itself, and closes a quote on curly ones too. */
 function powerShellWord(word: string): string {
-  return /^(--?[a-z]+|[A-Za-z_][\w./:\\-]*)$/.test(word) ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+  return /^(--?[a-z][a-z-]*|[A-Za-z_][\w./:\\-]*)$/.test(word)
+    ? word
+    : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }

@@ -3,6 +3,7 @@ import { parseDuration, startOfPeriod } from '#core/time/calendar.ts';
 import { formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { ExportRequest } from './command.ts';
+import { FILE_KINDS, type PictureFormat } from './file-kinds.ts';
 
 /** What a trend shows. */
 export interface ExportSubject {
@@ -10,7 +11,11 @@ export interface ExportSubject {
   range: TimeRange;
   /** How its virtual parameters are evaluated, if it has any. `from` is their first point in the range. */
   evaluation?: { every: string; resolution: number; from?: number };
+  hasPeriods?: boolean;
+  /** The wishes that its values are shown by. */
+  units?: string[];
   warnings: string[];
+  picture?: { title: string; draw: (title: string, format: PictureFormat) => Promise<Blob> };
 }
 
 export interface ExportChoices {
@@ -19,7 +24,10 @@ export interface ExportChoices {
   aggregate: NonNullable<ExportRequest['aggregate']>;
   resolution: number;
   layout: 'wide' | 'long';
-  format: 'csv' | 'json';
+  format: keyof typeof FILE_KINDS;
+  coverage: boolean;
+  /** Whether values are in the units of the trend, or in their own. */
+  converts: boolean;
 }
 
 /** Where the rows start unless the user says otherwise: on the trend's own points, or else on a round local time. */
@@ -40,7 +48,8 @@ export function exportRequest(
   range: TimeRange,
   zone: Zone,
 ): ExportRequest {
-  const { rows, format } = choices;
+  const { rows } = choices;
+  const { format, decimalComma } = FILE_KINDS[choices.format];
   return {
     series: subject.series,
     from: formatTime(range.from, zone),
@@ -48,7 +57,10 @@ export function exportRequest(
     every: rows === 'raw' ? undefined : choices.every,
     aggregate: rows === 'aggregate' ? choices.aggregate : undefined,
     resolution: subject.evaluation && choices.resolution,
-    layout: format === 'csv' ? choices.layout : undefined,
+    units: choices.converts ? subject.units : undefined,
+    coverage: (subject.hasPeriods && choices.coverage) || undefined,
+    layout: format === 'json' ? undefined : choices.layout,
     format,
+    decimalComma,
   };
 }

@@ -7,7 +7,7 @@ export type TreeAsset = Answer<'assets', 'tree'>[number];
 export type SeriesInfo = Answer<'series', 'list'>[number];
 
 /** A list that the whole window shares, and that is kept fresh while a project is open. */
-class SharedList<Item extends { id: string }> {
+export class SharedList<Item extends { id: string }> {
   private query!: Query<{ path: string; items: Item[] }>;
 
   /** Undefined until it is loaded. */

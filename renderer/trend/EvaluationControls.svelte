@@ -3,32 +3,30 @@
   import Picker from '../ui/Picker.svelte';
   import Select from '../ui/Select.svelte';
   import { RESOLUTIONS, STEPS } from './evaluation.ts';
-  import type { TrendSettings } from './settings.ts';
+  import type { TrendView } from './view.svelte.ts';
 
-  interface Props {
-    settings: TrendSettings;
-    /** The step of the lines that are drawn. */
-    stepInUse: string | undefined;
-    onchange: (changes: TrendSettings) => void;
-  }
+  let { view }: { view: TrendView } = $props();
 
-  let { settings, stepInUse, onchange }: Props = $props();
-
+  const { settings, change } = $derived(view);
+  const evaluated = $derived(view.data.entries.filter(({ evaluation }) => evaluation));
+  const periods = $derived(evaluated.filter(({ line }) => line?.period));
+  const name = $derived(periods.length > 0 && periods.length === evaluated.length ? 'Period' : 'Step');
+  const inUse = $derived([...new Set(evaluated.map(({ evaluation }) => evaluation!.every))].join(', '));
   const automatic = $derived({
     value: '',
-    label: stepInUse && !settings.every ? `Auto (${stepInUse})` : 'Auto',
-    detail: 'follows the zoom',
+    label: inUse && !settings.every ? `Auto (${inUse})` : 'Auto',
+    detail: periods.length > 0 ? 'a bar for each day' : 'follows the zoom',
   });
 </script>
 
-<div class="row" title="The time between the points at which scripts are run">
-  <span class="muted">Step</span>
-  <div class="step">
+<div class="row" title="The time between the points at which scripts are run, and the length of each bar">
+  <span class="muted">{name}</span>
+  <div class={['step', { wide: automatic.label.includes(',') }]}>
     <Picker
       custom
-      label="Step"
+      label={name}
       options={[automatic, ...STEPS]}
-      bind:value={() => settings.every ?? '', (every) => onchange({ every: every || undefined })}
+      bind:value={() => settings.every ?? '', (every) => change({ every: every || undefined })}
     />
   </div>
 </div>
@@ -41,7 +39,7 @@
     small
     label="Resolution"
     options={RESOLUTIONS}
-    bind:value={() => settings.resolution ?? 1, (resolution) => onchange({ resolution })}
+    bind:value={() => settings.resolution ?? 1, (resolution) => change({ resolution })}
   />
 </div>
 
@@ -54,5 +52,8 @@
   .step {
     --control-height: var(--row-height);
     width: 108px;
+  }
+  .wide {
+    width: 132px;
   }
 </style>

@@ -1,25 +1,30 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import X from '@lucide/svelte/icons/x';
   import type { TimeRange } from '#core/samples.ts';
-  import { openContextMenu, type MenuItem } from '../state/menus.svelte.ts';
+  import { openContextMenu, toggleMenu, type MenuItem } from '../state/menus.svelte.ts';
   import { session } from '../state/session.svelte.ts';
-  import { showExactTime, showNumber } from '../ui/format.ts';
+  import { showNumber } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import type { TrendEntry } from './data.svelte.ts';
-  import { extremes, lastReading, readingAt, showValue } from './line.ts';
+  import { extremes, lastReading, readingAt, showValue, type Reading } from './line.ts';
   import Swatch from './Swatch.svelte';
+  import type { TrendView } from './view.svelte.ts';
+  import { showShift, showWhen } from './words.ts';
 
   interface Props {
-    entries: TrendEntry[];
+    view: TrendView;
     range: TimeRange;
-    cursor: number | undefined;
-    /** The key of the one line that is drawn, if the others are hidden. */
-    isolated: string | undefined;
     onremove?: (key: string) => void;
     menuFor?: (key: string) => MenuItem[];
+    /** The units that a line can be shown in. */
+    unitsFor?: (entry: TrendEntry) => MenuItem[];
+    onexplain?: (entry: TrendEntry, reading: Reading) => void;
   }
 
-  let { entries, range, cursor, isolated = $bindable(), onremove, menuFor }: Props = $props();
+  let { view, range, onremove, menuFor, unitsFor, onexplain }: Props = $props();
+
+  const { cursor, isolated } = $derived(view);
 </script>
 
 <table class="table small" aria-label="Legend">
@@ -35,7 +40,9 @@
     </tr>
   </thead>
   <tbody>
-    {#each entries as { key, label, colour, line, error } (key)}
+    {#each view.data.entries as entry (entry.key)}
+      {const { own: key, label, colour, line, error, shift } = $derived(entry)}
+      {const units = $derived(unitsFor?.(entry) ?? [])}
       {const reading = $derived(line && (cursor === undefined ? lastReading(line, range) : readingAt(line, cursor)))}
       {const limits = $derived(line && extremes(line, range))}
       {const value = $derived(reading ? showValue(reading) : error ? 'Failed' : '–')}
@@ -49,21 +56,49 @@
             class="row"
             title="{label}&#10;{isolated === key ? 'Click to show all series' : 'Click to show only this series'}"
             aria-pressed={isolated === key}
-            onclick={() => (isolated = isolated === key ? undefined : key)}
+            onclick={() => (view.isolated = isolated === key ? undefined : key)}
           >
-            <Swatch {colour} />
-            <span class="truncate">{label}</span>
+            <Swatch {colour} dashed={shift !== undefined} />
+            <span class={['truncate', { muted: shift }]}>{shift ? showShift(shift) : label}</span>
           </button>
         </th>
-        <td class={['number truncate', reading && reading.value !== null ? 'known' : 'faint']} title={value}>
-          {value}
+        <td class={['number truncate', reading && reading.value !== null ? 'known' : 'faint']} title={error ?? value}>
+          {#if onexplain && entry.virtual && reading}
+            <button
+              type="button"
+              class="explain"
+              title="Explain this number (E)"
+              onclick={() => onexplain(entry, reading)}
+            >
+              {value}
+            </button>
+          {:else}
+            {value}
+          {/if}
         </td>
-        <td class="truncate muted unit" title={line?.unit}>{line?.unit}</td>
-        <td class="truncate muted time">{reading ? showExactTime(reading.time, session.zone) : ''}</td>
+        <td class="truncate muted unit" title={line?.unit}>
+          {#if units.length > 1}
+            <button
+              type="button"
+              class="row units"
+              aria-haspopup="menu"
+              aria-label="Unit of {label}"
+              title="Show it in another unit"
+              onclick={(event) => toggleMenu(event.currentTarget, units)}
+            >
+              <span class="truncate">{line?.unit}</span><ChevronDown size={11} />
+            </button>
+          {:else}
+            {line?.unit}
+          {/if}
+        </td>
+        <td class={['truncate time', reading?.coverage === undefined ? 'muted' : 'partial']}>
+          {reading ? showWhen(reading, line?.period !== undefined, session.zone) : ''}
+        </td>
         <td class="number truncate">{limits ? showNumber(limits.min) : '–'}</td>
         <td class="number truncate">{limits ? showNumber(limits.max) : '–'}</td>
         <td class="action">
-          {#if onremove}
+          {#if onremove && !shift}
             <IconButton small icon={X} label="Take {label} off the trend" onclick={() => onremove(key)} />
           {/if}
         </td>
@@ -74,7 +109,7 @@
 
 <style>
   table {
-    min-width: 666px;
+    min-width: 674px;
     table-layout: fixed;
   }
   .table :is(th, td) {
@@ -82,20 +117,20 @@
   }
   /* On a wide screen the figures stay near their names. */
   thead .name {
-    width: clamp(110px, 100cqw - 566px, 360px);
+    width: clamp(110px, 100cqw - 574px, 360px);
   }
   thead .number {
-    width: 98px;
+    width: 92px;
   }
   thead .value {
     width: 116px;
   }
   .table .unit {
-    width: 56px;
+    width: 64px;
     padding-inline: 0;
   }
   .table .time {
-    width: 156px;
+    width: 168px;
     padding-right: 0;
     font-variant-numeric: tabular-nums;
   }
@@ -106,7 +141,23 @@
   .known {
     font-weight: 600;
   }
-  button {
+  .partial {
+    color: var(--warning);
+  }
+  button.row {
     width: 100%;
+  }
+  .units {
+    gap: 2px;
+  }
+  .units:hover {
+    color: var(--text);
+  }
+  .explain {
+    text-decoration: underline dotted var(--text-faint);
+    text-underline-offset: 3px;
+  }
+  .explain:hover {
+    color: var(--accent-text);
   }
 </style>

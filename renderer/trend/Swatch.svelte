@@ -1,8 +1,8 @@
 <script lang="ts">
-  let { colour }: { colour: number } = $props();
+  let { colour, dashed = false }: { colour: number; dashed?: boolean } = $props();
 </script>
 
-<span style:background="var(--series-{colour})"></span>
+<span class={{ dashed }} style:background="var(--series-{colour})"></span>
 
 <style>
   span {
@@ -11,5 +11,8 @@
     width: 10px;
     height: 3px;
     border-radius: 2px;
+  }
+  .dashed {
+    mask: linear-gradient(to right, #000 35%, transparent 35% 65%, #000 65%);
   }
 </style>

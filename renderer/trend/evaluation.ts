@@ -1,6 +1,6 @@
 // The choices of step and resolution that the trend and the export offer.
 
-const STEP_NAMES = {
+const STEP_NAMES: Record<string, string> = {
   '1s': 'second',
   '10s': '10 seconds',
   '1m': 'minute',
@@ -18,6 +18,11 @@ export const STEPS = Object.entries(STEP_NAMES).map(([value, name]) => ({
   label: value,
   detail: `every ${name}`,
 }));
+
+/** "per day" */
+export function perPeriod(every: string): string {
+  return `per ${STEP_NAMES[every] ?? every}`;
+}
 
 /** A resolution is a power of two, in seconds. */
 export const RESOLUTIONS = Array.from({ length: 18 }, (_, power) => ({ value: 2 ** power, label: `${2 ** power} s` }));

@@ -43,7 +43,7 @@ describe('the cursor', () => {
 
   test('reads a gap for exactly as long as it lasts', () => {
     expect(readingAt(linear, 19).value).toBe(3);
-    expect(readingAt(linear, 29)).toEqual({ time: 20, value: null, reason: 'I/O Timeout' });
+    expect(readingAt(linear, 29)).toMatchObject({ time: 20, value: null, reason: 'I/O Timeout' });
     expect(readingAt(linear, 30).value).toBe(5);
   });
 

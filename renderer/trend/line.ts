@@ -12,12 +12,20 @@ export interface Points {
   values: readonly (Value | null)[];
   /** Why there is a gap, by index. */
   reasons?: Record<number, string>;
+  /** The indexes of the gaps that are bad samples or run-time errors, rather than missing time. */
+  bad?: readonly number[];
   /** A step line holds each value until the next point. */
   step: boolean;
   /** A script gave these points, so nothing is known between a value and the gap after it. */
   computed?: boolean;
   /** Where the last point's value or gap ends, if it lasts. */
   end?: number;
+  /** Given where each point stands for a period, and is drawn as a bar: its length, such as `1d`. */
+  period?: string;
+  /** The known share of each period that is not wholly known, by index. */
+  coverage?: Record<number, number>;
+  /** When each point really was, where it is drawn at another time. */
+  ownTimes?: readonly number[];
 }
 
 export interface ChartLine extends Points {
@@ -28,6 +36,8 @@ export interface ChartLine extends Points {
   colour?: number;
   /** Drawn faintly: it is no longer what was asked for. */
   stale?: boolean;
+  /** The key of the line that this is an earlier period of. */
+  laidOver?: string;
 }
 
 /** A real point of a line. Nothing that is shown as a figure is interpolated. */
@@ -35,11 +45,20 @@ export interface Reading {
   time: number;
   value: Value | null;
   reason?: string;
+  /** Differs from `time` on a line that is laid over another. */
+  ownTime: number;
+  coverage?: number;
+}
+
+export interface Bar extends TimeRange {
+  value: number;
+  isPartial: boolean;
 }
 
 export interface Span extends TimeRange {
   value: Value | null;
   reason?: string;
+  isBad?: true;
 }
 
 /** The point that holds at `time` on a step line or in a gap, else the nearest. Undefined beyond the line's ends. */
@@ -77,6 +96,7 @@ export function bounds(values: Iterable<Value | null>): { min: number; max: numb
 /** The stretches of the range over which the value, or the reason for having none, stays the same. */
 export function spansOf(line: Points, range: TimeRange): Span[] {
   const spans: Span[] = [];
+  const bad = new Set(line.bad);
   line.times.forEach((time, index) => {
     const from = Math.max(range.from, time);
     const to = Math.min(range.to, line.times[index + 1] ?? line.end ?? time);
@@ -84,9 +104,18 @@ export function spansOf(line: Points, range: TimeRange): Span[] {
     const { value, reason } = reading(line, index);
     const last = spans.at(-1);
     if (last?.value === value && last.reason === reason) last.to = to;
-    else spans.push({ from, to, value, reason });
+    else spans.push({ from, to, value, reason, isBad: bad.has(index) || undefined });
   });
   return spans;
+}
+
+/** The periods with a number that touch the range, each whole. */
+export function barsOf({ times, values, coverage, end }: Points, range: TimeRange): Bar[] {
+  return times.flatMap((from, index) => {
+    const [to, value] = [times[index + 1] ?? end ?? from, values[index]];
+    const isInView = typeof value === 'number' && from < range.to && to > range.from;
+    return isInView ? [{ from, to, value, isPartial: coverage?.[index] !== undefined }] : [];
+  });
 }
 
 /** The corners of the line as it is drawn, cut off at the edges of the range. A null lifts the pen. */
@@ -119,8 +148,14 @@ export function showValue({ value, reason }: Pick<Reading, 'value' | 'reason'>):
   return typeof value === 'number' ? showNumber(value) : String(value);
 }
 
-function reading({ times, values, reasons }: Points, index: number): Reading {
-  return { time: times[index]!, value: values[index]!, reason: reasons?.[index] };
+function reading({ times, values, reasons, coverage, ownTimes = times }: Points, index: number): Reading {
+  return {
+    time: times[index]!,
+    ownTime: ownTimes[index]!,
+    value: values[index]!,
+    reason: reasons?.[index],
+    coverage: coverage?.[index],
+  };
 }
 
 function indexesIn({ times, step, end }: Points, { from, to }: TimeRange): [first: number, end: number] {

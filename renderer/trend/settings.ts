@@ -11,3 +11,9 @@ export interface TrendSource {
   /** Whether a script computes it. Its step and resolution can then be changed even before its first answer. */
   virtual: boolean;
 }
+
+export const LANE_MODES = [
+  { lanes: 'unit', title: 'A lane for each unit' },
+  { lanes: 'separate', title: 'A lane for each series' },
+  { lanes: 'shared', title: 'One lane, with an axis for each unit' },
+] as const;

@@ -80,7 +80,7 @@
   {/if}
   <Split name="asset" sized="second" initial={280} min={220} collapsed={detailsHidden.value}>
     {#snippet first()}
-      <SeriesTrend ids={trended} onchange={(ids) => rememberProps(assetPage, { series: ids })}>
+      <SeriesTrend ids={trended} {asset} onchange={(ids) => rememberProps(assetPage, { series: ids })}>
         {#snippet empty()}
           <EmptyState icon={ChartLine} title="Nothing on the trend" text={whyEmpty(contents)}><AddSeries /></EmptyState>
         {/snippet}

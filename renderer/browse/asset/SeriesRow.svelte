@@ -1,5 +1,6 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { preferredUnit } from '#core/units.ts';
   import { itemsFor, seriesItems } from '../../shell/commands.ts';
   import type { SeriesTarget } from '../../shell/feature.ts';
   import { registered } from '../../shell/registry.ts';
@@ -7,8 +8,10 @@
   import { openContextMenu } from '../../state/menus.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import { coloursFor } from '../../trend/colours.ts';
+  import { unitSystem, wishesFor } from '../../trend/units.svelte.ts';
   import IconButton from '../../ui/IconButton.svelte';
   import MoreButton from '../MoreButton.svelte';
+  import { trendSettings } from '../pages.ts';
   import { shownTrend } from '../shown-trend.svelte.ts';
 
   interface Props {
@@ -23,7 +26,11 @@
 
   const trended = $derived(shownTrend.current?.ids ?? []);
   const colour = $derived(coloursFor(trended)[trended.indexOf(target.id)]);
-  const unit = $derived(allSeries.byId.get(target.id)?.unit);
+  const own = $derived(allSeries.byId.get(target.id)?.unit);
+  // As the trend beside it would show it.
+  const unit = $derived(
+    own && unitSystem.value && preferredUnit(own, wishesFor(unitSystem.value, trendSettings().value.units)),
+  );
   const inline = $derived(
     itemsFor(
       registered('seriesCommands').filter((command) => command.inline),

@@ -15,6 +15,7 @@
   import { assetPage, seriesPage } from '../pages.ts';
   import AssetList from './AssetList.svelte';
   import './rows.css';
+  import SavedTrends from './SavedTrends.svelte';
   import SeriesList from './SeriesList.svelte';
 
   type Tab = 'assets' | 'series';
@@ -83,6 +84,7 @@
 {:else if !shown.error}
   <p class="loading faint">Loading…</p>
 {/if}
+<SavedTrends />
 
 <style>
   .toolbar {

@@ -4,7 +4,8 @@
   import { showExactTime } from '../../ui/format.ts';
   import { readingAt, showValue } from '../line.ts';
   import Swatch from '../Swatch.svelte';
-  import { LANE_TITLE_HEIGHT, xOf, yOf, type Layout } from './layout.ts';
+  import { showWhen } from '../words.ts';
+  import { xOf, yOf, type Layout } from './layout.ts';
 
   let { layout, time, zone, pointerY }: { layout: Layout; time: number; zone: Zone; pointerY?: number } = $props();
 
@@ -16,16 +17,11 @@
   const onTheLeft = $derived(x > layout.left + layout.width / 2);
 </script>
 
-<div
-  class="hair"
-  style:left="{x}px"
-  style:top="{LANE_TITLE_HEIGHT}px"
-  style:height="{layout.bottom - LANE_TITLE_HEIGHT}px"
-></div>
+<div class="hair" style:left="{x}px" style:top="{layout.top}px" style:height="{layout.bottom - layout.top}px"></div>
 
 {#each readings as { lane, line, reading } (line.key)}
   {const at = $derived(line.step ? time : (reading?.time ?? NaN))}
-  {#if lane.kind === 'numbers' && typeof reading?.value === 'number' && at >= layout.range.from && at <= layout.range.to}
+  {#if lane.kind === 'numbers' && !line.period && typeof reading?.value === 'number' && at >= layout.range.from && at <= layout.range.to}
     <div
       class="dot"
       style:left="{xOf(layout, at)}px"
@@ -45,22 +41,21 @@
     role="tooltip"
     style:left={onTheLeft ? undefined : `${x + 14}px`}
     style:right={onTheLeft ? `calc(100% - ${x - 14}px)` : undefined}
+    style:max-width={onTheLeft ? `${x - 18}px` : `calc(100% - ${x + 18}px)`}
     style:top="{pointerY}px"
     style:translate={pointerY! > layout.bottom / 2 ? '0 calc(-100% - 10px)' : '0 10px'}
   >
-    {#each readings.filter(({ lane }) => lane === pointedAt) as { line, reading } (line.key)}
-      <div class="row">
-        <Swatch colour={line.colour} />
-        <span class="grow truncate muted">{line.label}</span>
-        {#if reading && reading.value !== null}
-          <strong>{showValue(reading)} {line.unit}</strong>
-          {#if !line.step && reading.time !== time}<span class="number faint">
-              at {showExactTime(reading.time, zone)}
-            </span>{/if}
-        {:else}
-          <span>{reading ? 'Gap' : 'No data'}</span>
-        {/if}
-      </div>
+    {#each readings.filter(({ lane }) => lane.top === pointedAt.top) as { line, reading } (line.key)}
+      <Swatch colour={line.colour} dashed={line.laidOver !== undefined} />
+      <span class="truncate muted">{line.laidOver ? 'Earlier' : line.label}</span>
+      {#if reading && reading.value !== null}
+        {const isElsewhen = $derived(line.period || line.laidOver || (!line.step && reading.time !== time))}
+        <strong>{showValue(reading)} {line.unit}</strong>
+        <span class="when faint">{isElsewhen ? showWhen(reading, line.period !== undefined, zone) : ''}</span>
+      {:else}
+        <span class="number">{reading ? 'Gap' : 'No data'}</span>
+        <span></span>
+      {/if}
       {#if reading?.reason}<p>{reading.reason}</p>{/if}
     {/each}
   </div>
@@ -95,7 +90,10 @@
   .readout {
     z-index: 3;
     width: max-content;
-    max-width: 48%;
+    display: grid;
+    grid-template-columns: auto minmax(0, auto) auto auto;
+    align-items: center;
+    gap: 0 7px;
     padding: 5px 9px;
     border: 1px solid var(--border);
     border-radius: var(--radius);
@@ -104,11 +102,16 @@
     font-variant-numeric: tabular-nums;
     overflow-wrap: anywhere;
   }
+  .when {
+    font-size: 11px;
+    white-space: nowrap;
+  }
   strong {
+    text-align: right;
     white-space: nowrap;
   }
   p {
-    padding-left: 18px;
+    grid-column: 2 / -1;
     color: var(--warning);
   }
 </style>

@@ -1,16 +1,19 @@
 <!-- @component Plain points in lanes on one time axis. It fills its parent, and asks the backend for nothing. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { TimeRange } from '#core/samples.ts';
   import type { Zone } from '#core/time/zone.ts';
   import { session } from '../../state/session.svelte.ts';
-  import { bounds, spansOf, type ChartLine } from '../line.ts';
+  import { bounds, type ChartLine } from '../line.ts';
   import { widened } from '../range.ts';
   import Swatch from '../Swatch.svelte';
   import Crosshair from './Crosshair.svelte';
   import { chartTheme, createCanvas } from './echarts.ts';
   import { Gestures } from './gestures.svelte.ts';
-  import { LANE_TITLE_HEIGHT, layOut, xOf, type LaneMode } from './layout.ts';
+  import { layOut, lineAt, rowsOf, xOf, type LaneMode, type Layout } from './layout.ts';
+  import type { Shade } from './marks.ts';
   import { chartOptions } from './options.ts';
+  import { titlesOf } from './titles.ts';
 
   interface Props {
     lines: ChartLine[];
@@ -21,10 +24,29 @@
     lanes?: LaneMode;
     /** Without it, the chart neither zooms nor pans. */
     onrange?: (range: TimeRange, continues: boolean) => void;
-    oncursor?: (time: number | undefined) => void;
+    /** `key` is that of the line that is pointed at. */
+    oncursor?: (time: number | undefined, key: string | undefined) => void;
+    /** Hears of a drag with Ctrl held. */
+    onmeasure?: (span: TimeRange) => void;
+    shades?: readonly Shade[];
+    /** Pixels to leave free above the lanes. */
+    headroom?: number;
+    /** Lies over the chart. It is told where the last click was. */
+    over?: Snippet<[layout: Layout, click: { time: number; y?: number } | undefined]>;
   }
 
-  let { lines, range, zone = session.zone, lanes = 'unit', onrange, oncursor }: Props = $props();
+  let {
+    lines,
+    range,
+    zone = session.zone,
+    lanes = 'unit',
+    onrange,
+    oncursor,
+    onmeasure,
+    shades,
+    headroom,
+    over,
+  }: Props = $props();
   let width = $state(0);
   let height = $state(0);
 
@@ -33,24 +55,23 @@
     const ends = bounds(lines.flatMap(({ times }) => [times[0] ?? null, times.at(-1) ?? null]));
     return widened({ from: ends?.min ?? 0, to: ends?.max ?? 0 });
   });
-  const layout = $derived(layOut(lines, shown, { width, height }, lanes));
+  const layout = $derived(layOut(lines, shown, { width, height, headroom }, lanes));
   const theme = $derived(chartTheme());
-  const gestures = new Gestures(() => ({ layout, zone, onrange }));
+  const gestures = new Gestures(() => ({ layout, zone, onrange, onmeasure }));
   const { onpointerdown, onpointermove, onpointerup, onpointerleave, onwheel, onkeydown } = gestures;
   const cursor = $derived(gestures.cursor);
 
-  $effect(() => oncursor?.(cursor));
+  const pointedAt = $derived.by(() => {
+    const y = (gestures.pointer ?? gestures.pin)?.y;
+    return cursor === undefined || y === undefined ? undefined : lineAt(layout, cursor, y)?.key;
+  });
 
-  function remarkOn(line: ChartLine): string | null {
-    const isDrawn = spansOf(line, shown).some(({ value }) => value !== null);
-    if (!isDrawn) return 'has no values in this range';
-    return /[([](.*)[)\]]$/.exec(line.label)?.[1] === line.unit ? null : line.unit;
-  }
+  $effect(() => oncursor?.(cursor, pointedAt));
 
   function draw(element: HTMLElement): () => void {
     const canvas = createCanvas(element);
     $effect(() => {
-      if (width > 0 && height > 0) canvas.draw(chartOptions(layout, zone, theme), { width, height });
+      if (width > 0 && height > 0) canvas.draw(chartOptions(layout, zone, theme, shades), { width, height });
     });
     return canvas.dispose;
   }
@@ -73,11 +94,11 @@
   {onkeydown}
 >
   <div class="canvas" {@attach draw}></div>
-  {#each layout.lanes as lane (lane.lines[0]!.key)}
-    <div class="title row" style:top="{lane.top - 20}px" style:left="{layout.left}px" style:width="{layout.width}px">
-      {#each lane.lines as line (line.key)}
-        <Swatch colour={line.colour} />
-        <span class="truncate">{line.label} <span class="faint">{remarkOn(line)}</span></span>
+  {#each rowsOf(layout) as row (row.lines[0]!.key)}
+    <div class="title row" style:top="{row.top - 20}px" style:left="{layout.left}px" style:width="{layout.width}px">
+      {#each titlesOf(row.lines, shown) as { line, name, remark } (line.key)}
+        <Swatch colour={line.colour} dashed={line.laidOver !== undefined} />
+        <span class="truncate">{name} <span class="faint">{remark}</span></span>
       {/each}
     </div>
   {/each}
@@ -86,10 +107,11 @@
       class="selection"
       style:left="{xOf(layout, gestures.selection.from)}px"
       style:width="{xOf(layout, gestures.selection.to) - xOf(layout, gestures.selection.from)}px"
-      style:top="{LANE_TITLE_HEIGHT}px"
-      style:height="{layout.bottom - LANE_TITLE_HEIGHT}px"
+      style:top="{layout.top}px"
+      style:height="{layout.bottom - layout.top}px"
     ></div>
   {/if}
+  {@render over?.(layout, gestures.pin)}
   {#if cursor !== undefined && lines.length > 0}
     <Crosshair {layout} {zone} time={cursor} pointerY={gestures.drag?.moved ? undefined : gestures.pointer?.y} />
   {/if}

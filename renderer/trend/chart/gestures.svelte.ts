@@ -14,6 +14,7 @@ interface Chart {
   zone: Zone;
   /** `continues` marks the later moves of one gesture, which need no way back of their own. */
   onrange: ((range: TimeRange, continues: boolean) => void) | undefined;
+  onmeasure: ((span: TimeRange) => void) | undefined;
 }
 
 type Pointing = MouseEvent & { currentTarget: HTMLElement };
@@ -22,9 +23,9 @@ type Pointing = MouseEvent & { currentTarget: HTMLElement };
 export class Gestures {
   /** In the chart's pixels. */
   pointer = $state.raw<{ x: number; y: number }>();
-  /** A cursor that was set by a click or a key, and stays when the pointer leaves. */
-  pinned = $state<number>();
-  drag = $state.raw<{ kind: 'zoom' | 'pan'; x: number; range: TimeRange; moved: boolean }>();
+  /** A cursor that was set by a key, or by a click at the height `y`, and stays when the pointer leaves. */
+  private pinned = $state.raw<{ time: number; y?: number }>();
+  drag = $state.raw<{ kind: 'zoom' | 'pan' | 'measure'; x: number; range: TimeRange; moved: boolean }>();
 
   private lastWheel = -Infinity;
 
@@ -35,26 +36,33 @@ export class Gestures {
   }
 
   get cursor(): number | undefined {
-    if (this.pointer) return this.timeAt(this.pointer.x);
-    const { from, to } = this.chart.layout.range;
-    return this.pinned !== undefined && this.pinned >= from && this.pinned <= to ? this.pinned : undefined;
+    return this.pointer ? this.timeAt(this.pointer.x) : this.pin?.time;
   }
 
-  /** What a drag would zoom to. */
+  /** The cursor that stays, while it is in view. */
+  get pin(): { time: number; y?: number } | undefined {
+    const { pinned } = this;
+    const { from, to } = this.chart.layout.range;
+    return pinned && pinned.time >= from && pinned.time <= to ? pinned : undefined;
+  }
+
+  /** What a drag would zoom to, or measure. */
   get selection(): TimeRange | undefined {
     const { drag, pointer } = this;
-    return drag?.kind === 'zoom' && drag.moved && pointer
+    return drag && drag.kind !== 'pan' && drag.moved && pointer
       ? between(this.timeAt(drag.x), this.timeAt(pointer.x))
       : undefined;
   }
 
   readonly onpointerdown = (event: PointerEvent & Pointing): void => {
-    if (event.button > 1) return;
-    event.currentTarget.setPointerCapture(event.pointerId);
     const { x, y } = (this.pointer = positionOf(event));
+    // A context menu takes the pointer away, and acts on where it was.
+    if (event.button > 1) return void (this.pinned = { time: this.timeAt(x), y });
+    event.currentTarget.setPointerCapture(event.pointerId);
     const { range, bottom } = this.chart.layout;
     const pans = event.shiftKey || event.button === 1 || y > bottom;
-    this.drag = { kind: pans ? 'pan' : 'zoom', x, range, moved: false };
+    const measures = this.chart.onmeasure && (event.ctrlKey || event.metaKey);
+    this.drag = { kind: measures ? 'measure' : pans ? 'pan' : 'zoom', x, range, moved: false };
   };
 
   readonly onpointermove = (event: Pointing): void => {
@@ -66,10 +74,13 @@ export class Gestures {
   };
 
   readonly onpointerup = (): void => {
-    const { drag, selection } = this;
+    const { drag, selection, pointer } = this;
     this.drag = undefined;
-    if (selection && Math.abs(this.pointer!.x - drag!.x) >= LEAST_DRAG) this.chart.onrange?.(selection, false);
-    else if (drag && !drag.moved) this.pinned = this.cursor;
+    if (!drag || !pointer) return;
+    if (!drag.moved) this.pinned = { time: this.timeAt(pointer.x), y: pointer.y };
+    else if (!selection || Math.abs(pointer.x - drag.x) < LEAST_DRAG) return;
+    else if (drag.kind === 'measure') this.chart.onmeasure?.(selection);
+    else this.chart.onrange?.(selection, false);
   };
 
   readonly onpointerleave = (): void => {
@@ -98,7 +109,7 @@ export class Gestures {
     else if (direction) onrange?.(panned(layout.range, direction * KEY_PAN), event.repeat);
     else if (factor) onrange?.(zoomed(layout.range, factor, this.cursor), event.repeat);
     else if (event.key === 'Escape' && this.drag) this.drag = undefined;
-    else if (event.key === 'Escape') this.pinned = undefined;
+    else if (event.key === 'Escape' && this.pin) this.pinned = undefined;
     else return;
     event.preventDefault();
   };
@@ -114,7 +125,7 @@ export class Gestures {
       )
       .filter((time) => time >= range.from && time <= range.to);
     if (nearest.length === 0) return;
-    this.pinned = direction > 0 ? Math.min(...nearest) : Math.max(...nearest);
+    this.pinned = { time: direction > 0 ? Math.min(...nearest) : Math.max(...nearest) };
     this.pointer = undefined;
   }
 

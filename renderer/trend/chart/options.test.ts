@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Zone } from '#core/time/zone.ts';
 import { coloursFor } from '../colours.ts';
-import { layOut } from './layout.ts';
+import { layOut, lineAt, rowsOf } from './layout.ts';
 import { chartOptions } from './options.ts';
 import { tickLabel, valueScale } from './value-scale.ts';
 
@@ -27,8 +27,30 @@ const LINES = [
 
 test('lines of one unit share a lane, and states and texts get bands', () => {
   expect(lanes(LINES)).toEqual(['numbers a,b', 'state run', 'numbers c', 'numbers d', 'text mode']);
-  expect(lanes(LINES, 'shared')).toEqual(['numbers a,b,c,d', 'state run', 'text mode']);
+  expect(lanes(LINES, 'shared')).toEqual(['numbers a,b', 'numbers c,d', 'state run', 'text mode']);
   expect(lanes(LINES, 'separate')).toHaveLength(6);
+});
+
+test('in one shared lane, each unit keeps a scale of its own', () => {
+  const [first] = rowsOf(layout(LINES, 'shared'));
+  expect(first.lanes.map(({ scale }) => [scale.min, scale.max])).toEqual([
+    [1, 4],
+    [5, 8],
+  ]);
+});
+
+test('an earlier period shares the lane of its line', () => {
+  expect(lanes([LINES[3], { ...LINES[4], laidOver: 'c' }], 'separate')).toEqual(['numbers c,d']);
+});
+
+test('bars stand on zero, side by side, and a partly known one is hollow', () => {
+  const daily = (key, values) => ({ ...line(key, 'h', values, true), period: '1s', end: 2000 });
+  const laidOut = layout([{ ...daily('a', [20, 24]), coverage: { 1: 0.5 } }, daily('b', [22, 23])]);
+  expect(laidOut.lanes[0].scale.min).toBe(0);
+  expect([1200, 1800].map((time) => lineAt(laidOut, time, 300).key)).toEqual(['a', 'b']);
+  const { series } = chartOptions(laidOut, Zone.named('UTC'), { series: Array(8).fill('blue') });
+  const outlines = series.flatMap(({ renderItem }) => renderItem().children).map(({ style }) => style.stroke);
+  expect(outlines).toEqual([undefined, 'blue', undefined, undefined]);
 });
 
 test('a spike beyond the range does not flatten the lane', () => {

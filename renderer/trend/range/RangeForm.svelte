@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { TimeRange } from '#core/samples.ts';
-  import { session } from '../state/session.svelte.ts';
-  import Button from '../ui/Button.svelte';
-  import Field from '../ui/Field.svelte';
-  import { showExactTime } from '../ui/format.ts';
-  import { typedRange } from './typed-range.ts';
+  import { session } from '../../state/session.svelte.ts';
+  import Button from '../../ui/Button.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { showExactTime } from '../../ui/format.ts';
+  import { typedRange } from '../typed-range.ts';
 
   let { range, onrange }: { range: TimeRange; onrange: (range: TimeRange) => void } = $props();
   let from = $state(untrack(() => showExactTime(range.from, session.zone)));
@@ -33,7 +33,7 @@
 <style>
   form {
     gap: 10px;
-    width: 280px;
+    width: 236px;
     padding: 12px;
     font-variant-numeric: tabular-nums;
   }

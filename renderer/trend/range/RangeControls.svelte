@@ -2,36 +2,32 @@
   import CalendarRange from '@lucide/svelte/icons/calendar-range';
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Redo2 from '@lucide/svelte/icons/redo-2';
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { TimeRange } from '#core/samples.ts';
-  import { session } from '../state/session.svelte.ts';
-  import Button from '../ui/Button.svelte';
-  import { showTime } from '../ui/format.ts';
-  import IconButton from '../ui/IconButton.svelte';
-  import Popover from '../ui/Popover.svelte';
-  import { lastOf, panned, zoomed } from './range.ts';
-  import RangeForm from './RangeForm.svelte';
+  import { session } from '../../state/session.svelte.ts';
+  import Button from '../../ui/Button.svelte';
+  import { showTime } from '../../ui/format.ts';
+  import IconButton from '../../ui/IconButton.svelte';
+  import Popover from '../../ui/Popover.svelte';
+  import { lastOf, panned, zoomed } from '../range.ts';
+  import type { TrendView } from '../view.svelte.ts';
+  import RangePicker from './RangePicker.svelte';
 
-  interface Props {
-    range: TimeRange;
-    extent: TimeRange | null | undefined;
-    /** Whether the range is simply that of the data. */
-    showsAll: boolean;
-    /** Undefined asks for all of the data. */
-    onrange: (range: TimeRange | undefined) => void;
-    onback: (() => void) | undefined;
-  }
-
-  let { range, extent, showsAll, onrange, onback }: Props = $props();
+  let { view, range }: { view: TrendView; range: TimeRange } = $props();
   let anchor = $state<HTMLElement>();
+
+  const { showRange: onrange } = $derived(view);
+  const { extent } = $derived(view.data);
+  const showsAll = $derived(!view.settings.range);
 
   const PRESETS = { '1d': 'day', '1w': 'week', '1mo': 'month' };
   const precision = $derived(range.to - range.from < 600_000 ? 'second' : 'minute');
 
   function apply(typed: TimeRange): void {
-    anchor = undefined;
+    view.choosingRange = false;
     onrange(typed);
   }
 </script>
@@ -39,18 +35,21 @@
 <Button
   small
   icon={CalendarRange}
-  title="Type a range"
+  title="Choose a range"
   aria-haspopup="dialog"
-  aria-expanded={anchor !== undefined}
-  onclick={(event) => (anchor = anchor ? undefined : event.currentTarget)}
+  aria-expanded={view.choosingRange}
+  onclick={() => (view.choosingRange = !view.choosingRange)}
+  {@attach (button) => void (anchor = button)}
 >
   <span class="number" data-testid="range">
     {showTime(range.from, session.zone, precision)} <span class="faint">to</span>
     {showTime(range.to, session.zone, precision)}
   </span>
 </Button>
-{#if anchor}
-  <Popover {anchor} close={() => (anchor = undefined)}><RangeForm {range} onrange={apply} /></Popover>
+{#if anchor && view.choosingRange}
+  <Popover {anchor} close={() => (view.choosingRange = false)}>
+    <RangePicker {range} {extent} onrange={apply} />
+  </Popover>
 {/if}
 
 <div>
@@ -101,7 +100,22 @@
     onclick={() => onrange(zoomed(range, 0.5))}
   />
   <IconButton small icon={ZoomOut} label="Zoom out" shortcut="-" onclick={() => onrange(zoomed(range, 2))} />
-  <IconButton small icon={Undo2} label="Previous range" shortcut="Backspace" disabled={!onback} onclick={onback} />
+  <IconButton
+    small
+    icon={Undo2}
+    label="Previous range"
+    shortcut="Backspace"
+    disabled={!view.canGoBack}
+    onclick={view.goBack}
+  />
+  <IconButton
+    small
+    icon={Redo2}
+    label="Next range"
+    shortcut="Shift+Backspace"
+    disabled={!view.canGoForward}
+    onclick={view.goForward}
+  />
 </div>
 
 <style>
