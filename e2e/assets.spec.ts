@@ -154,7 +154,8 @@ test('tags become stations, pumps and roles in one step', async ({ page, weir })
   await expect(dialog).toContainText('4 of 5 tags linked, 3 new assets');
   await dialog.getByRole('tab', { name: 'Not linked' }).click();
   await expect(dialog.getByRole('listitem')).toContainText('AI_0417');
-  await confirm(page, 'Apply');
+  await dialog.getByRole('button', { name: 'Apply' }).click();
+  await confirm(page, 'Not now');
   expect(await paths(weir)).toEqual(['LS07', 'LS07 > LS07.P1', 'LS07 > LS07.P2']);
   expect(await links(weir)).toEqual([
     'LS07 level LS07_LEVEL',

@@ -1,5 +1,6 @@
 import { assetEditing } from './assets/editing/feature.ts';
 import { browsing } from './browse/feature.ts';
+import { fleet } from './fleet/feature.ts';
 import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
 import { projects } from './projects/feature.ts';
@@ -11,6 +12,7 @@ import { viewing } from './shell/view-commands.ts';
 export const FEATURES: Feature[] = [
   projects,
   browsing,
+  fleet,
   importing,
   assetEditing,
   linking,

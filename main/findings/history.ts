@@ -104,6 +104,7 @@ export class History {
     for (const want of wants) {
       const { measure, limit } = want;
       const days = figures.of(want);
+      if (limit && limit.source !== 'usual') for (const doubt of figures.doubtsAbout(measure)) this.warnings.add(doubt);
       const failure = days.find(({ value, text }) => value === null && text !== null);
       if (failure) this.warnings.add(`${measure.series} failed on some days, which are not checked. ${failure.text}`);
       this.tracks.set(`${measure.asset.key} ${measure.name}`, { measure, days, limit });

@@ -13,6 +13,8 @@ export class FigureCache {
   readonly points = new Map<string, Map<string, Sample>>();
   /** By stored series: its unknown time within the ranges that have been looked at. */
   readonly unknown = new Map<string, { ranges: TimeRange[]; spans: TimeRange[] }>();
+  /** By script: what is doubtful about its values. */
+  readonly doubts = new Map<string, string[]>();
   /** The table and the findings need much the same values, so one waits for the other's. */
   readonly turns = new Turns();
 

@@ -1,6 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
-import { conversion, preferredUnit } from '#core/units.ts';
+import { UNIT_SYSTEMS, conversion, preferredUnit } from '#core/units.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import { tidily, type Convert } from '../series/converted.ts';
 import { grouped } from './figures.ts';
@@ -62,7 +62,7 @@ export async function describeColumn(fleet: Fleet, name: string, wishes: readonl
   return {
     name,
     kind: most?.kind ?? 'period',
-    unit: most?.unit ? preferredUnit(most.unit, [...wishes, fleet.units]) : null,
+    unit: most?.unit ? preferredUnit(most.unit, withSystem(fleet, wishes)) : null,
     description: [...scripts]
       .map(({ description }) => description)
       .join(' ')
@@ -81,6 +81,11 @@ export function firstColumns(
   const own = names.filter((name) => computed.has(name) && !library.has(name));
   const chosen = [...FIRST_COLUMNS[kind].filter((name) => names.includes(name)), ...own];
   return (chosen.length > 0 ? chosen : names).slice(0, MOST_FIRST_COLUMNS);
+}
+
+/** Adds the project's system to wishes that name none. */
+export function withSystem({ units }: Fleet, wishes: readonly string[]): readonly string[] {
+  return UNIT_SYSTEMS.some((system) => wishes.includes(system)) ? wishes : [...wishes, units];
 }
 
 /** How the values of a measure are shown, by the wishes of `preferredUnit`. */

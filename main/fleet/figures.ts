@@ -80,6 +80,11 @@ export class Figures {
     });
   }
 
+  /** What a reader of its loaded values should know. */
+  doubtsAbout({ script, notes }: Measure): string[] {
+    return [...notes, ...(this.cache.doubts.get(script.id) ?? [])];
+  }
+
   /** Spans that together hold the unknown time of a stored series in `range`. They may overlap, or reach past it. */
   async unknownIn(catalog: Catalog, id: string, range: TimeRange): Promise<TimeRange[]> {
     if (!this.knowsGaps(id, range)) {
@@ -122,6 +127,9 @@ export class Figures {
     const result = await orProblem(
       reader.run<'points'>({ kind: 'points', script, times, untils, resolution: reader.resolutionOf() }),
     );
+    const warned = reader.warnings.length;
+    if (typeof result !== 'string') reader.warnOfEmptyChunks(script.id, result.reads);
+    if (reader.warnings.length > warned) this.cache.doubts.set(script.id, reader.warnings.slice(warned));
     missing.forEach((span, index) => {
       const point =
         typeof result === 'string'

@@ -11,6 +11,7 @@ import {
   namesOn,
   refuseUnknownName,
   shownAs,
+  withSystem,
   type AssetKind,
   type Column,
 } from './columns.ts';
@@ -114,7 +115,7 @@ export async function readTable(fleet: Fleet, extent: TimeRange, request: TableR
     if (measure === undefined) return () => null;
     if (typeof measure === 'string') return () => brokenCell(catalog.seriesInRole(asset, name)!, unit, measure, days);
     const found = await limits.for(measure);
-    for (const note of [...measure.notes, ...(typeof found === 'string' ? [found] : [])]) warnings.add(note);
+    if (typeof found === 'string') warnings.add(found);
     // The script knows nothing of statuses, and would take a standby pump for an idle one.
     const isExcused =
       name === 'RuntimeImbalance' && asset.children.some((pump) => limits.statusOf(pump) !== 'in-service');
@@ -122,7 +123,7 @@ export async function readTable(fleet: Fleet, extent: TimeRange, request: TableR
     const want = { measure, periods: [period, before, ...days], extremesIn: limit && days };
     wants.push(want);
     return () =>
-      cellOf(want, figures.of(want), limit, [...(unit === null ? [] : [unit]), ...request.units, fleet.units]);
+      cellOf(want, figures.of(want), limit, [...(unit === null ? [] : [unit]), ...withSystem(fleet, request.units)]);
   }
   const prepared = [];
   for (const asset of assets) {
@@ -131,6 +132,7 @@ export async function readTable(fleet: Fleet, extent: TimeRange, request: TableR
     prepared.push({ asset, cells });
   }
   await figures.load(wants);
+  for (const doubt of wants.flatMap(({ measure }) => figures.doubtsAbout(measure))) warnings.add(doubt);
 
   const rows = prepared.map(({ asset, cells }): Row => ({
     asset: asset.id,

@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { route } from '../api/route.ts';
+import { PUMP_LIBRARY } from './index.ts';
 import { attachLibrary } from './offers.ts';
+
+/** The scripts that come with Weir, with their source. */
+export const scripts = route({
+  input: z.object({}),
+  run: () => PUMP_LIBRARY,
+});
 
 /** What `attachAll` would do: for each script, the assets that it fits, and what others lack. */
 export const offers = route({

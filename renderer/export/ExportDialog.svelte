@@ -63,7 +63,7 @@
   const shownUnits = ownUnits.map((unit) => preferredUnit(unit, units));
   const isConverted = shownUnits.some((unit, index) => unit !== ownUnits[index]);
   const unitChoices = [
-    { value: true, label: `As on the trend: ${[...new Set(shownUnits)].join(', ')}` },
+    { value: true, label: `As shown: ${[...new Set(shownUnits)].join(', ')}` },
     { value: false, label: `The series' own: ${[...new Set(ownUnits)].join(', ')}` },
   ];
   const usual = preference<Pick<ExportChoices, 'format' | 'layout'>>('export', { format: 'csv', layout: 'wide' });

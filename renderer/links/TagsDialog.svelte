@@ -2,10 +2,12 @@
   import Tags from '@lucide/svelte/icons/tags';
   import { counted } from '#core/text.ts';
   import EditDialog from '../assets/editing/EditDialog.svelte';
+  import { offerLibraryIfItFits } from '../fleet/library/offer.ts';
   import { api } from '../state/api.ts';
   import type { DialogProps } from '../state/dialogs.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { settled } from '../state/settled.svelte.ts';
+  import { attempt } from '../state/toasts.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
@@ -39,6 +41,7 @@
     ? `${plan.linked.toLocaleString('en-US')} of ${counted(plan.tags, 'tag')} linked, ${counted(plan.created.length, 'new asset')}`
     : undefined}
   save={(options) => api.links.fromTags(choices, options)}
+  onsaved={() => attempt(offerLibraryIfItFits)}
   {close}
 >
   {#if plan?.tags === 0}

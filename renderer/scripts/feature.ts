@@ -1,16 +1,19 @@
 import FileCode from '@lucide/svelte/icons/file-code';
 import FilePlus from '@lucide/svelte/icons/file-plus';
 import FileUp from '@lucide/svelte/icons/file-up';
+import Network from '@lucide/svelte/icons/network';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
 import SquareFunction from '@lucide/svelte/icons/square-function';
 import Trash2 from '@lucide/svelte/icons/trash-2';
 import { assetPage } from '../browse/pages.ts';
 import type { Feature } from '../shell/feature.ts';
+import { openDialog } from '../state/dialogs.svelte.ts';
 import { navigate, propsOf } from '../state/navigation.svelte.ts';
 import { importScripts } from './library/actions.ts';
 import LibrarySidebar from './library/LibrarySidebar.svelte';
 import { libraryPage, parameterPage, scriptPage } from './pages.ts';
+import DependenciesDialog from './parameter/DependenciesDialog.svelte';
 import { removeParameter } from './parameter/remove.ts';
 import { offerUnsaved } from './unsaved.ts';
 
@@ -39,6 +42,7 @@ export const scripting: Feature = {
     },
   ],
   seriesCommands: [
+    { title: 'Dependencies…', icon: Network, group: 'look', run: ({ id }) => openDialog(DependenciesDialog, { id }) },
     {
       title: 'Edit',
       icon: Pencil,

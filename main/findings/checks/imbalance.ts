@@ -71,7 +71,7 @@ async function imbalanceOf(history: History, station: Asset): Promise<Sign | und
     asset: station,
     parameter: 'RuntimeImbalance',
     say: (subject) =>
-      `The pumps of ${subject} ${timing.ongoing ? 'share' : 'shared'} the work unevenly, ${when(timing, history)}: in ${length} days ${pumpWith(most)} ran ${rounded(most)} hours and ${pumpWith(least)} ${rounded(least)}, an imbalance of ${percent(imbalance)} (limit ${percent(bound)}).`,
+      `The pumps of ${subject} ${timing.ongoing ? 'share' : 'shared'} the work unevenly, ${when(timing, history)}: in ${length} days ${pumpWith(most)} ran ${rounded(most)} hours and ${pumpWith(least)} ran ${rounded(least)}, an imbalance of ${percent(imbalance)} (limit ${percent(bound)}).`,
     size: sizeOf(usual, bound),
     shows: pumps.map(({ measure }) => measure),
     standsAlone: limit.source !== 'usual',

@@ -107,7 +107,7 @@ async function surgesOf(
       parameter: (ratioTrack ?? inflow).measure.name,
       say: (subject) =>
         isStorm
-          ? `${subject} takes in up to ${rounded(peak)} times its dry-weather inflow when it rains, ${dates}. Storm water is infiltrating its sewer.`
+          ? `Storm infiltration brings ${subject} up to ${rounded(peak)} times its dry-weather inflow, ${dates}.`
           : `${subject} took in up to ${rounded(peak)} times its usual inflow, ${dates}. Look for storm infiltration or another source.`,
       size: sizeOf(peak, bound),
       shows: [inflow.measure, ...(rain ? [rain.measure] : [])],

@@ -28,7 +28,7 @@ interface Meaning {
 const METER: Meaning = {
   kind: 'meter',
   say: ({ subject, tense, usual, when }) =>
-    `The meter of ${subject} ${tense('counts', 'counted')} ${percent(usual)} of the volume that the well's level shows, ${when}. Check the meter or totalizer.`,
+    `The meter or totalizer of ${subject} ${tense('counts', 'counted')} ${percent(usual)} of the volume by draw-down, ${when}.`,
 };
 
 const DESIGN_FLOW: Meaning = {

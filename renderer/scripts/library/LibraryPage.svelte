@@ -1,9 +1,11 @@
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import FileCode from '@lucide/svelte/icons/file-code';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FileUp from '@lucide/svelte/icons/file-up';
   import { counted } from '#core/text.ts';
   import MoreButton from '../../browse/MoreButton.svelte';
+  import { pumpLibraryPage } from '../../fleet/pages.ts';
   import CommandButtons from '../../shell/CommandButtons.svelte';
   import { api } from '../../state/api.ts';
   import { openContextMenu } from '../../state/menus.svelte.ts';
@@ -21,6 +23,7 @@
   const items = [
     { title: 'New script', icon: FilePlus, run: () => navigate(scriptPage, {}) },
     { title: 'Add from files…', icon: FileUp, run: importScripts },
+    { title: 'Pump library', icon: BookOpen, run: () => navigate(pumpLibraryPage, {}) },
   ];
 </script>
 

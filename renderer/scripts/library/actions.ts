@@ -1,3 +1,4 @@
+import Boxes from '@lucide/svelte/icons/boxes';
 import Copy from '@lucide/svelte/icons/copy';
 import FileDown from '@lucide/svelte/icons/file-down';
 import Pencil from '@lucide/svelte/icons/pencil';
@@ -13,6 +14,7 @@ import { attempt, toast } from '../../state/toasts.svelte.ts';
 import NameDialog from '../../ui/NameDialog.svelte';
 import { chooseScriptFiles, readScriptFile, saveScriptFile, type ScriptFile } from '../files.ts';
 import { libraryPage, parameterPage, scriptPage } from '../pages.ts';
+import AttachToAllDialog from '../parameter/AttachToAllDialog.svelte';
 import { editable, freeName } from '../text.ts';
 import { unsavedSlot } from '../unsaved.ts';
 import RemoveScriptDialog from './RemoveScriptDialog.svelte';
@@ -49,6 +51,12 @@ export function scriptItems(script: ScriptInfo, shownSource = script.source): Me
       icon: SquareFunction,
       group: 'use',
       run: () => navigate(parameterPage, { script: script.name }),
+    },
+    {
+      title: 'Attach to many assets…',
+      icon: Boxes,
+      group: 'use',
+      run: () => openDialog(AttachToAllDialog, { script }),
     },
     { title: 'Rename…', icon: Pencil, run: () => rename(script) },
     { title: 'Duplicate', icon: Copy, run: () => duplicate(script) },
@@ -112,7 +120,7 @@ async function rename({ name: before, source }: ScriptInfo): Promise<void> {
   if (propsOf(scriptPage)?.name === before) navigate(scriptPage, { name }, { replace: true });
 }
 
-async function duplicate({ name: original, source, description }: ScriptInfo): Promise<void> {
+export async function duplicate({ name: original, source, description }: ScriptForm): Promise<void> {
   const name = freeName(
     original,
     (await api.scripts.list({})).map((script) => script.name),
