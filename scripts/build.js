@@ -11,7 +11,7 @@ const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const common = { configFile: false, logLevel: 'warn', define: { WEIR_VERSION: JSON.stringify(version) } };
 // The bundler would otherwise print its own timings on a slow machine.
-const checks = { pluginTimings: false };
+const checks = { bundlerTimings: false };
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
 const forNode = {
