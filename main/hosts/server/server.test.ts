@@ -9,7 +9,7 @@ async function served() {
   const weir = cliIn(folder.path);
   await weir.ok('init', 'p.weir', '--tz', 'UTC');
   const server = await weir.serve('serve', 'p.weir');
-  onTestFinished(server.stop);
+  onTestFinished(() => server.stop());
   const url = new URL(server.url);
   /** With node:http, because fetch does not let a caller choose the Host. */
   async function send(path, headers = {}, method = 'POST') {
