@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import { WeirError } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
 import { isSameFile } from '#storage/files/disk.ts';
 import type { OpenOptions, Project } from '#storage/project/project.ts';
@@ -46,11 +45,6 @@ export class Workspace {
 
   get openProject(): Project | undefined {
     return this.current?.project;
-  }
-
-  get project(): Project {
-    if (!this.current) throw new WeirError('No project is open. Open one, or make a new one.', 'no-project');
-    return this.current.project;
   }
 
   /** If the new project cannot be opened, the old one stays. */

@@ -4,21 +4,23 @@ import { quoted } from '../text.ts';
 import type { Zone } from './zone.ts';
 
 const STARTS_WITH_DATE = /^\d{4}(-\d\d(-\d\d)?(T|$)|\d{4}(T|$)|$)/;
-const ENDS_WITH_OFFSET = /T.*(Z|[+-]\d\d(:?\d\d)?)$/;
+/** Luxon takes more: any two digits in an offset, and a zone's name in brackets, which it would apply itself. */
+const CLOCK_AND_OFFSET = /T[\d:.,]+(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
 
 /** Reads an ISO 8601 time that a user typed. One without an offset is in `zone`, and must name one instant there. */
 export function parseTime(text: string, zone: Zone): number {
   const iso = text.trim().toUpperCase().replace(' ', 'T').replace(' ', '');
   const parsed = DateTime.fromISO(iso, { zone: 'utc' });
-  if (!parsed.isValid || !STARTS_WITH_DATE.test(iso)) {
+  const [clock, offset] = CLOCK_AND_OFFSET.exec(iso) ?? [];
+  if (!parsed.isValid || !STARTS_WITH_DATE.test(iso) || (iso.includes('T') && !clock)) {
     throw new WeirError(
       `${quoted(text)} is not a time. Write it like 2026-03-01, 2026-03-01T06:00 or 2026-03-01T12:00Z.`,
     );
   }
-  if (ENDS_WITH_OFFSET.test(iso)) return parsed.toMillis();
+  if (offset) return parsed.toMillis();
 
   // A date alone is the start of that day, also where the clocks change at midnight.
-  if (!iso.includes('T')) return zone.toInstant(parsed.toMillis());
+  if (!clock) return zone.toInstant(parsed.toMillis());
   const instants = zone.instantsOf(parsed.toMillis());
   if (instants.length === 1) return instants[0]!;
   if (instants.length === 0) {

@@ -56,6 +56,10 @@ describe('a typed time', () => {
     ['03/01/2026', 'is not a time'],
     ['06:30', 'is not a time'],
     ['2026-02-30', 'is not a time'],
+    ['2025-07-01T06:00-05:00[America/Chicago]', 'is not a time'],
+    ['2025-07-01T06:00[Europe/Oslo]', 'is not a time'],
+    ['2025-07-01T06:00+50:00', 'is not a time'],
+    ['2025-07-01T06:00+05:75', 'is not a time'],
     ['2025-03-09T02:30', 'skip'],
     ['2025-11-02T01:30', 'Write 2025-11-02T01:30:00-05:00 or 2025-11-02T01:30:00-06:00'],
   ])('%s is refused', (text, message) => {

@@ -5,7 +5,7 @@ import type { Workspace } from '../workspace.ts';
 
 export interface Context extends Job {
   workspace: Workspace;
-  /** The open project. Reading this where none is open is an error. */
+  /** The project that was open when the call came. Reading this where none was is an error. */
   readonly project: Project;
 }
 

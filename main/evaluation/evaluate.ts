@@ -1,5 +1,6 @@
-import { WeirError } from '#core/errors.ts';
+import { WeirError, orProblem } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
+import { diagnostic } from '#lang/diagnostics.ts';
 import {
   check,
   lineAndColumn,
@@ -63,15 +64,25 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
   const error = firstError(checked);
   if (error) return failure(error, []);
 
-  const { outcome, bindings, reads } = await evaluator.run({
-    kind: 'once',
-    script,
-    now,
-    until,
-    resolution,
-    asserts: true,
-    trace,
-  });
+  const run = await orProblem(
+    evaluator.run({
+      kind: 'once',
+      script,
+      now,
+      until,
+      resolution,
+      asserts: true,
+      trace,
+    }),
+  );
+  // A refusal from the worker has no place of its own, as when the result is too large to print.
+  const {
+    outcome,
+    bindings = [],
+    reads = [],
+  } = typeof run === 'string'
+    ? { outcome: { error: diagnostic('error', 'runtime', checked.ast, { message: run }) } }
+    : run;
   evaluator.warnOfEmptyChunks(script.id, reads);
   if ('value' in outcome)
     return { type: printType(checked.type), value: outcome.value, text: outcome.text, diagnostics, bindings, warnings };

@@ -6,7 +6,7 @@ import type { Diagnostic, Json, ReadSpan, TracedLet, Type } from '#lang/inferno/
 
 /** A script that type-checks, with every input found. */
 export interface ScriptPlan {
-  /** Names it in messages, and tells it from the other scripts of one job. */
+  /** Names it in messages. */
   id: string;
   source: string;
   inputs: Map<string, { type: Type; value: InputPlan }>;
@@ -20,7 +20,7 @@ export interface StoredInput {
 
 export type InputPlan =
   | ({ kind: 'stored'; holds: 'number' | 'text' } & StoredInput)
-  | { kind: 'virtual'; script: ScriptPlan }
+  | { kind: 'virtual'; script: ScriptPlan; conversion?: Conversion }
   | { kind: 'list'; items: InputPlan[] }
   | { kind: 'constant'; value: number | string | boolean }
   | { kind: 'expression'; script: ScriptPlan };

@@ -1,4 +1,5 @@
 import { WeirError } from '#core/errors.ts';
+import type { Conversion } from '#core/units.ts';
 import {
   ScriptError,
   ScriptLimitError,
@@ -19,8 +20,10 @@ import {
   type Type,
   type Value,
 } from '#lang/inferno/index.ts';
+import { exactly } from '../series/converted.ts';
 import type { PageCache } from './page-cache.ts';
 import type { InputPlan, Reads, ScriptPlan, Tasks } from './protocol.ts';
+import { ScriptKeys } from './script-keys.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -34,9 +37,10 @@ interface Loaded {
 export class Runner {
   /** One script often serves a whole fleet, with inputs of the same types. */
   private readonly programs = new Map<string, Program>();
-  private readonly scripts = new Map<string, Loaded>();
+  private readonly scripts = new Map<number, Loaded>();
   private readonly stored = new Map<string, { id: string; series: Series }>();
   private readonly virtual = new Map<string, Series>();
+  private readonly keys = new ScriptKeys();
 
   constructor(
     private readonly pages: PageCache,
@@ -89,8 +93,9 @@ export class Runner {
   }
 
   private parameter(script: ScriptPlan): Loaded {
-    if (!this.scripts.has(script.id)) this.scripts.set(script.id, this.load(script, { asserts: false }));
-    return this.scripts.get(script.id)!;
+    const key = this.keys.of(script);
+    if (!this.scripts.has(key)) this.scripts.set(key, this.load(script, { asserts: false }));
+    return this.scripts.get(key)!;
   }
 
   private load(script: ScriptPlan, options: { asserts: boolean }): Loaded {
@@ -115,8 +120,9 @@ export class Runner {
       }
       case 'virtual': {
         const { program, inputs } = this.parameter(input.script);
-        if (!this.virtual.has(input.script.id)) this.virtual.set(input.script.id, virtualSeries(program, inputs));
-        return this.virtual.get(input.script.id)!;
+        const key = JSON.stringify([this.keys.of(input.script), input.conversion]);
+        if (!this.virtual.has(key)) this.virtual.set(key, virtualSeries(converted(program, input.conversion), inputs));
+        return this.virtual.get(key)!;
       }
       case 'list':
         return input.items.map((item) => this.valueOf(item, type));
@@ -148,6 +154,19 @@ export class Runner {
     }
     return reads;
   }
+}
+
+/** It stays the same script to its readers, so one that gives steps does so in any unit. */
+function converted(program: Program, conversion: Conversion | undefined): Program {
+  if (!conversion) return program;
+  const convert = exactly(conversion);
+  return {
+    ...program,
+    run(options, meter) {
+      const value = program.run(options, meter);
+      return value === null ? null : convert(Number(value));
+    },
+  };
 }
 
 function attempt(program: Program, options: RunOptions): Trace {

@@ -12,6 +12,7 @@ import { extentOf, type SeriesReader, type SeriesView, type StoredView, type Vir
 import { BATCH_SIZE, interpolated, rawSamples } from '../series/stream.ts';
 import { reducePoints } from '../trends/reduce.ts';
 import type { ExportRequest } from './routes.ts';
+import { aggregatedVirtual } from './virtual-aggregates.ts';
 
 /** For each series. A slip such as `--every 1ms` would otherwise fill the disk. */
 const MOST_ROWS = 100_000_000;
@@ -100,9 +101,7 @@ function allPoints(reader: SeriesReader, view: SeriesView, sampling: Sampling): 
         `${id} is a virtual parameter, and has no samples of its own. Say when to evaluate it, as in --every 1h.`,
       );
     if (aggregate)
-      throw new WeirError(
-        `${id} is a virtual parameter, and has no samples to aggregate. Export it without --aggregate.`,
-      );
+      return aggregatedVirtual(reader, view, Grid.buckets(from, to, every, reader.zone), { aggregate, resolution });
     return reader.evaluate(view, reader.gridFor(view, from, to, every), resolution);
   }
   if (!every) return rawSamples(view.samples, from, to);

@@ -82,8 +82,7 @@ export class Measures {
 
   private async statistic(series: string, name: string): Promise<ScriptPlan> {
     const { script } = await this.planner.planDraft({ source: `Series.${name} x ?now ?until`, inputs: { x: series } });
-    // A line break keeps this apart from the id of any parameter.
-    return { ...script, id: `${series}\n${name}` };
+    return { ...script, id: `The ${name} of ${series}` };
   }
 }
 

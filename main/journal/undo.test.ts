@@ -21,7 +21,7 @@ test('a deleted subtree comes back whole, also after the project was closed', as
   expect((await api.journal.undo()).summary).toBe(
     'Deleted "LS", with 1 asset below it, 1 link and 1 virtual parameter',
   );
-  expect(await stateOf({ ...made, project: workspace.project })).toEqual(before);
+  expect(await stateOf({ ...made, project: workspace.openProject })).toEqual(before);
 });
 
 test('an older change can go where later ones do not touch it, and only once', async () => {

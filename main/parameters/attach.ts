@@ -11,7 +11,7 @@ import { placeInLibrary, scriptFor, type ScriptChoice } from '../scripts/placeme
 import { Catalog } from '../series/catalog.ts';
 import { planAll, withoutBreaking } from './dependents.ts';
 import { Planner, READS_ITSELF } from './planner.ts';
-import { describeDiagnostic, firstError, notAResult } from './plans.ts';
+import { describeDiagnostic, firstError, inputsHidingPrelude, notAResult } from './plans.ts';
 
 export interface Attachment {
   name: string;
@@ -46,7 +46,8 @@ export interface Attached {
 export async function attach(sql: Sql, zone: Zone, attachment: Attachment): Promise<Attached> {
   const catalog = await Catalog.read(sql);
   const script = scriptFor(catalog, attachment.script);
-  const checked = check(script.source, { freeNamesAreInputs: true, zone: zone.name });
+  const inputs = inputsHidingPrelude(attachment.inputs);
+  const checked = check(script.source, { inputs, freeNamesAreInputs: true, zone: zone.name });
   const error = firstError(checked);
   if (error) throw new WeirError(`${script.name}, ${describeDiagnostic(script.source, error)}`);
   refuseUnusedInputs(

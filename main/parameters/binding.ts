@@ -3,10 +3,10 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import { conversion, isIdentity, type Conversion } from '#core/units.ts';
-import { check, printType, types, type Type } from '#lang/inferno/index.ts';
+import { printType, types, type Type } from '#lang/inferno/index.ts';
 import type { StoredSeries } from '#storage/series/stored.ts';
-import type { InputPlan } from '../evaluation/protocol.ts';
-import { describeDiagnostic, firstError, type Bound, type ParameterPlan } from './plans.ts';
+import { checkAs } from './check-as.ts';
+import type { Bound, ParameterPlan } from './plans.ts';
 import type { Found } from './sources.ts';
 
 const NO_SERIES = { series: [], parameters: [] };
@@ -25,24 +25,18 @@ export function bindStored({ id, kind, unit }: StoredSeries, wantedUnit: string 
 
 export function bindVirtual(id: string, plan: ParameterPlan, wantedUnit: string | undefined): Bound {
   const { change, measures } = measure(quoted(id), plan.unit, wantedUnit);
-  const own = { type: types.series(plan.element), value: { kind: 'virtual', script: plan.script } satisfies InputPlan };
-  const bound = { ...own, text: withUnits(id, plan.unit, wantedUnit), series: [id], parameters: [plan], measures };
-  if (!change) return bound;
-  if (!['double', 'int'].includes(printType(plan.element))) {
+  if (change && !['double', 'int'].includes(printType(plan.element))) {
     throw new WeirError(
       `${quoted(id)} gives ${printType(plan.element)}, which cannot be converted to ${wantedUnit}. Bind a number.`,
     );
   }
-  const inputs = new Map([
-    ['given', own],
-    ['factor', number(change.factor)],
-    ['offset', number(change.offset)],
-  ]);
-  const source = 'Option.map (fun x -> x * factor + offset) (latestValue given)';
   return {
-    ...bound,
-    type: types.series(types.double),
-    value: { kind: 'virtual', script: { id: `${id} in ${wantedUnit}`, source, inputs } },
+    type: types.series(change ? types.double : plan.element),
+    value: { kind: 'virtual', script: plan.script, conversion: change },
+    text: withUnits(id, plan.unit, wantedUnit),
+    series: [id],
+    parameters: [plan],
+    measures,
   };
 }
 
@@ -89,17 +83,10 @@ export function bindExpression(
   wantedUnit: string | undefined,
 ): Bound {
   const id = quoted(`value:${expression}`);
-  const alone = check(expression, {});
-  const error = firstError(alone);
-  if (error) throw new WeirError(`${id}, ${describeDiagnostic(expression, error)}`);
-  if (alone.implicits.size > 0)
-    throw new WeirError(`${id} changes with ?${[...alone.implicits][0]}. Move that into the script.`);
+  const { source, type, implicits } = checkAs(expression, wanted);
+  if (implicits.size > 0) throw new WeirError(`${id} changes with ?${[...implicits][0]}. Move that into the script.`);
   if (unit !== null) return bindProperty({ kind: 'property', label: id, value: Number(expression), unit }, wantedUnit);
 
-  // Tried first as the type that the script wants, so that `value:5` can be an int.
-  const annotated = `let given : ${printType(wanted)} = (${expression}\n) in given`;
-  const asWanted = check(annotated, {});
-  const [source, { type }] = asWanted.ok ? [annotated, asWanted] : [expression, alone];
   const { measures } = measure(id, null, wantedUnit);
   return {
     ...NO_SERIES,

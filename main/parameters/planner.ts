@@ -16,7 +16,14 @@ import type { Draft } from '../api/fields.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
-import { asParameter, type Analysis, type Bound, type Input, type ParameterPlan } from './plans.ts';
+import {
+  asParameter,
+  inputsHidingPrelude,
+  type Analysis,
+  type Bound,
+  type Input,
+  type ParameterPlan,
+} from './plans.ts';
 import { alternativesIn, findInput, type Found } from './sources.ts';
 
 /** How the problem of a parameter on a cycle starts. */
@@ -70,12 +77,14 @@ export class Planner {
     const header = readHeader(source);
     const inputs: Input[] = [];
     const given: ScriptPlan['inputs'] = new Map();
-    for (const input of this.check(source, new Map()).inputs) {
+    const hiding = inputsHidingPrelude(place.sources);
+    for (const input of this.check(source, hiding).inputs) {
       const bound = await this.bindInput(input, header.inputs.get(input.name) ?? {}, place);
       inputs.push({ name: input.name, wanted: input.type, bound });
       if (typeof bound !== 'string') given.set(input.name, { type: bound.type, value: bound.value });
     }
-    const checked = this.check(source, new Map([...given].map(([name, { type }]) => [name, type])));
+    const known = [...given].map(([name, { type }]) => [name, type] as const);
+    const checked = this.check(source, new Map([...hiding, ...known]));
     return { inputs, header, checked, script: { id, source, inputs: given } };
   }
 

@@ -5,11 +5,13 @@ import {
   lineAndColumn,
   parameterElementType,
   printType,
+  types,
   type Checked,
   type Diagnostic,
   type Header,
   type Type,
 } from '#lang/inferno/index.ts';
+import { GLOBALS } from '#lang/inferno/prelude/modules.ts';
 import type { InputPlan, ScriptPlan } from '../evaluation/protocol.ts';
 import type { ValueFormat } from '../series/points.ts';
 
@@ -67,6 +69,12 @@ export interface Analysis {
   checked: Checked;
   /** Complete only where every input is bound. */
   script: ScriptPlan;
+}
+
+/** A name of the prelude is never free, but an input that the user gives that name hides it, as a `let` would. */
+export function inputsHidingPrelude(sources: Record<string, string>): Map<string, Type> {
+  const names = Object.keys(sources).filter((name) => GLOBALS.has(name));
+  return new Map(names.map((name) => [name, types.variable()]));
 }
 
 export function describeDiagnostic(source: string, { from, message }: Diagnostic): string {

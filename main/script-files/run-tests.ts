@@ -5,9 +5,10 @@ import { check, type Checked, lineAndColumn, printType } from '#lang/inferno/ind
 import { type Expectation, isExpected, readTests, type ScriptTest } from '#lang/inferno/script-tests/index.ts';
 import type { Context } from '../api/route.ts';
 import type { ScriptPlan, Tasks } from '../evaluation/protocol.ts';
+import { checkAs } from '../parameters/check-as.ts';
 import { describeDiagnostic, firstError } from '../parameters/plans.ts';
 import { commentInputs } from './check.ts';
-import { checkAs, TestEvaluator } from './test-inputs.ts';
+import { TestEvaluator } from './test-inputs.ts';
 
 /** A wrong result, or else what kept a line from being tried. */
 type Fault = { expected: string; found: string } | { message: string };

@@ -1,11 +1,11 @@
 import { WeirError } from '#core/errors.ts';
 import { firstAtOrAfter, type SampleSource, samplesOf } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
-import { check, type Checked, printType, type Type, types } from '#lang/inferno/index.ts';
+import { printType, type Type, types } from '#lang/inferno/index.ts';
 import type { TestInput, TestSeries } from '#lang/inferno/script-tests/index.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
 import type { InputPlan, StoredInput } from '../evaluation/protocol.ts';
-import { firstError } from '../parameters/plans.ts';
+import { checkAs } from '../parameters/check-as.ts';
 
 interface Bound {
   type: Type;
@@ -42,17 +42,6 @@ export class TestEvaluator extends Evaluator {
     this.sources.set(id, sourceOf(series));
     return { type: types.series(holds === 'text' ? types.text : types.double), value: { kind: 'stored', id, holds } };
   }
-}
-
-/** An expression as the type `wanted` where it can be that, so that `5` can be an int. Throws if it has an error. */
-export function checkAs(expression: string, wanted: Type): Checked & { fits: boolean } {
-  const alone = check(expression);
-  const error = firstError(alone);
-  if (error) throw new WeirError(`In ${quoted(expression)}: ${error.message}`);
-  const type = printType(wanted);
-  const variables = [...new Set(type.match(/'\w+/g))].join(' ');
-  const annotated = check(`let given : ${variables && `forall ${variables}. `}${type} = (${expression}\n) in given`);
-  return annotated.ok ? { ...annotated, fits: true } : { ...alone, fits: false };
 }
 
 function sourceOf(series: TestSeries): SampleSource {

@@ -23,7 +23,7 @@ export async function scratchBackend(zone = 'UTC') {
     workspace,
     folder,
     transport,
-    project: workspace.project,
+    project: workspace.openProject,
     /** Writes a file, and gives it as routes take it. */
     file: (name, content) => ({ name, path: folder.write(name, content) }),
   };

@@ -1,6 +1,6 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { join, sep } from 'node:path';
-import { throwIfCancelled } from '#core/errors.ts';
+import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { Sql, sqlText } from './sql.ts';
 
 const PROGRESS_SETTINGS = {
@@ -24,6 +24,7 @@ export interface DatabaseOptions {
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
 export class Database {
   private readonly running = new Set<Promise<unknown>>();
+  private isClosed = false;
 
   private constructor(private readonly instance: DuckDBInstance) {}
 
@@ -68,10 +69,12 @@ export class Database {
   /** Waits for the work that is running, because the file stays locked while any connection is open. */
   async close(): Promise<void> {
     while (this.running.size > 0) await Promise.allSettled(this.running);
+    this.isClosed = true;
     this.instance.closeSync();
   }
 
   private async onConnection<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    if (this.isClosed) throw new WeirError('The project was closed meanwhile. Open it, and try again.', 'no-project');
     const connection = await this.instance.connect();
     const sql = new Sql(connection, this, signal);
     try {

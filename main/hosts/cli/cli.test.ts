@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cliIn } from '#testing/cli.ts';
@@ -135,6 +136,22 @@ describe('weir eval', () => {
     ]);
     expect(JSON.parse(rounded.stdout).value).toEqual({ tuple: [{ time: 60 }, { resolution: 32 }] });
     expect(rounded.stderr).toContain('60 becomes 32');
+  });
+
+  it('finishes when nobody reads its warnings', async () => {
+    const child = cliIn(scratchFolder().path).start(['eval', '-e', '1', '--resolution', '60']);
+    child.stderr.destroy();
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
+
+  it('--batch says that it was interrupted', async () => {
+    const child = cliIn(scratchFolder().path).start(['eval', '--batch']);
+    child.stdin.write('{"id": 1, "src": "1"}\n');
+    await once(child.stdout, 'data');
+    child.kill('SIGINT');
+    const [status, signal] = await once(child, 'exit');
+    // Windows ends a process at once.
+    expect(status ?? signal).toBe(process.platform === 'win32' ? 'SIGINT' : 130);
   });
 
   it('--batch answers every conformance case, and goes on after a line that is no case', async () => {

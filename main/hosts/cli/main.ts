@@ -26,6 +26,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   readerLeft = error.code === 'EPIPE';
   interrupt.abort();
 });
+// A message that nobody reads any more must not end the work, or keep the project from closing.
+process.stderr.on('error', () => undefined);
 
 const session = new Session(interrupt.signal);
 try {

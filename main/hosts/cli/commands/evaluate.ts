@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import type { Command } from 'commander';
-import { WeirError, orProblem } from '#core/errors.ts';
+import { WeirError, isCancellation, messageOf, throwIfCancelled } from '#core/errors.ts';
 import { lineAndColumn, type Diagnostic } from '#lang/diagnostics.ts';
 import type { Evaluation } from '../../../evaluation/evaluate.ts';
 import { assignments, command, resolutionOption } from '../options.ts';
@@ -79,11 +79,15 @@ async function evaluateLines(evaluate: (source: string) => Promise<Evaluation>, 
     const { id = null, src } = parseObject(line.trim());
     let outcome = failure('parse', `Line ${number} of the input is not a JSON object with a text "src".`);
     if (typeof src === 'string') {
-      const evaluation = await orProblem(evaluate(src));
-      outcome = typeof evaluation === 'string' ? failure('runtime', evaluation) : outcomeOf(evaluation);
+      // Whatever befalls one script, the others are still answered.
+      outcome = await evaluate(src).then(outcomeOf, (error: unknown) => {
+        if (isCancellation(error)) throw error;
+        return failure('runtime', messageOf(error));
+      });
     }
     await write(`${JSON.stringify({ id, ...outcome })}\n`);
   }
+  throwIfCancelled(signal);
 }
 
 function parseObject(line: string): { id?: unknown; src?: unknown } {
