@@ -44,10 +44,15 @@ export async function call(
   } catch (error) {
     if (error instanceof WeirError) throw error;
     if (signal?.aborted) throw cancelled();
-    // Anything but the TypeError of a lost connection is a fault of ours.
-    if (!(error instanceof TypeError)) throw error;
+    if (!isLostConnection(error)) throw error;
   }
   throw new WeirError('Weir has stopped answering. Start it again.', 'internal');
+}
+
+/** `fetch` throws a TypeError, and a socket has a code. Anything else is a fault of ours. */
+function isLostConnection(error: unknown): boolean {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  return error instanceof TypeError || ['ECONNRESET', 'ECONNREFUSED', 'EPIPE', 'ENOENT'].includes(code);
 }
 
 function byName(member: (name: string) => unknown): object {

@@ -12,6 +12,9 @@ export const DAY = 24 * HOUR;
 const UNITS = { ms: 1, s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: 7 * DAY, mo: 30.436875 * DAY, y: 365.2425 * DAY };
 const CALENDAR_UNITS = { d: 'day', w: 'week', mo: 'month', y: 'year' } as const;
 
+/** So that a step from any time that can be typed ends at a time that a date can hold. */
+const MOST_YEARS = 1000;
+
 export interface Duration {
   count: number;
   unit: keyof typeof UNITS;
@@ -22,7 +25,13 @@ export function parseDuration(text: string): Duration {
   if (!Number(count)) {
     throw new WeirError(`${quoted(text)} is not a duration. Write it like 128s, 15m, 1h, 1d, 1w or 1mo.`);
   }
-  return { count: Number(count), unit: unit as Duration['unit'] };
+  const duration = { count: Number(count), unit: unit as Duration['unit'] };
+  if (usualLength(duration) > MOST_YEARS * UNITS.y) {
+    throw new WeirError(
+      `${quoted(text)} is longer than ${MOST_YEARS} years, which is the limit. Give a shorter duration.`,
+    );
+  }
+  return duration;
 }
 
 export function usualLength({ count, unit }: Duration): number {

@@ -107,7 +107,8 @@ describe('steps', () => {
   });
 
   it('past the end of the calendar are endless', () => {
-    expect(addSteps(0, parseDuration('999999999y'), 1, chicago)).toBe(Infinity);
+    expect(addSteps(0, parseDuration('1000y'), 999_999, chicago)).toBe(Infinity);
+    expect(() => parseDuration('999999999y')).toThrow('longer than 1000 years');
   });
 
   it.each(['0h', '1', 'h', '-1h', '1.5h', '1M'])('%s is no duration', (text) => {

@@ -7,7 +7,9 @@ import type { Zone } from '#core/time/zone.ts';
 import { isWish } from '#core/units.ts';
 
 /** The years 1 to 9999, which ISO 8601 writes plainly. */
-export const instant = z.int().min(-62_135_596_800_000).max(253_402_300_799_999);
+export const ALL_TIME = { from: -62_135_596_800_000, to: 253_402_300_799_999 };
+
+export const instant = z.int().min(ALL_TIME.from).max(ALL_TIME.to);
 
 /** Milliseconds since 1970, or ISO 8601 as a user typed it. */
 export const time = z.union([instant, z.string()]);

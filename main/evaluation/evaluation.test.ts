@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { call } from '#core/api.ts';
 import { scratchBackend } from '../testing/backend.ts';
 import { addSeries, bad, exportText, exportValues } from '../testing/data.ts';
 
@@ -88,4 +89,16 @@ it('a call never reaches a project that was opened after it came', async () => {
   await api.projects.open({ path: other });
   await new Response('{"system":"us"}').body.pipeTo(body.writable);
   expect(await (await late).json()).toMatchObject({ error: { code: 'no-project' } });
+});
+
+it('a call whose socket is closed says so in words', async () => {
+  const transport = () => Promise.reject(Object.assign(new Error('aborted'), { code: 'ECONNRESET' }));
+  await expect(call(transport, '/api/series/list', {})).rejects.toThrow('stopped answering');
+});
+
+it('a point is explained with dates, however long its chunk', async () => {
+  const { api, attach } = await plant(hourly(1, 3));
+  await attach('Mean', 'let ?resolution = toResolution 4611686018427387904 in valueAt x ?now');
+  const { value, reads } = await api.explain.point({ series: 'Mean', at: 0 });
+  expect([value, new Date(reads[0].to).toJSON()]).toEqual([2, '9999-12-31T23:59:59.999Z']);
 });

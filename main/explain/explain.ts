@@ -4,7 +4,7 @@ import { quoted } from '#core/text.ts';
 import { addSteps, parseDuration } from '#core/time/calendar.ts';
 import type { Diagnostic, TracedLet } from '#lang/inferno/index.ts';
 import type { Origin } from '#storage/series/origins.ts';
-import { instantOf } from '../api/fields.ts';
+import { ALL_TIME, instantOf } from '../api/fields.ts';
 import { isMostlyEmpty, totalReads } from '../evaluation/evaluator.ts';
 import type { Reads, Tasks } from '../evaluation/protocol.ts';
 import type { ParameterPlan } from '../parameters/plans.ts';
@@ -123,8 +123,12 @@ async function explainReads(reader: SeriesReader, { reads, spans }: Tasks['once'
   return explained;
 }
 
+/** A chunk at a huge resolution reaches past every date. */
 function hullOf(spans: readonly TimeRange[]): TimeRange {
-  return { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) };
+  return {
+    from: Math.max(ALL_TIME.from, Math.min(...spans.map(({ from }) => from))),
+    to: Math.min(ALL_TIME.to, Math.max(...spans.map(({ to }) => to))),
+  };
 }
 
 function exactAlternative({ series, lookups, empty }: Reads): string {

@@ -9,7 +9,7 @@ export const BATCH_SIZE = 8192;
 
 /** The samples from `from` up to and including `to`. */
 export async function* rawSamples(source: SampleSource, from: number, to: number): AsyncGenerator<Sample[]> {
-  for (let time = from; time <= to;) {
+  for (let time = from; time <= to && time < Infinity;) {
     const page = await source.pageAt(time);
     const end = firstAtOrAfter(page.times, to + 1);
     for (let first = firstAtOrAfter(page.times, time); first < end; first += BATCH_SIZE) {
