@@ -82,7 +82,8 @@ export class Measures {
 
   private async statistic(series: string, name: string): Promise<ScriptPlan> {
     const { script } = await this.planner.planDraft({ source: `Series.${name} x ?now ?until`, inputs: { x: series } });
-    return { ...script, id: `The ${name} of ${series}` };
+    // A line break keeps this apart from the id of any parameter.
+    return { ...script, id: `${series}\n${name}` };
   }
 }
 
