@@ -36,6 +36,10 @@ describe('inputs', () => {
     },
   );
 
+  test('the header can claim a name of the prelude', () => {
+    expect(free('// input limit = prop:limit\nlimit * 2.0')).toMatchObject({ ok: true, inputs: [{ name: 'limit' }] });
+  });
+
   test('declared inputs shadow the prelude, are listed only if used, and are not changed', () => {
     const open = parseType("series of 'a");
     const inputs = new Map([

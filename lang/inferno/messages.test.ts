@@ -22,6 +22,7 @@ describe('errors', () => {
     ['«valueA» s ?now', 'Did you mean `valueAt`?', 'valueAt s ?now'],
     ['let level = 1 in «levle»', 'Did you mean `level`?', 'let level = 1 in level'],
     ['«keepSomes» []', 'needs its module', 'Array.keepSomes []'],
+    ['«IF»(1 > 2, 3, 4)', 'written like `if level > 5.0 then'],
     ['«TRUE»', '`#true`', '#true'],
     ['«?nwo»', 'Did you mean `?now`?', '?now'],
     ['let r = {amps = 1} in r.«amp»', 'It has `amps`', 'let r = {amps = 1} in r.amps'],

@@ -94,19 +94,19 @@ describe('opening', () => {
 });
 
 describe('formats', () => {
-  const next = [...MIGRATIONS, 'CREATE TABLE notes AS SELECT 7 AS n'];
+  const next = [...MIGRATIONS, 'CREATE TABLE added AS SELECT 7 AS n'];
 
   it('migrates an older project once, also for a reader, and then older versions refuse it', async () => {
     const { path } = await closedProject();
-    expect(await readOnce(path, { migrations: next, readOnly: true }, 'FROM notes')).toEqual([{ n: 7 }]);
-    expect(await readOnce(path, { migrations: next }, 'FROM notes')).toEqual([{ n: 7 }]);
+    expect(await readOnce(path, { migrations: next, readOnly: true }, 'FROM added')).toEqual([{ n: 7 }]);
+    expect(await readOnce(path, { migrations: next }, 'FROM added')).toEqual([{ n: 7 }]);
     await expect(Project.open(path)).rejects.toThrow('saved by a newer Weir');
   });
 
   it('keeps the old format when a migration fails', async () => {
     const { path } = await closedProject();
     await expect(Project.open(path, { migrations: [...next, 'FROM no_such_table'] })).rejects.toThrow();
-    expect(await readOnce(path, {}, "FROM duckdb_tables() WHERE table_name = 'notes'")).toEqual([]);
+    expect(await readOnce(path, {}, "FROM duckdb_tables() WHERE table_name = 'added'")).toEqual([]);
   });
 });
 

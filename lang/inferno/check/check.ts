@@ -1,8 +1,9 @@
 import type { Tree } from '@lezer/common';
 import { closest } from '#core/text.ts';
 import { code, diagnostic, replaceFix } from '../../diagnostics.ts';
+import { readHeader } from '../header.ts';
 import { SOURCE_LIMITS } from '../limits.ts';
-import { MODULES } from '../prelude/modules.ts';
+import { GLOBALS, MODULES } from '../prelude/modules.ts';
 import type { Expr } from '../syntax/ast.ts';
 import { parse } from '../syntax/parse.ts';
 import { Solver } from '../types/solve.ts';
@@ -34,6 +35,10 @@ export function check(source: string, options: CheckOptions = {}): Checked {
   const { ast, diagnostics: syntaxErrors } = parse(source, options.tree);
   const inference = new Inference(source, options.freeNamesAreInputs ?? false);
   for (const [name, type] of options.inputs ?? []) inference.addInput(name, freshCopy(type));
+  // The header can claim a name of the prelude, such as `limit`, for an input.
+  for (const name of options.freeNamesAreInputs ? readHeader(source).inputs.keys() : []) {
+    if (GLOBALS.has(name) && !options.inputs?.has(name)) inference.addInput(name, types.variable());
+  }
   try {
     inferScript(inference, ast);
   } catch (error) {

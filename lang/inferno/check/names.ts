@@ -30,6 +30,11 @@ const FOREIGN_NAMES = new Map(
   }),
 );
 
+/** Spreadsheet functions whose counterpart has another form, in lower case. */
+const FOREIGN_FORMS = new Map(
+  Object.entries({ if: 'if level > 5.0 then 1.0 else 0.0', iferror: 'latestValue level ? 0.0' }),
+);
+
 export function lookUp(inference: Inference, name: string): Target | undefined {
   return inference.values.get(name) ?? inference.inputs.get(name) ?? GLOBALS.get(name);
 }
@@ -106,6 +111,8 @@ export function unknownName(expr: Identifier, locals: string[]): Advice {
   }
   if (MODULES.has(name))
     return { message: `${code(name)} is a module. Follow it with a \`.\` and the name of a function.` };
+  const form = FOREIGN_FORMS.get(name.toLowerCase());
+  if (form) return { message: `${problem} In Inferno, that is written like ${code(form)}.` };
   const foreign = FOREIGN_WORDS.get(name.toLowerCase()) ?? FOREIGN_NAMES.get(name.toLowerCase());
   const inModules = [...MODULES.values()]
     .flatMap(({ members }) => [...members.keys()])
