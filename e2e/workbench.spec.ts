@@ -25,7 +25,7 @@ test('draws daily bars, marks a partly known one, and explains it from the keybo
   await expect(dialog.getByTestId('explained')).toHaveText('3 h');
   await expect(dialog).toContainText('75% of the period is known');
   await expect(dialog.locator('mark')).toHaveText('running = 10800s');
-  await expect(dialog).toContainText('145 samples from station.csv');
+  await expect(dialog).toContainText(/145 samples from .*station\.csv \(import 1\)/);
   await expect(dialog.getByRole('list', { name: 'Samples of P1_run' })).toContainText('2026-03-09 00:10');
   await page.keyboard.press('Escape');
 
@@ -232,4 +232,26 @@ test('saves pictures with a title, zone and legend, in which text stays text', a
   await page.getByLabel('Format').selectOption('Picture (PNG)');
   const png = await downloaded(page, button);
   expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(['PNG', 2400]);
+});
+
+test('leaves nothing on the chart of what it drew before', async ({ page }) => {
+  const trend = trendOn(page);
+  const drawn = () =>
+    trend.chart
+      .locator('canvas')
+      .first()
+      .evaluate((canvas) => canvas.toDataURL());
+  await trend.typeRange('2026-03-07', '2026-03-08');
+  await expect(trend.legend('RuntimeHours').nth(2)).toHaveText('2026-03-07');
+  await trend.loaded();
+  const first = await drawn();
+
+  // This day has a hollow bar and a shaded gap. The warning of it is left out, as a new size draws the chart afresh.
+  await page.addStyleTag({ content: '[role=status] { display: none !important }' });
+  await trend.typeRange('2026-03-09', '2026-03-10');
+  await expect(trend.chart).toContainText('hollow');
+  await trend.loaded();
+  expect((await drawn()) === first).toBe(false);
+  await page.keyboard.press('Backspace');
+  await expect.poll(async () => (await drawn()) === first).toBe(true);
 });

@@ -28,9 +28,9 @@
   const errors = $derived(
     own.flatMap(({ label, error }) => (error ? [own.length > 1 ? `${label}: ${error}` : error] : [])),
   );
-  const warnings = $derived([...new Set(own.flatMap((entry) => entry.warnings))]);
-  // They already show what their warning says.
-  const hasHollowBars = $derived(own.some(({ line }) => Object.keys(line?.coverage ?? {}).length > 0));
+  // Hollow bars already show what their warning says. The line of an earlier period does not, so it is warned of too.
+  const partlyKnown = $derived(data.entries.filter(({ line }) => Object.keys(line?.coverage ?? {}).length > 0));
+  const warnings = $derived([...new Set([...own, ...partlyKnown].flatMap((entry) => entry.warnings))]);
   const missedExtent = $derived.by(() => {
     const { range, extent } = data;
     return range && extent && data.current && (range.to < extent.from || range.from > extent.to) ? extent : undefined;
@@ -83,7 +83,7 @@
     {/if}
     <Notice banner text={data.error} />
     {#each errors as text (text)}<Notice banner {text} />{/each}
-    <Warnings {warnings} folds={warnings.length > 1 || hasHollowBars} />
+    <Warnings {warnings} folds={warnings.length > 1 || partlyKnown.length > 0} />
   </div>
 
   <div class="toolbar bar small">{@render bar()}</div>

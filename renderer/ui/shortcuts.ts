@@ -26,7 +26,10 @@ export function shortcutLabel(shortcut: string): string {
 }
 
 export function isTyping({ target }: Event): boolean {
-  return target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
+  return (
+    target instanceof HTMLElement &&
+    (target.isContentEditable || target.matches('input:not([type=checkbox]), textarea, select'))
+  );
 }
 
 /** Where a key moves the active row of a list, or undefined if it is no such key. */

@@ -27,10 +27,9 @@
   const trended = $derived(shownTrend.current?.ids ?? []);
   const colour = $derived(coloursFor(trended)[trended.indexOf(target.id)]);
   const own = $derived(allSeries.byId.get(target.id)?.unit);
+  const laneUnits = $derived(trendSettings().value.units);
   // As the trend beside it would show it.
-  const unit = $derived(
-    own && unitSystem.value && preferredUnit(own, wishesFor(unitSystem.value, trendSettings().value.units)),
-  );
+  const unit = $derived(own && unitSystem.value && preferredUnit(own, wishesFor(unitSystem.value, laneUnits)));
   const inline = $derived(
     itemsFor(
       registered('seriesCommands').filter((command) => command.inline),

@@ -42,6 +42,7 @@ export function drawing(children: Shape[]): CustomSeriesOption {
     coordinateSystem: 'none',
     silent: true,
     data: [0],
-    renderItem: () => ({ type: 'group', children }),
+    // By default ECharts merges shapes with those of the drawing before, and keeps those where there are no new ones.
+    renderItem: () => ({ type: 'group', children, $mergeChildren: false }),
   };
 }

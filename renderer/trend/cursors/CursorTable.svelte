@@ -102,7 +102,9 @@
         {#if typeof answer === 'object'}
           {#each figuresOf(answer) as figure, index (index)}<td class="number">{figure}</td>{/each}
           <td class={['number', { partial: answer.coverage < 1 }]}>{showShare(answer.coverage)}</td>
-          <td class="summary">{summaryOf(answer)}</td>
+          <td class="summary">
+            {#each summaryOf(answer) as part, index (index)}<span>{`${part} `}</span>{/each}
+          </td>
         {:else}
           <td colspan="8" class="summary faint">{answer ?? '…'}</td>
         {/if}
@@ -128,8 +130,13 @@
     width: 100%;
     min-width: 112px;
     padding-right: 4px;
+    font-size: 11px;
     line-height: 12px;
     overflow-wrap: anywhere;
+  }
+  .summary span {
+    display: inline-block;
+    white-space: pre-wrap;
   }
   .stale tbody {
     opacity: 0.45;

@@ -19,15 +19,20 @@ export function figuresOf({ atStart, atEnd, mean, min, max }: Statistics): strin
   ];
 }
 
-export function summaryOf({ on, total, states, basis }: Statistics): string {
-  if (on) return `${showLength(on.duration)} on, ${counted(on.starts, 'start')}`;
-  if (states.length > 0) return states.map(({ text, duration }) => `${text} ${showLength(duration)}`).join(', ');
-  const amount = total ? `${showNumber(total.value)} ${total.unit ?? ''}`.trim() : '';
+/** In parts, between which a line may break. */
+export function summaryOf({ on, total, states, basis }: Statistics): string[] {
+  if (on) return [`${showLength(on.duration)} on,`, counted(on.starts, 'start')];
+  if (states.length > 0) {
+    return states.map(
+      ({ text, duration }, index) => `${text} ${showLength(duration)}${index < states.length - 1 ? ',' : ''}`,
+    );
+  }
+  const amount = total ? [`${showNumber(total.value)} ${total.unit ?? ''}`.trim()] : [];
   if (basis.kind === 'samples') return amount;
-  if (basis.kind === 'points') return `${counted(basis.count, 'point')}, every ${basis.every}`;
+  if (basis.kind === 'points') return [`${counted(basis.count, 'point')},`, `every ${basis.every}`];
   const periods =
     basis.every === '1d' ? counted(basis.count, 'day') : `${basis.count.toLocaleString('en-US')} × ${basis.every}`;
-  return amount ? `${amount} in ${periods}` : periods;
+  return total ? [...amount, `in ${periods}`] : [periods];
 }
 
 export function describeBasis({ basis }: Statistics, zone: Zone): string {

@@ -117,7 +117,7 @@
     display: grid;
     grid-auto-columns: minmax(0, 200px);
     grid-auto-flow: column;
-    grid-template-columns: minmax(140px, 180px) minmax(140px, 180px) 104px;
+    grid-template-columns: repeat(2, minmax(132px, max-content)) minmax(96px, max-content);
     gap: 12px;
     padding: 0 12px;
     border-bottom: 1px solid var(--border);

@@ -29,6 +29,7 @@
     const stored = entries.filter(({ virtual }) => !virtual);
     const { source } = stored.find(({ line }) => line && !line.step) ?? stored[0] ?? entries[0] ?? {};
     if (data.current && typeof source === 'string') sketched = source;
+    else if (!entries.some(({ key }) => key === sketched)) sketched = undefined;
   });
   const request = $derived(JSON.stringify({ source: sketched, range: extent, pixels: COLUMNS }));
   const sketch = new Query((options) => (sketched ? api.trends.read(JSON.parse(request), options) : undefined));
