@@ -103,7 +103,9 @@ test('the table is sorted, walked and limited by keyboard, and the heat map show
   await page.keyboard.press('ArrowUp');
   await expect(fleet.readOut).toContainText('LS02.P1/RuntimeHours: 84 h. Only 87% of the period is known.');
   await page.keyboard.press('Space');
-  await page.getByRole('menu').getByText('Limit of RuntimeHours…').press('Enter');
+  await expect(page.getByRole('menu')).toContainText('Limit of RuntimeHours…');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
   await page.getByLabel('At most').fill('10');
   await page.keyboard.press('Enter');
   await expect(fleet.cell('LS02.P1', 0).getByRole('img', { name: 'Above its limit' })).toBeVisible();

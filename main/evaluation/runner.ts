@@ -39,7 +39,7 @@ export class Runner {
   private readonly programs = new Map<string, Program>();
   private readonly scripts = new Map<number, Loaded>();
   private readonly stored = new Map<string, { id: string; series: Series }>();
-  private readonly virtual = new Map<string, Series>();
+  private readonly virtual = new Map<string, ReturnType<typeof virtualSeries>>();
   private readonly keys = new ScriptKeys();
 
   constructor(
@@ -57,7 +57,10 @@ export class Runner {
     let nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
     times.forEach((now, index) => {
       try {
-        const plain = toPlain(program.run({ now, until: untils?.[index], resolution, inputs, zone: this.zone }), type);
+        const value = program.run({ now, until: untils?.[index], resolution, inputs, zone: this.zone });
+        // Periods are few and costly, and other parameters often read the same ones next.
+        if (untils) this.asSeries(script).remember(now, untils[index], resolution, value);
+        const plain = toPlain(value, type);
         if (typeof plain === 'string') {
           values[index] = 0;
           texts.set(index, plain);
@@ -98,6 +101,13 @@ export class Runner {
     return this.scripts.get(key)!;
   }
 
+  private asSeries(script: ScriptPlan, conversion?: Conversion): ReturnType<typeof virtualSeries> {
+    const { program, inputs } = this.parameter(script);
+    const key = JSON.stringify([this.keys.of(script), conversion]);
+    if (!this.virtual.has(key)) this.virtual.set(key, virtualSeries(converted(program, conversion), inputs));
+    return this.virtual.get(key)!;
+  }
+
   private load(script: ScriptPlan, options: { asserts: boolean }): Loaded {
     const given = [...script.inputs];
     const key = JSON.stringify([script.source, options, given.map(([name, { type }]) => [name, printType(type)])]);
@@ -118,12 +128,8 @@ export class Runner {
           this.stored.set(key, { id: input.id, series: storedSeries(this.pages.pager(input), input.holds) });
         return this.stored.get(key)!.series;
       }
-      case 'virtual': {
-        const { program, inputs } = this.parameter(input.script);
-        const key = JSON.stringify([this.keys.of(input.script), input.conversion]);
-        if (!this.virtual.has(key)) this.virtual.set(key, virtualSeries(converted(program, input.conversion), inputs));
-        return this.virtual.get(key)!;
-      }
+      case 'virtual':
+        return this.asSeries(input.script, input.conversion);
       case 'list':
         return input.items.map((item) => this.valueOf(item, type));
       case 'constant':

@@ -83,6 +83,31 @@ test('a station of another simulator has no finding until its level sticks', asy
   expect(await kindsOf(api)).toEqual(['stuck-level S']);
 });
 
+test('numbers without units raise no false alarm, and a totalizer that slips still shows', async () => {
+  const { level, pumps } = simulate(10, 3);
+  const { api, project } = await scratchBackend();
+  const litres = (flow, slipsFrom) => {
+    let total = 0;
+    return logged(
+      flow.map((rate, second) => (total += 1000 * rate * (second < slipsFrom ? 1 : 0.6))),
+      { every: 600 },
+    );
+  };
+  await addSeries(project, {
+    L: logged(level, { every: 30, noise: 0.004 }),
+    R1: logged(pumps[0].run, { deadband: 0 }),
+    R2: logged(pumps[1].run, { deadband: 0 }),
+    T1: litres(pumps[0].flow, Infinity),
+    T2: litres(pumps[1].flow, 6 * 86_400),
+  });
+  await addAssets(project, {
+    S: { roles: { level: 'L' }, properties: { area: AREA } },
+    P1: { parent: 'S', roles: { run: 'R1', counter: 'T1' }, properties: { designFlow: 30 } },
+    P2: { parent: 'S', roles: { run: 'R2', counter: 'T2' }, properties: { designFlow: 30 } },
+  });
+  expect(await kindsOf(api)).toEqual(['meter P2']);
+});
+
 test('the command line lists, limits, dismisses and sets a status', async () => {
   const { api, folder } = await plant({ P1: repeat(4, 6), P2: repeat(4, 1) });
   await api.library.attachAll();

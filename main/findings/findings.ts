@@ -1,5 +1,5 @@
 import type { TimeRange } from '#core/samples.ts';
-import { compareNames } from '#core/text.ts';
+import { compareNames, counted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { readDismissals, type Dismissal } from '#storage/fleet/dismissals.ts';
 import { labelOf, type Asset } from '#storage/model/hierarchy.ts';
@@ -81,7 +81,7 @@ export async function findFindings(fleet: Fleet, asked: Partial<TimeRange>): Pro
   await history.read(await readingsFor(history));
 
   const signs = [
-    ...beyondLimits(history),
+    ...(await beyondLimits(history)),
     ...(await outages(history)),
     ...(await weakPumps(history)),
     ...(await highInflows(history)),
@@ -91,6 +91,9 @@ export async function findFindings(fleet: Fleet, asked: Partial<TimeRange>): Pro
   const findings = groupSigns(signs).map((group) => findingOf(group, history, nameOf, dismissals));
   const tracked = history.allTracks().filter(({ measure }) => measure.name !== 'rain');
   const checked = new Set(tracked.map(({ measure }) => measure.asset)).size;
+  const [reason] = history.unchecked.values();
+  if (reason)
+    history.warnings.add(`${counted(history.unchecked.size, 'parameter')} could not be checked. The first: ${reason}`);
   if (checked === 0) history.warnings.add('No asset in service has the role "run" or a limit, so nothing was checked.');
   return { period, findings: findings.sort(worstFirst), checked, warnings: [...history.warnings] };
 }

@@ -30,6 +30,8 @@ export interface Reading {
 
 export class History {
   readonly warnings = new Set<string>();
+  /** Why each measure that cannot be evaluated cannot. */
+  readonly unchecked = new Map<string, string>();
   /** Those that are not out of service, each before its children. */
   readonly assets: Asset[];
   private readonly tracks = new Map<string, Track>();
@@ -76,7 +78,7 @@ export class History {
     const own = await this.fleet.measures.find(asset, name);
     if (typeof own === 'object') return own;
     const assumed = await this.withLibrary.find(asset, name);
-    if (typeof assumed === 'string') this.warnings.add(`Not checked: ${assumed}`);
+    if (typeof assumed === 'string') this.unchecked.set(`${asset.key} ${name}`, assumed);
     return typeof assumed === 'object' ? { ...assumed, asset } : undefined;
   }
 

@@ -69,10 +69,17 @@ export class Limits {
   /** In the unit of the measure. A text says why the two cannot be compared. */
   async for({ asset, name, unit, format, series }: Measure): Promise<AppliedLimit | string | undefined> {
     const limit = format === 'text' ? undefined : await this.of(asset, name);
+    if (name === 'MeterRatio' && limit?.source === 'usual' && this.unitlessMeterOf(asset)) return undefined;
     const converted = limit && limitIn(limit, unit);
     if (!limit || converted) return converted;
     if (limit.source === 'usual') return undefined;
     return `${series} is not held to its limit, which is ${inUnit(limit.unit)} while its values are ${inUnit(unit)}.`;
+  }
+
+  /** The role of a pump's meter, if that has no unit. Its `MeterRatio` is then 1 times some unknown factor. */
+  unitlessMeterOf(asset: Asset): string | undefined {
+    const role = ['flow', 'counter'].find((name) => this.catalog.seriesInRole(asset, name) !== undefined);
+    return role && this.catalog.stored.get(this.catalog.seriesInRole(asset, role)!)?.unit === null ? role : undefined;
   }
 
   private async usual(asset: Asset, name: string): Promise<Limit | undefined> {

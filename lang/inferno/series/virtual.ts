@@ -22,7 +22,10 @@ interface Memo {
 const MEMOS_PER_TIME = 8;
 
 /** A script as a series. Its result must suit a virtual parameter (see `parameterElementType`). */
-export function virtualSeries(program: Program, inputs: ReadonlyMap<string, Value>): Series {
+export function virtualSeries(
+  program: Program,
+  inputs: ReadonlyMap<string, Value>,
+): Series & Pick<VirtualSeries, 'remember'> {
   return new VirtualSeries(program, inputs);
 }
 
@@ -116,8 +119,7 @@ class VirtualSeries extends Series {
     const { resolution, meter } = runtime;
     const until = this.isPeriod ? runtime.until : undefined;
     meter.work(10);
-    let earlier = 0;
-    for (let memo = this.memos.get(now); memo; memo = memo.next, earlier++) {
+    for (let memo = this.memos.get(now); memo; memo = memo.next) {
       if (memo.until === until && memo.resolution === resolution) return memo.value;
     }
     const bytesBefore = meter.bytes;
@@ -125,14 +127,20 @@ class VirtualSeries extends Series {
     // The result is a single value, so all else that the script made is garbage.
     meter.bytes = bytesBefore;
     if (typeof value === 'string') meter.newText(value.length);
+    this.remember(now, until, resolution, value);
+    return value;
+  }
 
+  /** Also takes a result that the host worked out itself, so that scripts which read it need not. */
+  remember(now: number, until: number | undefined, resolution: number, value: Value): void {
+    let earlier = 0;
+    for (let memo = this.memos.get(now); memo; memo = memo.next) earlier++;
     if (this.memoSize >= MEMO_SIZE) {
       this.memos.clear();
       this.memoSize = 0;
     }
     this.memoSize += 1 + (typeof value === 'string' ? value.length / 32 : 0);
     this.memos.set(now, { until, resolution, value, next: earlier < MEMOS_PER_TIME ? this.memos.get(now) : undefined });
-    return value;
   }
 
   private valueOrGap(

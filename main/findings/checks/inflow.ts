@@ -14,7 +14,7 @@ const DRAINS_FOR = 3 * DAY;
 /** Every sewer takes in some rain. Under `always`, a station must also stand out from the others by `margin`. */
 const SURGE = { margin: 1.25, always: 2.5 };
 /** A rise counts when it is so far above that of the other stations for so many days. */
-const LASTING = { ratio: 1.3, days: 7 };
+const LASTING = { ratio: 1.2, days: 7 };
 const LEAST_OTHERS = 2;
 const DAYS_OF_A_YARDSTICK = { least: 3, most: 14 };
 

@@ -1,10 +1,13 @@
 // Parameters that were beyond their limits.
 
 import { runsBeyond, sideOf, type Side } from '../../fleet/limits.ts';
-import type { History, Track } from '../history.ts';
+import { median, type History, type Track } from '../history.ts';
 import type { KindName } from '../kinds.ts';
 import { sizeOf, timingOf, typical, withSiblings, type Sign } from '../signs.ts';
 import { amount, percent, rounded, when } from '../words.ts';
+
+/** With fewer, one wrong meter would move the median. */
+const LEAST_METERS = 3;
 
 /** The parts of a sentence about a breach. Amounts have their units. */
 interface Breach {
@@ -102,11 +105,34 @@ const PLAIN: Record<Side, Meaning> = {
 /** Their upper limits are applied by checks of their own. */
 export const CHECKED_ELSEWHERE = ['RuntimeImbalance', 'UnknownHours', 'WetWeatherRatio'];
 
-export function beyondLimits(history: History): Sign[] {
-  return history.allTracks().flatMap((track) => {
+export async function beyondLimits(history: History): Promise<Sign[]> {
+  return [...history.allTracks(), ...(await scaledMeterRatios(history))].flatMap((track) => {
     const sides: Side[] = CHECKED_ELSEWHERE.includes(track.measure.name) ? ['low'] : ['high', 'low'];
     return sides.flatMap((side) => breachOf(history, track, side) ?? []);
   });
+}
+
+/** Without units a sound meter's ratio is not 1, so it is scaled by that of most such meters, or else by its own. */
+async function scaledMeterRatios(history: History): Promise<Track[]> {
+  const { limits } = history.fleet;
+  const meters = history.allTracks().flatMap((track) => {
+    const role = track.measure.name === 'MeterRatio' && !track.limit && limits.unitlessMeterOf(track.measure.asset);
+    const values = track.days.flatMap(({ value }) => value ?? []);
+    return role && values.length > 0 ? { track, role, usual: median(values) } : [];
+  });
+  const scaled: Track[] = [];
+  for (const { track, role, usual } of meters) {
+    const alike = meters.filter((other) => other.role === role).map((other) => other.usual);
+    const factor = alike.length >= LEAST_METERS ? median(alike) : usual;
+    const limit = await limits.of(track.measure.asset, 'MeterRatio');
+    if (factor <= 0 || limit?.source !== 'usual') continue;
+    const days = track.days.map((day) => {
+      const value = day.value === null ? null : day.value / factor;
+      return { ...day, value, low: value, high: value };
+    });
+    scaled.push({ ...track, days, limit });
+  }
+  return scaled;
 }
 
 function breachOf(history: History, { measure, days, limit }: Track, side: Side): Sign | undefined {
