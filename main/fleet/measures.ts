@@ -1,5 +1,6 @@
 import { orProblem } from '#core/errors.ts';
 import type { Zone } from '#core/time/zone.ts';
+import { readHeader } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import { Planner } from '../parameters/planner.ts';
@@ -75,7 +76,14 @@ export class Measures {
     }
     const plan = await orProblem(this.planner.plan(catalog.findParameter(series)));
     if (typeof plan === 'string') return plan;
-    const { format, unit, script, notes } = plan;
+    const { format, unit, script } = plan;
+    const lacksUnit = unit === null && readHeader(script.source).resultUnit !== undefined;
+    const notes = [
+      ...plan.notes,
+      ...(lacksUnit
+        ? [`${name} has no unit where its inputs have none. Set theirs to get a figure that can be reported.`]
+        : []),
+    ];
     const reads = [...plan.reads].filter((id) => catalog.stored.has(id));
     return { ...common, kind: plan.isPeriod ? 'period' : 'moment', format, unit, script, reads, notes };
   }

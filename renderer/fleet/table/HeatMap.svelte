@@ -55,7 +55,7 @@
   label="{column.name} by days"
   {lines}
   columns={days.length}
-  widths={[5, 80]}
+  widths={[2.5, 80]}
   {describe}
   itemsOf={(row, index) => cellItems(table, row, 0, around(index))}
 >
@@ -67,7 +67,11 @@
   {#snippet cell({ cells }, index)}
     {const { value, coverage, beyond } = $derived(cells[0]!.days[index]!)}
     <span
-      class={['day', beyond, { unknown: value === null, partly: value !== null && coverage < 0.98 }]}
+      class={[
+        'day',
+        beyond,
+        { narrow: days.length > 100, unknown: value === null, partly: value !== null && coverage < 0.98 },
+      ]}
       style:background-color={value === null ? undefined : shade(value)}
     ></span>
   {/snippet}
@@ -99,6 +103,9 @@
     --hatch: repeating-linear-gradient(135deg, var(--text-faint) 0 1px, var(--surface) 1px 4px);
     position: relative;
     margin-right: 1px;
+  }
+  .narrow {
+    margin: 0;
   }
   .unknown {
     background: var(--hatch);
