@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { importingBackend } from './testing/imports.ts';
@@ -34,4 +34,14 @@ test('discarding uploads leaves a file of the user alone', async () => {
   const own = file('a.csv', csv('A'));
   await api.imports.discardUploads({ files: [own] });
   expect(existsSync(own.path)).toBe(true);
+});
+
+test('a file with no rows is left out of a folder, and refused on its own', async () => {
+  const { api, file, folder } = await importingBackend();
+  mkdirSync(folder.file('days'));
+  const empty = file('days/1.csv', 'Time,Level\n');
+  file('days/2.csv', 'Time,Level\n2024-03-15 08:00,1.5\n');
+  const summary = await api.imports.run({ files: [{ name: 'days', path: folder.file('days') }] });
+  expect(summary).toMatchObject({ points: 1, warnings: [expect.stringMatching(/left out.*1\.csv/)] });
+  await expect(api.imports.run({ files: [empty] })).rejects.toThrow(/no rows/);
 });

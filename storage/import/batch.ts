@@ -10,7 +10,7 @@ import type { Project } from '../project/project.ts';
 import { isHeadingOf } from '../tables/cells/heading-words.ts';
 import type { TableFile } from '../tables/files/file.ts';
 import { filesIn, unpack, type UnpackedFile } from '../tables/files/unpack.ts';
-import { NoSamples, type Choices } from './plan.ts';
+import { NoRows, NoSamples, type Choices } from './plan.ts';
 import { readFile, type ReadFile } from './read-file.ts';
 import { Reading } from './reading.ts';
 import { noteRemembered, readRemembered } from './remembered.ts';
@@ -74,10 +74,10 @@ export async function withBatch<Result>(
       const outcome = error
         ? { reading, error }
         : await readOne(reading, project, remembered, request.recallZone, isPreview);
-      if ('error' in outcome && !isPreview && !isSpareSheet(outcome)) throw outcome.error;
+      if ('error' in outcome && !isPreview && spareIn(outcome) === undefined) throw outcome.error;
       outcomes.push(outcome);
     }
-    const kept = withoutSpareSheets(outcomes, warnings);
+    const kept = withoutSpareParts(outcomes, warnings);
     nameAfterFiles(kept.flatMap((outcome) => ('file' in outcome ? outcome.file : [])));
     return await work({ outcomes: kept, warnings });
   } finally {
@@ -112,17 +112,21 @@ async function readOne(
   }
 }
 
-function isSpareSheet(outcome: Outcome): boolean {
-  return 'error' in outcome && outcome.error instanceof NoSamples && outcome.reading.file.sheetOf !== undefined;
+/** The workbook, folder or archive that can do without this part: a sheet of notes, or the file of a day with no rows. */
+function spareIn(outcome: Outcome): string | undefined {
+  if (!('error' in outcome) || !(outcome.error instanceof NoSamples)) return undefined;
+  const { name, sheetOf, source } = outcome.reading.file;
+  return sheetOf ?? (outcome.error instanceof NoRows && source !== name ? source : undefined);
 }
 
-/** A workbook's notes and charts are left out, as long as one of its sheets has samples. */
-function withoutSpareSheets(outcomes: Outcome[], warnings: string[]): Outcome[] {
+/** Spare parts are left out, as long as another part has samples. */
+function withoutSpareParts(outcomes: Outcome[], warnings: string[]): Outcome[] {
+  const needed = outcomes.filter((outcome) => spareIn(outcome) === undefined).map(({ reading }) => reading.file);
   return outcomes.filter((outcome) => {
-    const { sheetOf } = outcome.reading.file;
-    const hasData = outcomes.some((other) => other.reading.file.sheetOf === sheetOf && !isSpareSheet(other));
-    if (!('error' in outcome) || !isSpareSheet(outcome) || !hasData) return true;
-    warnings.push(`A sheet was left out. ${outcome.error.message}`);
+    const whole = spareIn(outcome);
+    if (!('error' in outcome) || whole === undefined) return true;
+    if (!needed.some(({ sheetOf, source }) => sheetOf === whole || source === whole)) return true;
+    warnings.push(`A ${outcome.reading.file.sheetOf ? 'sheet' : 'file'} was left out. ${outcome.error.message}`);
     return false;
   });
 }

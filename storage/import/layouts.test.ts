@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { DAMAGE, PARTED_TIMES, VENDORS } from './testing/field-cases.ts';
 import { STRUCTURES, TIMES, VALUES } from './testing/layouts.ts';
 import { trialImports } from './testing/trial.ts';
 
@@ -11,7 +12,7 @@ function sampleOf(text) {
   return [instant, value === '!' ? null : Number.isNaN(Number(value)) ? value.replace(/^'/, '') : Number(value)];
 }
 
-describe.each(Object.entries({ times: TIMES, structure: STRUCTURES, values: VALUES }))('%s', (_, cases) => {
+describe.each(Object.entries({ TIMES, PARTED_TIMES, STRUCTURES, VALUES, VENDORS, DAMAGE }))('%s', (_, cases) => {
   test.each(Object.entries(cases))(
     '%s',
     async (_, { text, zone, choices, series, units, rejected, warns, refused }) => {

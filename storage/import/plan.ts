@@ -5,15 +5,10 @@ import { WeirError } from '#core/errors.ts';
 import { ENCODINGS } from '../tables/text/encoding.ts';
 import { QUALITY_SCHEMES } from './stage/quality.ts';
 import { DATE_ORDERS } from '../tables/cells/stamp.ts';
-import { TIME_FORMATS } from './times/formats.ts';
+import { TIME_FORMATS, TIME_PARTS } from './times/formats.ts';
 
 const role = z.enum([
-  /** A date, with or without its time of day. The next four complete it. */
-  'time',
-  'clock',
-  'milliseconds',
-  'fraction',
-  'zone',
+  ...TIME_PARTS,
   /** Names the series of each row. Several are joined with points. */
   'tag',
   'value',
@@ -104,3 +99,6 @@ export class Ambiguity extends WeirError {
 
 /** The file holds no table of times and values at all. */
 export class NoSamples extends WeirError {}
+
+/** The file holds nothing, or only headings, so nothing is lost with it. */
+export class NoRows extends NoSamples {}

@@ -7,8 +7,9 @@ import { removeQuietly } from '../files/disk.ts';
 import { emptyFile } from '../tables/files/file.ts';
 import { findDelimiter } from '../tables/text/delimiter.ts';
 import { inspectText, readText, type TextFile } from '../tables/text/encoding.ts';
+import { mendFor } from '../tables/text/resaved.ts';
 import { isBlank, splitRows } from '../tables/text/rows.ts';
-import { NoSamples, type Choices } from './plan.ts';
+import { NoRows, type Choices } from './plan.ts';
 import type { Reading } from './reading.ts';
 import { noSamples, stage, type Staged } from './stage/stage.ts';
 import { planTables } from './structure/columns.ts';
@@ -40,11 +41,13 @@ export interface ReadFile extends Staged {
 export async function readFile(reading: Reading, options: ReadOptions): Promise<ReadFile> {
   const { file, choices } = reading;
   reading.progress(0);
-  if ((await stat(file.path)).size === 0) throw new NoSamples(emptyFile(file).message);
+  if ((await stat(file.path)).size === 0) throw new NoRows(emptyFile(file).message);
   const text = await inspectText(file, file.converted ? 'utf-8' : choices.encoding, reading.job.signal);
   reading.settle('encoding', text.encoding);
-  const head = await headOf(text);
-  reading.firstLines = head.split('\n', FIRST_LINES.count).map((line) => line.slice(0, FIRST_LINES.characters));
+  const rawHead = await headOf(text);
+  if (!file.converted) text.mend = mendFor(rawHead);
+  const head = text.mend?.(rawHead) ?? rawHead;
+  reading.firstLines = rawHead.split('\n', FIRST_LINES.count).map((line) => line.slice(0, FIRST_LINES.characters));
   if (reading.firstLines.at(-1) === '') reading.firstLines.pop();
 
   const delimiter = reading.settle(
@@ -52,7 +55,7 @@ export async function readFile(reading: Reading, options: ReadOptions): Promise<
     file.converted ? ',' : (choices.delimiter ?? findDelimiter(head, holdsTime)),
   );
   const rows = splitRows(head, delimiter, HEAD.rows).filter((row) => !isBlank(row));
-  if (rows.length === 0) throw new NoSamples(emptyFile(file).message);
+  if (rows.length === 0) throw new NoRows(emptyFile(file).message);
   const start = findFirstTable(rows, reading);
   reading.settle('headingLine', start.headings.line);
   reading.settle('unitLine', start.headings.unitLine);

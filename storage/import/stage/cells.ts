@@ -3,8 +3,9 @@ import { sqlText, type Sql } from '../../database/sql.ts';
 import type { DecimalMark } from '../../tables/cells/numbers.ts';
 import { scratchPath } from '../../tables/files/file.ts';
 import type { Reading, RowList } from '../reading.ts';
-import { TIME_PARTS, type Source, type TimeSource } from '../structure/sources.ts';
+import type { Source, TimeSource } from '../structure/sources.ts';
 import type { Table } from '../structure/table.ts';
+import { TIME_PARTS } from '../times/formats.ts';
 import { QUICK_RANGE, type QuickTime } from '../times/quick-times.ts';
 
 /** Stands between cells that are joined into one key. */

@@ -19,10 +19,11 @@ export class DecimalEvidence {
   /** The first number like 1.250 or 1,250, by the mark in it. */
   private readonly open: Partial<Record<DecimalMark, Example>> = {};
 
-  /** `leansToComma` says that the file looks continental in other ways. */
+  /** `leansToComma` says that the file looks continental in other ways, and `markOfTimes` is that of its day serials. */
   constructor(
     private readonly reading: Reading,
     private readonly leansToComma: boolean,
+    private readonly markOfTimes: DecimalMark | undefined,
   ) {}
 
   add(text: string, line: () => number): void {
@@ -64,6 +65,7 @@ export class DecimalEvidence {
 
     const example = open[','] ?? open['.'];
     if (!example) return reading.settle('decimal', '.', 'default');
+    if (this.markOfTimes) return reading.settle('decimal', this.markOfTimes);
     if (reading.remembered.decimal) return reading.settle('decimal', reading.remembered.decimal, 'remembered');
     const [withPoint, withComma] = [readNumber(example.cell, '.'), readNumber(example.cell, ',')];
     const isCommaParted = reading.plan.delimiter === ',';

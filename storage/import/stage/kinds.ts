@@ -14,6 +14,9 @@ const FILL_NUMBERS = [
 ];
 export const IS_FILL = `(abs(number) >= 999 AND (number IN (${FILL_NUMBERS.map((fill) => `${fill}::DOUBLE`).join(', ')}) OR abs(number) >= 1e30))`;
 
+/** As a series' own unit, it makes every number with a unit a bad sample. */
+const NO_UNIT = -1;
+
 /** The cells of one series that are alike. */
 interface Group {
   series: number;
@@ -71,10 +74,10 @@ export async function decideKinds(cells: Cells, ids: string[], units: Units, wor
     const hasSeveralPairs = new Set(states.map(({ content }) => content)).size > 1;
     const looksLikeText = numbers.length > 0 ? wordy.has(series) : texts.length > 0 || hasSeveralPairs;
     const isText = chosenKind(cells, id, looksLikeText);
-    const unit = commonestUnit(good[series]!);
+    const unit = isAbbreviated(numbers, units) ? NO_UNIT : commonestUnit(good[series]!);
     kinds.push({
       id,
-      unit: unit === null ? null : units.names[unit]!,
+      unit: units.names[unit ?? NO_UNIT] ?? null,
       isText,
       spellsNumbers: isText && numbers.length > 0,
     });
@@ -125,6 +128,13 @@ function chosenKind({ reading }: Cells, id: string, looksLikeText: boolean): boo
     if (numberSeries?.includes(id)) return false;
   }
   return looksLikeText;
+}
+
+/** Among plain numbers, "1.2 K" is a dashboard's rounded 1,200 and no temperature. */
+function isAbbreviated(numbers: Group[], { names }: Units): boolean {
+  return (
+    numbers.some(({ unit }) => unit === null) && numbers.some(({ unit }) => /^k$/i.test(names[unit ?? NO_UNIT] ?? ''))
+  );
 }
 
 function commonestUnit(groups: Group[]): number | null {

@@ -40,11 +40,14 @@ export function verdictOf(cell: string, scheme: QualityScheme): Verdict {
   const code = codeOf(text);
   if (code !== undefined) return BY_NUMBER[scheme]?.(code) ?? 'uncertain';
   if (scheme === 'factorytalk' && /^[SEUD]$/.test(text)) return grade(false, text === 'S');
-  if (/^(true|yes)$/i.test(text)) return 'good';
+  if (/^(true|yes|false|no)$/i.test(text)) return grade(/^[ty]/i.test(text));
   return verdictOfWord(text) ?? 'uncertain';
 }
 
 export function verdictOfWord(text: string): Verdict | undefined {
+  // Niagara lists its flags in braces. An alarm or an override does not spoil the value.
+  if (/^\{(ok|down|fault|disabled|null|stale|alarm|unackedAlarm|overridden)\b.*\}$/.test(text))
+    return /down|fault|disabled|null/.test(text) ? 'bad' : grade(!text.includes('stale'), true);
   if (/^(good|ok$|valid$|gut$)/i.test(text)) return 'good';
   if (/^(uncertain|questionable|doubtful|suspect|stale)/i.test(text)) return 'uncertain';
   return /^(bad|error|fail|schlecht)/i.test(text) || readValue(text, '.').kind === 'bad' ? 'bad' : undefined;
@@ -70,6 +73,8 @@ export function schemeOf(heading: string, headings: string[], cells: string[]): 
     return 'opc-ua';
 
   const has = (pattern: RegExp): boolean => headings.some((name) => pattern.test(name));
+  // PI's SQL gives the number of a system state as a negative status.
+  if (has(/^questionable$/i) && codes.every((code) => code <= 0)) return 'zero-good';
   const looksWonderware = has(/^(ww[A-Z]|vValue$|QualityDetail$)/) || (has(/^TagName$/) && has(/^DateTime$/));
   const fitsWonderware = codes.every((code) => [0, 1, 16, 133].includes(code));
   if (fitsWonderware && (looksWonderware || codes.includes(133) || (codes.includes(0) && codes.includes(16))))

@@ -68,7 +68,9 @@ async function listRowsLeftOut(cells: Cells): Promise<void> {
 
   if (await sql.value('SELECT EXISTS (FROM odd_times WHERE wall IS NULL) OR EXISTS (FROM names WHERE series < 0)')) {
     await cells.listRows(reading.skipped, rows("''", `series = ${NOT_A_TAG}`), () => 'a note of the logger');
-    const unreadable = `wall IS NULL AND series <> ${NOT_A_TAG} AND NOT (no_time AND ${isEmpty})`;
+    // A sheet pads a tag that has run out of samples with #N/A or the like.
+    const isPadding = reading.plan.layout === 'pairs' ? `content IN (${CONTENT.empty}, ${CONTENT.bad})` : isEmpty;
+    const unreadable = `wall IS NULL AND series <> ${NOT_A_TAG} AND NOT (no_time AND ${isPadding})`;
     await cells.listRows(reading.rejected, rows('odd', unreadable), (odd) =>
       Times.shown(odd) ? `${quoted(Times.shown(odd))} is not a time` : 'it has no time',
     );

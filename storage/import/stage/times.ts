@@ -2,17 +2,19 @@ import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
 import { Zone } from '#core/time/zone.ts';
 import { Ambiguity } from '../plan.ts';
-import { TIME_PARTS, timeCellsOf, type TimeSource } from '../structure/sources.ts';
+import { timeCellsOf, type TimeSource } from '../structure/sources.ts';
 import type { Table } from '../structure/table.ts';
 import { DateOrderEvidence } from '../times/date-order.ts';
-import { COUNTS, readTime, type TimeCells } from '../times/formats.ts';
+import { COUNTS, TIME_PARTS, readTime, type TimeCells, type TimePart } from '../times/formats.ts';
 import { quickTime, type QuickTime } from '../times/quick-times.ts';
 import type { DateOrder, Stamp } from '../../tables/cells/stamp.ts';
+import { readValue } from '../../tables/cells/values.ts';
 import { isIanaName, offsetOf } from '../times/stated-zones.ts';
 import { JOINER, type Cells } from './cells.ts';
 import { addVerdicts, forEachRow } from './look-up.ts';
 
 const NO_SHORTCUT: QuickTime = { time: 'NULL::BIGINT', zoned: false };
+const SLOW_PARTS: TimePart[] = ['day', 'minutes', 'am-pm', 'zone'];
 
 interface OddTime {
   odd: string;
@@ -45,7 +47,7 @@ export class Times {
 
   shortcut(source: TimeSource, table: Table): QuickTime {
     const { columns, format, statedZone } = source;
-    if (columns.zone !== undefined || (columns.clock !== undefined && COUNTS[format])) return NO_SHORTCUT;
+    if (SLOW_PARTS.some((part) => part in columns) || ('clock' in columns && COUNTS[format])) return NO_SHORTCUT;
     const cell = columns.clock === undefined ? `c${columns.time}` : `c${columns.time} || ' ' || c${columns.clock}`;
     const examples = table.sample.map(({ cells }) => {
       const { time, clock } = timeCellsOf(source, cells);
@@ -73,8 +75,10 @@ export class Times {
       const { parts, source } = this.unpack(odd);
       this.evidence.add(this.read(parts, source), parts.time, () => this.cells.lineOf(seq));
     });
-    const { names, units } = sources[0]!.table.headings;
-    const order = this.evidence.decide([names, units].map((row) => row[timeSources[0]!.columns.time]).join(' '));
+    const { names, units, below } = sources[0]!.table.headings;
+    const order = this.evidence.decide(
+      [names, units, below].map((row) => row[timeSources[0]!.columns.time]).join(' | '),
+    );
     await addVerdicts<OddTime>(sql, 'odd_times', { wall: 'BIGINT', zoned: 'BOOLEAN', blank: 'BOOLEAN' }, (row) =>
       this.judge(row, order),
     );
@@ -93,23 +97,27 @@ export class Times {
 
   /** The cells of an `odd` time, as a user would write them. */
   static shown(odd: string): string {
-    return odd.split(JOINER).slice(1, 3).join(' ').trim();
+    const cells = odd.split(JOINER).slice(1, TIME_PARTS.indexOf('milliseconds') + 1);
+    return cells.filter(Boolean).join(' ').trim();
   }
 
   private judge({ odd, seq }: OddTime, order: DateOrder | undefined): number[] {
     const { parts, source } = this.unpack(odd);
     const stamp = this.read(parts, source);
     const date = typeof stamp?.date === 'object' ? stamp.date[order!] : stamp?.date;
-    if (!stamp || date === undefined) return [NaN, 0, Number(Times.shown(odd) === '')];
+    const { reading } = this.cells;
+    if (!stamp || date === undefined) {
+      const isPadding = reading.plan.layout === 'pairs' && readValue(parts.time, '.').kind === 'bad';
+      return [NaN, 0, Number(isPadding || Times.shown(odd) === '')];
+    }
 
     const wall = date + (stamp.clock ?? 0);
     const zone = stamp.zone ?? source.statedZone;
     if (zone === undefined) return [wall, 0, 0];
     const offset = offsetOf(zone, wall, this.fallback);
     if (offset !== undefined) return [wall - offset, 1, 0];
-    const { reading } = this.cells;
     if (isIanaName(zone)) this.namedZones.add(zone);
-    else if (/\d/.test(zone)) return [NaN, 0, 0];
+    else if (stamp.zone && /\d/.test(zone)) return [NaN, 0, 0];
     else if (reading.plan.origins.zone === 'default') {
       const text = `${reading.at(this.cells.lineOf(seq))}: Weir cannot tell which zone ${quoted(zone)} is.`;
       const { name } = this.fallback;
@@ -121,8 +129,9 @@ export class Times {
     return [wall, 0, 0];
   }
 
-  private read(parts: TimeCells, { format }: TimeSource): Stamp | undefined {
-    return readTime(parts, format, this.cells.reading.choices.timeFormat !== undefined);
+  private read(parts: TimeCells, { format, clockDigits = 0 }: TimeSource): Stamp | undefined {
+    const clock = parts.clock?.replace(/^\s*(\d+)\s*$/, (_, digits: string) => digits.padStart(clockDigits, '0'));
+    return readTime({ ...parts, clock }, format, this.cells.reading.choices.timeFormat !== undefined);
   }
 
   private unpack(odd: string): { parts: TimeCells; source: TimeSource } {

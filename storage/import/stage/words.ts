@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../../tables/cells/numbers.ts';
+import { markShownBy, type DecimalMark } from '../../tables/cells/numbers.ts';
 import { readValue } from '../../tables/cells/values.ts';
 import type { Cells } from './cells.ts';
 import { DecimalEvidence } from './decimal-mark.ts';
@@ -21,8 +21,10 @@ export class Words {
   constructor(private readonly cells: Cells) {
     const { reading, sources } = cells;
     const { table, time } = sources[0]!;
-    const hasDottedDates = /^\d\d?\.\d\d?\.\d\d/.test(table.examples(time.columns.time)[0] ?? '');
-    this.evidence = new DecimalEvidence(reading, reading.plan.delimiter === ';' || hasDottedDates);
+    const times = table.examples(time.columns.time);
+    const hasDottedDates = /^\d\d?\.\d\d?\.\d\d/.test(times[0] ?? '');
+    const markOfTimes = times.map(markShownBy).find((mark) => mark === '.' || mark === ',');
+    this.evidence = new DecimalEvidence(reading, reading.plan.delimiter === ';' || hasDottedDates, markOfTimes);
     for (const source of sources) {
       for (const { line, cells: row } of source.table.sample) this.evidence.add(row[source.value.index]!, () => line);
     }

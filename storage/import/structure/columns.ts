@@ -77,6 +77,11 @@ function nameColumns(table: Table, roles: Role[], chosen: (ColumnChoice | undefi
     if (tag) throw new WeirError(`${reading.at()} names its tags in a column, so --tag does not apply. Leave it out.`);
     const isAlone = values.length === 1 && (!isInflux(names) || isHeadingOf('value', values[0]!.heading));
     for (const column of values) column.series = isAlone ? null : column.heading || column.series;
+    if (!isAlone && values.some(({ index, heading }) => heading === '' && !chosen[index])) {
+      reading.warn(
+        'several columns of values have no heading, so each gave a series for each tag. To leave one out, give --role N=ignore --replace.',
+      );
+    }
   } else if (tag && values.length > 1) {
     const found = counted(values.length, 'column');
     throw new WeirError(`${reading.at()} has ${found} of values, and --tag names only one. Leave it out.`);

@@ -2,10 +2,10 @@
 
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { isHeadingOf, mentionsTime } from '../../tables/cells/heading-words.ts';
+import { isHeadingOf, mentionsTime, type HeadingKind } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import { commonest, isComment, isFilled, type Row } from '../../tables/text/rows.ts';
-import { NoSamples } from '../plan.ts';
+import { NoRows, NoSamples } from '../plan.ts';
 import type { Reading } from '../reading.ts';
 import { numericFormatOf, readTime, type TimeFormat } from '../times/formats.ts';
 import { readStamp } from '../../tables/cells/stamp.ts';
@@ -29,7 +29,11 @@ export interface TableStart {
 
 /** For choosing the delimiter. */
 export function holdsTime({ cells }: Row): boolean {
-  return cells.slice(0, 30).some((cell) => readStamp(cell) !== undefined);
+  return cells.slice(0, 30).some((cell, at) => readStamp(cell) !== undefined || startsDate(cells, at));
+}
+
+function startsDate(cells: string[], at: number): boolean {
+  return /^(19|20)\d\d$/.test(cells[at]!) && /^[01]?\d [0-3]?\d$/.test(`${cells[at + 1]} ${cells[at + 2]}`);
 }
 
 export function firstTextTime({ cells }: Row): number {
@@ -64,6 +68,7 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
     return { headings, anchor, rows: data };
   });
   if (starts.length === 0) throw noTimes(rows, reading);
+  refuseTimesOnlyInTitles(starts, rows, reading);
 
   const first = firstOfData(starts, reading);
   if (choices.headingLine && first.headings.line === 0) {
@@ -72,10 +77,26 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
   return first;
 }
 
+/** The date of a report is no sample, and neither are times that run along a row as its headings. */
+function refuseTimesOnlyInTitles(starts: TableStart[], rows: Row[], reading: Reading): void {
+  const timed = starts.flatMap((start) => start.rows);
+  const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
+  const later = rows.filter(({ line }) => line > timed.at(-1)!.line);
+  if (starts.some(isHeaded) || timed.some(hasNumber) || later.filter(hasNumber).length < timed.length) return;
+  const { line, cells } = timed.at(-1)!;
+  if (cells.filter((cell) => readStamp(cell)).length < cells.filter(isFilled).length * 0.6)
+    throw noTimes(later, reading);
+  throw new NoSamples(
+    `${reading.at(line)}: the times run along a row. Transpose the table, so that they run down a column.`,
+  );
+}
+
+function isHeaded({ headings: { names }, anchor }: TableStart): boolean {
+  return mentionsTime(names[anchor.column] ?? '') || names.some((name) => isHeadingOf('time', name));
+}
+
 /** Titles hold times too, as in "Printed,2024-04-01". */
 function firstOfData(starts: TableStart[], reading: Reading): TableStart {
-  const isHeaded = ({ headings: { names }, anchor }: TableStart): boolean =>
-    mentionsTime(names[anchor.column] ?? '') || names.some((name) => isHeadingOf('time', name));
   const hasNumbers = ({ rows }: TableStart): boolean => rows.some(({ cells }) => cells.some(isNumber));
   const weight = (start: TableStart): number =>
     start.rows.length * (isHeaded(start) || hasNumbers(start) ? SURELY_DATA : 1);
@@ -108,6 +129,8 @@ function numericAnchor(rows: Row[], { choices }: Reading): Anchor | undefined {
     const format = formatOf(column);
     if (format && format !== 'text') return { column, format };
   }
+  const year = yearColumn(rows);
+  if (year !== undefined) return { column: year, format: 'year' };
 
   const format = formatOf(0);
   if (!format || format === 'text') return undefined;
@@ -120,6 +143,21 @@ function numericAnchor(rows: Row[], { choices }: Reading): Anchor | undefined {
   const steps = numbers.slice(1).map((number, at) => Math.sign(number - numbers[at]!));
   const [up, down] = [1, -1].map((sign) => steps.filter((step) => step === sign).length) as [number, number];
   return Math.min(up, down) <= Math.max(up, down) / 5 ? { column: 0, format } : undefined;
+}
+
+/** A year is part of a date only beside a month and a day, or a day of the year. */
+function yearColumn(rows: Row[]): number | undefined {
+  for (const [at, { cells }] of rows.slice(0, 200).entries()) {
+    const year = cells.findIndex((cell) => isHeadingOf('year', cell));
+    if (year < 0) continue;
+    const has = (kind: HeadingKind): boolean => cells.some((cell) => isHeadingOf(kind, cell));
+    const hasDayAbove = (least: number): boolean =>
+      cells.some(
+        (cell, column) => isHeadingOf('day', cell) && rows.slice(at).some((row) => Number(row.cells[column]) > least),
+      );
+    if (has('month') ? hasDayAbove(0) : has('dayOfYear') || hasDayAbove(31)) return year;
+  }
+  return undefined;
 }
 
 function namesAnInstant(heading: string): boolean {
@@ -148,7 +186,8 @@ function noTimes(rows: Row[], reading: Reading): NoSamples {
   }
   const at = rows.findIndex(({ cells }) => cells.length > 1 && cells.some(mentionsTime));
   if (at >= 0 && at === rows.length - 1) {
-    return refuse(undefined, 'there are headings, but no rows of data. Check the range that was exported.');
+    const Refusal = rows.some(({ cells }) => cells.some(isNumber)) ? NoSamples : NoRows;
+    return new Refusal(`${reading.at()}: there are headings, but no rows of data. Check the range that was exported.`);
   }
   const next = at < 0 ? undefined : rows[at + 1]!;
   const cell = next?.cells[rows[at]!.cells.findIndex(mentionsTime)]?.trim();

@@ -2,6 +2,7 @@
 
 import { isHeadingOf, mentionsTime } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
+import { readStamp } from '../../tables/cells/stamp.ts';
 import { isUnit, withoutBrackets } from '../../tables/cells/units.ts';
 import { isComment, isFilled, type Row } from '../../tables/text/rows.ts';
 import type { Choices } from '../plan.ts';
@@ -59,10 +60,19 @@ export function findHeadings(
 function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefined {
   const names = (row: Row): number => new Set(row.cells.filter((cell) => isFilled(cell) && !isUnit(cell))).size;
   const filled = (row: Row): number => row.cells.filter(isFilled).length;
-  const candidates = rows.filter((row) => row.cells.length > 1 && !isRuler(row) && !looksLikeData(row, anchor));
+  // PI DataLink counts each tag's values in the row under its name.
+  const isCount = (row: Row): boolean => /^number of values/i.test(row.cells[anchor] ?? '');
+  const candidates = rows.filter(
+    (row) => row.cells.length > 1 && !isRuler(row) && !isCount(row) && !looksLikeData(row, anchor),
+  );
 
   const overTime = candidates.filter((row, at) => {
-    const hasNamesAbove = candidates.slice(0, at).some((other) => namesBeside(other, anchor) >= filled(row) - 1);
+    // Tags may be called A and C, so a title with a date, or one set apart by a blank line, does not make them units.
+    const mayName = (other: Row): boolean =>
+      row.line - other.line === rows.indexOf(row) - rows.indexOf(other) && !other.cells.some(readStamp);
+    const hasNamesAbove = candidates
+      .slice(0, at)
+      .some((other) => mayName(other) && namesBeside(other, anchor) >= filled(row) - 1);
     const isUnits = isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
     return filled(row) > 1 && !isUnits && mentionsTime(aligner(row, data, anchor)(row)[anchor] ?? '');
   });

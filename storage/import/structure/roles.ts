@@ -59,9 +59,18 @@ function markQualities(table: Table, roles: Roles): void {
     const heading = names[column] ?? '';
     const base = qualifiedHeading(heading);
     const isOfOther = base !== undefined && words.has(headingWord(base));
-    if (!holdsQuality(heading, table.examples(column), { hasValue, isOfOther })) continue;
+    const cells = table.examples(column);
+    const followsValue =
+      table.headings.line === 0 && column > unmarked(roles).find((at) => isMostly(table.examples(at), isNumber))!;
+    if (!holdsQuality(heading, cells, { hasValue, isOfOther }) && !(followsValue && areOpcCodes(cells))) continue;
     if (unmarked(roles).length > 1) roles[column] = 'quality';
   }
+}
+
+/** Only the codes that OPC DA defines, and mostly the one for good. */
+function areOpcCodes(cells: string[]): boolean {
+  const isCode = (cell: string): boolean => /^(0|4|8|12|16|2[048]|32|6[48]|8[048]|192|216)$/.test(cell);
+  return cells.every(isCode) && isMostly(cells, (cell) => cell === '192');
 }
 
 /** A "Status" may as well be a pump's, so the vaguer the heading, the more the cells must show. */
@@ -80,6 +89,7 @@ function holdsQuality(heading: string, cells: string[], beside: { hasValue: bool
   }
   if (cells.every((cell) => /^[SEUD]$/.test(cell))) return hasValue || /^sts/i.test(heading);
   const areNumbers = areCodes && cells.every((cell) => isNumber(cell) || /^0x/i.test(cell));
+  if (hasValue && /good|valid/i.test(heading) && isMostly(cells, (cell) => /^(true|false)$/i.test(cell))) return true;
   if (hasValue) return areNumbers || areVerdicts || (saysGood && variety <= 8);
   // On its own, "Q" is more often a flow, which may well be 192.
   return saysGood && (areVerdicts || (variety <= 8 && heading.length > 1));

@@ -1,13 +1,11 @@
 import { headingWord, qualifiedHeading } from '../../tables/cells/heading-words.ts';
 import type { Column, Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
-import { numericFormatOf, type TimeCells, type TimeFormat } from '../times/formats.ts';
+import { TIME_PARTS, numericFormatOf, type TimeCells, type TimeFormat } from '../times/formats.ts';
 import { zoneNamedIn } from '../times/stated-zones.ts';
 import type { PlannedTable } from './columns.ts';
 import type { Table } from './table.ts';
 import { timeFormatOf } from './time-columns.ts';
-
-export const TIME_PARTS = ['time', 'clock', 'zone', 'milliseconds', 'fraction'] as const;
 
 /** The columns that together give a time. */
 export interface TimeSource {
@@ -15,6 +13,8 @@ export interface TimeSource {
   format: TimeFormat;
   /** From the headings or a title. */
   statedZone?: string;
+  /** Where the time of day is a number such as 930: its digits, with the leading zeros that a number loses. */
+  clockDigits?: number;
 }
 
 /** A column of values, with the columns that say when, of what and how good each one is. Every layout comes to this. */
@@ -76,7 +76,16 @@ function timeSourceOf(table: Table, group: Column[], reading: Reading): TimeSour
   const format = reading.choices.timeFormat ?? detected ?? 'text';
   if (!reading.plan.timeFormat) reading.settle('timeFormat', format);
   const headings = found.flatMap(({ heading, index }) => [heading, table.headings.units[index] ?? '']);
-  return { columns, format, statedZone: zoneNamedIn(headings.join(' ')) ?? table.facts.zone };
+  const statedZone = zoneNamedIn(headings.join(' ')) ?? table.facts.zone;
+  return { columns, format, statedZone, clockDigits: clockDigitsOf(table, columns.clock) };
+}
+
+function clockDigitsOf(table: Table, column: number | undefined): number | undefined {
+  if (column === undefined) return undefined;
+  const spelled = /hh?mm(ss)?/i.exec(table.headings.names[column] ?? '')?.[0].length ?? 0;
+  const numbers = table.examples(column).filter((cell) => /^\d+$/.test(cell));
+  const longest = Math.max(spelled, ...numbers.map(({ length }) => length));
+  return longest > 4 ? 6 : longest > 2 ? 4 : undefined;
 }
 
 /** A quality belongs to the value that it is named after; one of several to the value before it; a lone one to all. */

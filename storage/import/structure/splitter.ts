@@ -15,6 +15,7 @@ import type { Reading } from '../reading.ts';
 import { readTime } from '../times/formats.ts';
 import { firstTextTime, type TableStart } from './first-table.ts';
 import { findHeadings, isRuler, looksLikeData } from './headings.ts';
+import { judgeLastCell } from './last-cell.ts';
 import { Table } from './table.ts';
 
 const MOST_TABLES = 1000;
@@ -22,7 +23,7 @@ const MOST_WAITING_ROWS = 500;
 /** Rows taken into the sample from each piece of the file. */
 const SAMPLES_PER_PIECE = 6;
 const SUMMARY_LABEL =
-  /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
+  /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|number of values|time of (min|max)\w*|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
 
 export async function splitIntoTables(file: TextFile, start: TableStart, reading: Reading): Promise<Table[]> {
   const splitter = new Splitter(start, reading);
@@ -90,10 +91,11 @@ class Splitter {
 
   finish(): void {
     const { table, reading, shortRows } = this;
+    let dataEnd = this.lastDataLine;
     for (const row of this.waiting) {
-      const isLikeData = row.cells.length === table.width && row.line === this.lastDataLine + 1;
-      if (this.startsLikeTime(row) || (isLikeData && row.cells.some(isNumber))) this.turnDown(row);
-      else reading.skipped.add(row.line, 'a footer');
+      const isLikeData = row.cells.length === table.width && row.line === dataEnd + 1 && row.cells.some(isNumber);
+      if (!isLikeData && !this.startsLikeTime(row)) reading.skipped.add(row.line, 'a footer');
+      else if (this.turnDown(row) === 'rejected') dataEnd = row.line;
     }
     if (shortRows.count > 0) {
       const rows = counted(shortRows.count, 'row has', 'rows have');
@@ -131,8 +133,10 @@ class Splitter {
     if (timeColumn >= 0 && this.beginsTable(row, timeColumn)) return this.keep(row, hasLineEnd, isSampled);
 
     // Where each tag has its own times, one tag's may end before another's.
-    const hasOtherTime = !isFilled(time) && row.cells.some((cell) => readTime({ time: cell }, format));
-    if (!hasAnchor && !hasOtherTime) {
+    const isTime = (cell = ''): boolean => readTime({ time: cell }, format) !== undefined;
+    const isOtherTime = (cell: string, at: number): boolean =>
+      isTime(cell) && (!isFilled(time) || (format !== 'year' && isTime(this.table.sample[0]?.cells[at])));
+    if (!hasAnchor && !row.cells.some(isOtherTime)) {
       if (this.waiting.push(row) > MOST_WAITING_ROWS) this.turnDown(this.waiting.shift()!);
       return;
     }
@@ -187,7 +191,8 @@ class Splitter {
     const { table, reading, shortRows } = this;
     const { line, cells } = row;
     const isShort = cells.length < table.namedWidth;
-    if (!hasLineEnd && (row.unclosedQuote || (isShort && !shortRows.widths.has(cells.length)))) {
+    const ending = hasLineEnd ? 'whole' : judgeLastCell(table, cells);
+    if (!hasLineEnd && (ending === 'cut' || row.unclosedQuote || (isShort && !shortRows.widths.has(cells.length)))) {
       return reading.rejected.add(line, 'the last line is cut short');
     }
     if (row.unclosedQuote) return reading.rejected.add(line, 'a quote is not closed');
@@ -198,27 +203,27 @@ class Splitter {
       if (shortRows.count++ === 0) shortRows.firstLine = line;
       shortRows.widths.add(cells.length);
     }
-    if (!hasLineEnd) this.doubtLastCell(row);
+    if (ending === 'doubtful') {
+      reading.warn(
+        `the file ends in ${quoted(cells.at(-1)!.trim())} with no line end. Check that it was not cut short.`,
+        line,
+      );
+    }
     const padded = Array.from({ length: table.width }, (_, column) => cells[column] ?? '');
     if (isSampled || table.wantsSample) table.sample.push({ line, cells: padded });
     this.write(joinRow(padded, this.delimiter), line, 1);
   }
 
-  /** Many writers end a file with no line end, so only a cell shorter than some above it is suspect. */
-  private doubtLastCell({ line, cells }: Row): void {
-    const last = cells.at(-1)!.trim();
-    const above = cells.length > this.table.width ? [] : this.table.examples(cells.length - 1);
-    const isWhole = ['state', 'bad'].includes(readValue(last, '.').kind) || (last === '' && above.length === 0);
-    if (isWhole || (above.length > 0 && above.every((cell) => cell.length <= last.length))) return;
-    this.reading.warn(`the file ends in ${quoted(last)} with no line end. Check that it was not cut short.`, line);
-  }
-
-  private turnDown(row: Row): void {
+  private turnDown(row: Row): 'skipped' | 'rejected' {
     const { rejected, skipped } = this.reading;
     const time = row.cells[this.table.anchor.column]?.trim();
-    if (isComment(row) && !/^#\p{Lu}+[/!?]|^###/u.test(row.cells[0]!)) skipped.add(row.line, 'a comment');
-    else if (SUMMARY_LABEL.test(row.cells.find(isFilled)!)) skipped.add(row.line, 'a summary');
-    else rejected.add(row.line, time ? `${quoted(time)} is not a time` : 'it has no time');
+    const isRemark = isComment(row) && !/^#\p{Lu}+[/!?]|^###/u.test(row.cells[0]!);
+    if (isRemark || SUMMARY_LABEL.test(row.cells.find(isFilled)!)) {
+      skipped.add(row.line, isRemark ? 'a comment' : 'a summary');
+      return 'skipped';
+    }
+    rejected.add(row.line, time ? `${quoted(time)} is not a time` : 'it has no time');
+    return 'rejected';
   }
 
   private startsLikeTime({ cells }: Row): boolean {

@@ -3,6 +3,7 @@
 import { isHeadingOf, isLiteral, rankAs } from '../../tables/cells/heading-words.ts';
 import { readValue } from '../../tables/cells/values.ts';
 import type { Role } from '../plan.ts';
+import { TIME_PARTS } from '../times/formats.ts';
 import type { Table } from './table.ts';
 import { isMostly } from './time-columns.ts';
 
@@ -45,9 +46,7 @@ export function findTagColumns(table: Table, roles: (Role | undefined)[], insist
     Math.min(rankAs('tag', nameOf(column)), 100 + rankAs('vagueTag', nameOf(column)), 1000 + column);
   candidates.sort((a, b) => rank(a) - rank(b));
 
-  const timeColumns = [...roles.keys()].filter((at) =>
-    ['time', 'clock', 'milliseconds', 'fraction'].includes(roles[at]!),
-  );
+  const timeColumns = [...roles.keys()].filter((at) => TIME_PARTS.some((part) => part === roles[at]));
   const distinct = (columns: number[]): number =>
     new Set(table.sample.map(({ cells }) => columns.map((column) => cells[column]).join('\n'))).size;
   const rows = table.sample.length;
@@ -65,7 +64,8 @@ export function findTagColumns(table: Table, roles: (Role | undefined)[], insist
       if (hasValue || (holdsWords(column) && recurs)) return true;
     }
     const standsForTag = table.headings.line === 0 || (hasValue && !isWeirExport(table));
-    const isOnlyOther = free.length === 2 && column === free[0] && !/desc|comment|note|state|mode|status/i.test(name);
+    const isOnlyOther =
+      free.length === 2 && column === free[0] && !/desc|comment|note|state|mode|status|flags/i.test(name);
     return (standsForTag && isOnlyOther) || tellsApart(column, []);
   };
 

@@ -1,10 +1,19 @@
 // Which columns give the time of a row.
 
-import { headingWord, isHeadingOf, isLiteral, mentionsTime, rankAs } from '../../tables/cells/heading-words.ts';
+import { HOUR } from '#core/time/calendar.ts';
+import {
+  headingWord,
+  isHeadingOf,
+  isLiteral,
+  mentionsTime,
+  rankAs,
+  type HeadingKind,
+} from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
+import { readValue } from '../../tables/cells/values.ts';
 import { commonest } from '../../tables/text/rows.ts';
 import type { Role } from '../plan.ts';
-import { numericFormatOf, readClockCell, readTime, type TimeFormat } from '../times/formats.ts';
+import { numericFormatOf, readClockCell, readHalf, readTime, type TimeFormat } from '../times/formats.ts';
 import { readStamp, type Stamp } from '../../tables/cells/stamp.ts';
 import { zoneNamedIn } from '../times/stated-zones.ts';
 import type { Table } from './table.ts';
@@ -18,7 +27,11 @@ export function timeFormatOf(table: Table, column: number): TimeFormat | undefin
   const { anchor, headings } = table;
   if (column === anchor.column) return anchor.format;
   const heading = headings.names[column] ?? '';
-  const cells = table.examples(column).slice(0, EXAMPLES);
+  // A sheet pads a tag that has run out of samples with #N/A or the like.
+  const cells = table
+    .examples(column)
+    .slice(0, EXAMPLES)
+    .filter((cell) => readValue(cell, '.').kind !== 'bad');
   if (isMostly(cells, (cell) => readStamp(cell) !== undefined)) return 'text';
   const format = commonest(cells.map(numericFormatOf));
   if (format === 'day-serial-millions') return agreesWithAnchor(table, column, format) ? format : undefined;
@@ -56,14 +69,31 @@ function markParts(table: Table, roles: (Role | undefined)[], time: number, colu
     return found !== undefined;
   };
 
+  const isYear = timeFormatOf(table, time) === 'year';
+  if (isYear) {
+    const hasMonth = mark('month', (heading) => isHeadingOf('month', heading));
+    const namesDay = (heading: string): boolean =>
+      isHeadingOf('day', heading) || (!hasMonth && isHeadingOf('dayOfYear', heading));
+    mark('day', (heading, cells) => namesDay(heading) && isMostly(cells, isNumber));
+  }
   const stamps = stampsOf(table, time);
   const isClock = (heading: string, cells: string[], column: number): boolean => {
     if (!isMostly(cells, (cell) => readClockCell(cell) !== undefined)) return false;
-    const isNamed = isHeadingOf('time', heading) || /^(hour|hr|hhmm)$/.test(headingWord(heading));
+    const isNamed = isHeadingOf('time', heading) || isHeadingOf('hour', heading) || (isYear && /^hh?$/i.test(heading));
     const isNextTo = Math.abs(column - time) === 1 && (heading === '' || !/run|dur|elaps|total|hours/i.test(heading));
     return isNamed || (isNextTo && isMostly(cells, (cell) => cell.includes(':')));
   };
   const hasClock = stamps.some(({ clock }) => clock) || (stamps.every(({ zone }) => !zone) && mark('clock', isClock));
+  const clock = columns.find((column) => roles[column] === 'clock');
+  if (clock !== undefined && table.examples(clock).every((cell) => /^\d\d?$/.test(cell))) {
+    const follows = (kind: HeadingKind, step: number) => (heading: string, cells: string[], column: number) =>
+      column === clock + step && isHeadingOf(kind, heading) && cells.every((cell) => /^[0-5]?\d([.,]\d+)?$/.test(cell));
+    // "Min" beside "Max" is no minute.
+    const isLeast = /^min$/i.test(names[clock + 1] ?? '') && names.some((name) => /^max$/i.test(name));
+    if (!isLeast && mark('minutes', follows('minute', 1))) mark('seconds', follows('second', 2));
+  }
+  if (hasClock && stamps.every(({ zone }) => !zone))
+    mark('am-pm', (_, cells, at) => isHalfOfDay(table, roles, cells, at));
   if (hasClock && stamps.every(({ clock = 0 }) => clock % 1000 === 0)) {
     const isBelow = (cells: string[], most: number): boolean =>
       cells.every((cell) => isNumber(cell) && parseFloat(cell.replace(',', '.')) < most);
@@ -74,7 +104,27 @@ function markParts(table: Table, roles: (Role | undefined)[], time: number, colu
     );
     mark('fraction', (heading, cells, at) => isHeadingOf('fraction', heading) && isNear(at) && isBelow(cells, 1));
   }
-  mark('zone', (heading, cells) => isHeadingOf('zone', heading) && isMostly(cells, (cell) => !/^\d/.test(cell)));
+  mark('zone', (heading, cells) => isMostly(cells, (cell) => statesZone(heading, cell)));
+}
+
+function statesZone(heading: string, cell: string): boolean {
+  if (/^offset$/i.test(heading)) return /^[+-]\d\d:\d\d$/.test(cell);
+  return isHeadingOf('zone', heading) && (!/^\d/.test(cell) || /offset/i.test(heading));
+}
+
+/** AM or PM right after the time. A shift of that name stands beside a clock that runs to 24. */
+function isHalfOfDay(table: Table, roles: (Role | undefined)[], cells: string[], column: number): boolean {
+  const before = column - 1;
+  if (
+    !['time', 'clock', 'minutes', 'seconds'].includes(roles[before] ?? '') ||
+    !isMostly(cells, (cell) => readHalf(cell) !== undefined)
+  )
+    return false;
+  const hours = table.examples(roles[before] === 'time' ? before : roles.lastIndexOf('clock', before));
+  return hours.every((cell) => {
+    const { clock = HOUR } = readStamp(cell) ?? readClockCell(cell) ?? {};
+    return clock >= HOUR && clock < 13 * HOUR && !/[ap]\.?m/i.test(cell);
+  });
 }
 
 /** Times that stand each before, or each after, the same number of other columns, under headings that belong to those. */

@@ -6,7 +6,11 @@ import type { Reading } from '../reading.ts';
 import { DATE_ORDERS, type DateOrder, type DateReadings, type Stamp } from '../../tables/cells/stamp.ts';
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
-const HEADING_PATTERNS = { dmy: /dd?\W?mm?\W?(yy|jj|aa)|tt\W?mm/i, mdy: /mm?\W?dd?\W?yy/i, ymd: /yy\W?mm?\W?dd?/i };
+const HEADING_PATTERNS = {
+  dmy: /dd?\W?mm?\W?(yy|jj|aa)|tt\W?mm|\bd\Wm\Wy\b/i,
+  mdy: /mm?\W?dd?\W?yy|\bm\Wd\Wy\b/i,
+  ymd: /yy\W?mm?\W?dd?|\by\Wm\Wd\b/i,
+};
 
 interface SeenDate {
   readings: DateReadings;
@@ -18,11 +22,17 @@ interface SeenDate {
 export class DateOrderEvidence {
   /** Each date once, in the order of the file. */
   private readonly dates = new Map<string, SeenDate>();
+  /** The dates that a workbook holds as dates, not as text. */
+  private readonly typed = new Set<number>();
 
   constructor(private readonly reading: Reading) {}
 
   add(stamp: Stamp | undefined, cell: string, line: () => number): void {
-    if (!stamp || typeof stamp.date === 'number') return;
+    if (!stamp) return;
+    if (typeof stamp.date === 'number') {
+      if (this.reading.file.converted) this.typed.add(stamp.date);
+      return;
+    }
     const key = `${stamp.date.dmy} ${stamp.date.mdy} ${stamp.date.ymd}`;
     if (!this.dates.has(key)) this.dates.set(key, { readings: stamp.date, cell: cell.trim(), line: line() });
   }
@@ -37,6 +47,7 @@ export class DateOrderEvidence {
   decide(headings: string): DateOrder | undefined {
     const { reading } = this;
     if (this.dates.size === 0) return undefined;
+    this.refuseHalfSwapped();
     const chosen = reading.choices.dateOrder;
     if (chosen) return reading.settle('dateOrder', this.unlessDisproved(chosen));
 
@@ -55,6 +66,22 @@ export class DateOrderEvidence {
       `${reading.at(differing.line)}: the date ${quoted(differing.cell)} is ambiguous, and no other row settles it.`,
       possible,
       (order) => ` (${new Date(differing.readings[order]!).toISOString().slice(0, 10)})`,
+    );
+  }
+
+  /** A spreadsheet that expects the other order swaps day and month up to the 12th, and leaves later days as text. */
+  private refuseHalfSwapped(): void {
+    const texts = [...this.dates.values()];
+    const typed = [...this.typed].map((date) => new Date(date));
+    if (typed.length === 0 || typed.some((date) => date.getUTCDate() > 12)) return;
+    if (texts.some(({ readings }) => readings.dmy !== undefined && readings.mdy !== undefined)) return;
+    const { readings, cell, line } = texts[0]!;
+    const distance = (dates: number[]): number =>
+      dates.reduce((sum, date) => sum + Math.abs(date - (readings.dmy ?? readings.mdy ?? date)), 0);
+    const swapped = typed.map((date) => Date.UTC(date.getUTCFullYear(), date.getUTCDate() - 1, date.getUTCMonth() + 1));
+    if (distance(swapped) >= distance([...this.typed])) return;
+    throw new WeirError(
+      `${this.reading.at(line)}: ${quoted(cell)} is text among dates whose day and month the spreadsheet seems to have swapped. Import the file that the sheet was made from.`,
     );
   }
 

@@ -2,11 +2,12 @@
 
 import { DAY } from '#core/time/calendar.ts';
 import { readNumber } from '../../tables/cells/numbers.ts';
-import { FIRST_YEAR, LAST_YEAR, dateOf, readClock, readStamp, type Stamp } from '../../tables/cells/stamp.ts';
+import { FIRST_YEAR, LAST_YEAR, dateOf, monthOf, readClock, readStamp, type Stamp } from '../../tables/cells/stamp.ts';
 
 export const TIME_FORMATS = [
   'text',
   'digits',
+  'year',
   'day-serial',
   'day-serial-millions',
   'epoch-s',
@@ -37,14 +38,26 @@ export const COUNTS: Partial<Record<TimeFormat, Count>> = {
   'epoch-ns': epoch(1e-6),
 };
 
+/**
+ * `time` is a date, with or without its time of day, and the others complete it. In the format "year" it is only the
+ * year, and a day with no month counts from 1 January.
+ */
+export const TIME_PARTS = [
+  'time',
+  'month',
+  'day',
+  'clock',
+  'minutes',
+  'seconds',
+  'am-pm',
+  'milliseconds',
+  'fraction',
+  'zone',
+] as const;
+export type TimePart = (typeof TIME_PARTS)[number];
+
 /** The cells that together give a row's time. */
-export interface TimeCells {
-  time: string;
-  clock?: string;
-  zone?: string;
-  milliseconds?: string;
-  fraction?: string;
-}
+export type TimeCells = { time: string } & Partial<Record<TimePart, string>>;
 
 /** The format that a cell's number suggests. */
 export function numericFormatOf(cell: string): TimeFormat | undefined {
@@ -57,19 +70,25 @@ export function numericFormatOf(cell: string): TimeFormat | undefined {
 /** Text is understood in a column of any format. `anyCount` lets a count lie outside its usual years. */
 export function readTime(cells: TimeCells, format: TimeFormat, anyCount = false): Stamp | undefined {
   const stamp = readStamp(cells.time) ?? (format === 'digits' ? readDigits(cells.time) : undefined);
-  const whole = stamp ?? fromCount(cells.time, COUNTS[format], anyCount);
+  const whole = stamp ?? (format === 'year' ? fromYear(cells) : fromCount(cells.time, COUNTS[format], anyCount));
   if (!whole) return undefined;
 
   if (cells.clock !== undefined) {
-    const clock = readClockCell(cells.clock);
+    const pieces = [cells.clock, cells.minutes, cells.seconds].flatMap((piece) => piece?.trim() ?? []);
+    const clock = readClockCell(pieces.join(':'));
     if (!clock) return undefined;
     Object.assign(whole, clock);
+  }
+  if (cells['am-pm'] !== undefined) {
+    const half = readHalf(cells['am-pm']);
+    if (half === undefined || whole.clock === undefined) return undefined;
+    whole.clock = (whole.clock % (DAY / 2)) + half;
   }
   const milliseconds = cells.milliseconds?.trim() ? readNumber(cells.milliseconds) : 0;
   const fraction = cells.fraction?.trim() ? readCount(cells.fraction) : 0;
   if (milliseconds === undefined || fraction === undefined) return undefined;
   if (milliseconds || fraction) whole.clock = (whole.clock ?? 0) + Math.round(milliseconds + fraction * 1000);
-  whole.zone ??= cells.zone?.trim() || undefined;
+  whole.zone ??= cells.zone?.trim().replace(/^\d/, '+$&') || undefined;
   return whole;
 }
 
@@ -77,6 +96,25 @@ export function readTime(cells: TimeCells, format: TimeFormat, anyCount = false)
 export function readClockCell(cell: string): Omit<Stamp, 'date'> | undefined {
   if (/^\s*0[.,](\d|\d{3,})\s*$/.test(cell)) return { clock: Math.round(readCount(cell)! * DAY) };
   return readClock(cell.replace(/^\s*(1899-12-3\d|1900-01-0\d|1970-01-01)[ T]/, ''));
+}
+
+/** 0 for "AM", and half a day for "PM". */
+export function readHalf(cell: string): number | undefined {
+  const letter = /^\s*([ap])\.?m\.?\s*$/i.exec(cell)?.[1];
+  return letter === undefined ? undefined : letter.toLowerCase() === 'p' ? DAY / 2 : 0;
+}
+
+function fromYear({ time, month, day = '1' }: TimeCells): Stamp | undefined {
+  const year = time.trim();
+  if (!/^(\d\d){1,2}$/.test(year) || !/^\s*\d{1,3}\s*$/.test(day)) return undefined;
+  if (month !== undefined) {
+    const date = dateOf(year, /^\s*\d+\s*$/.test(month) ? Number(month) : monthOf(month.trim()), day);
+    return date === undefined ? undefined : { date };
+  }
+  const [first, last] = [dateOf(year, 1, '1'), dateOf(year, 12, '31')];
+  if (first === undefined) return undefined;
+  const date = first + (Number(day) - 1) * DAY;
+  return date >= first && date <= last! ? { date } : undefined;
 }
 
 function fromCount(cell: string, count: Count | undefined, anyCount: boolean): Stamp | undefined {

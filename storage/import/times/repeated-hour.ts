@@ -63,7 +63,14 @@ function oldestFirst(rows: TimedRow[], hour: TimeRange, newestFirst: boolean | u
     else outside += direction;
   }
   const falls = outside === 0 ? (newestFirst ?? within < 0) : outside < 0;
-  return falls ? rows.toReversed() : rows;
+  return unwound(falls ? rows.toReversed() : rows, hour);
+}
+
+/** A ring log that came round during the hour has the end of the hour at its top, and the start at its bottom. */
+function unwound(rows: TimedRow[], hour: TimeRange): TimedRow[] {
+  const oldest = rows.findIndex((row, at) => at > 0 && row.wall < hour.from && rows[at - 1]!.wall >= hour.to);
+  const isRing = oldest > 0 && isInside(rows[0]!, hour) && isInside(rows.at(-1)!, hour);
+  return isRing ? [...rows.slice(oldest), ...rows.slice(0, oldest)] : rows;
 }
 
 /** Downloads that overlap pass through the hour again and again. */

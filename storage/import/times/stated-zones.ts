@@ -14,6 +14,24 @@ const ABBREVIATIONS: Record<string, number[]> = {
 };
 /** No meaning of these is the usual one. */
 const EVENLY_SHARED = ['IST', 'AST'];
+/** A heading that names both of these keeps summer time. */
+const PAIRS: Record<string, string> = {
+  'EST/EDT': 'America/New_York',
+  'CST/CDT': 'America/Chicago',
+  'MST/MDT': 'America/Denver',
+  'PST/PDT': 'America/Los_Angeles',
+  'AKST/AKDT': 'America/Anchorage',
+  'AST/ADT': 'America/Halifax',
+  'NST/NDT': 'America/St_Johns',
+  'GMT/BST': 'Europe/London',
+  'WET/WEST': 'Europe/Lisbon',
+  'CET/CEST': 'Europe/Berlin',
+  'MEZ/MESZ': 'Europe/Berlin',
+  'EET/EEST': 'Europe/Athens',
+  'ACST/ACDT': 'Australia/Adelaide',
+  'AEST/AEDT': 'Australia/Sydney',
+  'NZST/NZDT': 'Pacific/Auckland',
+};
 
 const OFFSET = /^(?:UTC|GMT)? ?([+\-−])(\d\d?)(?::?(\d\d))?$/i;
 const IANA_NAME =
@@ -24,7 +42,8 @@ export function offsetOf(text: string, wall: number, near: Zone): number | undef
   const [, sign, hours, minutes = '0'] = OFFSET.exec(text) ?? [];
   if (sign) {
     const size = Number(hours) * HOUR + Number(minutes) * MINUTE;
-    return size > 15 * HOUR ? undefined : sign === '+' ? size : -size;
+    // -300 is more likely five hours, in minutes, than three.
+    return size > 15 * HOUR || /^.\d{3}$/.test(text) ? undefined : sign === '+' ? size : -size;
   }
   const name = text.toUpperCase();
   if (!Object.hasOwn(ABBREVIATIONS, name)) return undefined;
@@ -49,9 +68,15 @@ export function zoneNamedIn(text: string): string | undefined {
   const abbreviation = words.find(
     (word) => /^(utc|gmt)$/i.test(word) || (word.length > 2 && Object.hasOwn(ABBREVIATIONS, word)),
   );
+  const paired = Object.entries(PAIRS).find(([pair]) => pair.split('/').every((name) => words.includes(name)))?.[1];
+  // R and databases turn "GMT-05:00" into "GMT.05.00", which is not GMT and no longer says which way it lies.
+  const unsigned = /(?:UTC|GMT)[._]+(?!00[._]?00)\d\d[._]?\d\d/i.exec(text)?.[0];
   // Windows puts the winter offset before a zone's name, as in "(UTC-06:00) Central Time", all year round.
   const isWindowsName = /\(UTC[+-]\d\d:\d\d\) +\p{L}/u.test(text);
-  return IANA_NAME.exec(text)?.[0] ?? (isWindowsName ? undefined : (offset?.replaceAll(' ', '') ?? abbreviation));
+  return (
+    IANA_NAME.exec(text)?.[0] ??
+    (isWindowsName ? undefined : (offset?.replaceAll(' ', '') ?? paired ?? unsigned ?? abbreviation))
+  );
 }
 
 /** A zone that keeps `zone`'s winter offset all year, as --tz takes it. Undefined where there is no such name. */

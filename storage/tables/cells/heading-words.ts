@@ -2,32 +2,39 @@
 
 /** Within each list, the earlier word wins where a file has several. */
 const WORDS = {
-  time: `time timestamp sourcetimestamp sourcetime datetime tstamp recordtime timestring dateandtime date day eventtime
+  time: `time timestamp sourcetimestamp sourcetime datetime tstamp tmstamp recordtime timestring dateandtime date day eventtime
     sampletime readingtime logtime localtime utc gmt epoch unixtime unix zeit zeitstempel datum uhrzeit datumzeit
     fecha hora fechahora heure dateheure horodatage tijd tid dato ora`,
   /** Also a unit, or the name of a series. */
   vagueTime: 'ts t dt',
+  year: 'year yr yyyy yy jahr année annee año ano anno jaar',
+  month: 'month mon mo mm monat mois mes mese maand',
+  day: 'day dy dd dayofmonth tag jour día dia giorno dag',
+  dayOfYear: 'doy dayofyear julianday jday dayrtm',
+  hour: 'hour hr hhmm hhmmss hourminute hourminutertm hourending stunde',
+  minute: 'minute min mm mn mi minutes minuto',
+  second: 'second sec ss seconds sekunde',
   milliseconds: 'millitm ms msec millis millisecond milliseconds',
   fraction: 'timefractsec fractsec fraction fractionalseconds',
-  zone: 'tzcd tz timezone utcoffset',
+  zone: 'tzcd tz timezone utcoffset gmtoffset tzoffset',
   tag: `tagname tag tagpath fullname varname series seriesid datasource nodeid externalid path pointname point pipoint
-    itemid itemname variablename tagid tagindex datapoint messstelle`,
+    itemid itemname variablename tagid tagindex pitag penname timeseriesid datapoint messstelle`,
   /** Names the series only where the cells bear that out. */
   vagueTag: `variable parameter parametername parameterid pid metric signal channel item sensor sensorid sensorname
-    measurement field name key pointid entityid topic source id device deviceid asset assetid equipment pump well meter
+    measurement measure attribute signalname channelname metricname field name key pointid entityid topic source id device deviceid asset assetid equipment pump well meter
     station stationid stationname site siteid siteno sitename location`,
   value: `value valueasreal varvalue val numericvalue floatvalue doublevalue valuey reading result measuredvalue
-    tagvalue wert messwert valor valeur valore waarde vvalue intvalue stringvalue textvalue valuestring formattedvalue`,
-  quality: `opcquality quality qualitycode dataquality qualitydesc statuscode validity qualitydetail qual qualität
+    tagvalue iptrendvalue wert messwert valor valeur valore waarde vvalue intvalue stringvalue textvalue valuestring formattedvalue`,
+  quality: `opcquality quality qualitycode dataquality qualitydesc statuscode validity qualitydetail dataintegrity iptrendqstatus qual qualität
     qualitaet calidad qualité`,
   /** Holds a quality only where the cells bear that out. */
-  vagueQuality: 'status sts q flag valid',
-  unit: 'unit units uom engunits engineeringunits eu einheit unidad unité',
-  counter: '# record recordnumber recno row rownumber scan',
+  vagueQuality: 'status sts q flag valid good isgood',
+  unit: 'unit units uom engunits engineeringunits unitofmeasure unitsabbreviation eu einheit unidad unité',
+  counter: '# record recordnumber recno recnbr row rownumber scan',
   /** A count of the rows only where its cells run 1, 2, 3. */
   vagueCounter: 'id index no nr n line sample unnamed',
   /** What vendors write beside the samples. */
-  remark: 'marker agencycd siteno statedesc reasondesc',
+  remark: 'marker agencycd siteno statedesc reasondesc trendflags',
 };
 
 export type HeadingKind = keyof typeof WORDS;

@@ -50,7 +50,8 @@ const DATE_FORMS: [RegExp, DateReader][] = [
 ];
 
 const PLAIN_NUMBER = /^ *[+-]?\d*[.,]?\d*$/;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+/** A weekday in English or German, or the mark of a PLC's date. */
+const PREFIX = /^(((mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,? +|DTL?#)/i;
 const YEAR_LAST = /^(\p{L}{3} +\d\d?) (\d\d?:\d\d.*) (\d{4})$/u;
 const CLOCK_FIRST = /^(\d\d?:[\d:.]+(?: ?[ap]m)?),? (.+)$/i;
 const CLOCK =
@@ -64,7 +65,7 @@ export function readStamp(cell: string): Stamp | undefined {
   const text = cell
     .trim()
     .replace(/\s+/g, ' ')
-    .replace(WEEKDAY, '')
+    .replace(PREFIX, '')
     .replace(YEAR_LAST, '$1 $3 $2')
     .replace(CLOCK_FIRST, '$2 $1');
   for (const [form, read] of DATE_FORMS) {
@@ -95,7 +96,7 @@ export function readClock(text: string): Clock | undefined {
   const milliseconds = Math.round(Number(`0.${fraction}e3`));
   const clock = hour * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND + milliseconds;
   if (clock > DAY) return undefined;
-  if (zoneText === '') return { clock };
+  if (zoneText === '' || zoneText === 'Uhr') return { clock };
   const zone = ZONE.exec(zoneText);
   return zone ? { clock, zone: zone[1] ?? zone[2] } : undefined;
 }
@@ -117,6 +118,7 @@ function inEachOrder(a: string, b: string, c: string): DateReadings | undefined 
   return Object.values(readings).some((date) => date !== undefined) ? readings : undefined;
 }
 
-function monthOf(name: string): number {
+/** From 1, or 0 for any other word. */
+export function monthOf(name: string): number {
   return MONTHS.findIndex((month) => month.test(name)) + 1;
 }

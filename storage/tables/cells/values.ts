@@ -8,11 +8,16 @@ const STATE_PAIRS = [
   ['off', 'on'],
   ['false', 'true'],
   ['stopped', 'running'],
+  // A spreadsheet rewrites TRUE and FALSE in its own language.
+  ['falsch', 'wahr'],
+  ['faux', 'vrai'],
+  ['falso', 'verdadero'],
 ] as const;
 
 /** What historians, loggers and spreadsheets write in place of a value, in lower case and without spaces. */
 const BAD_STATES = new Set(
   `nan +nan -nan inf +inf -inf infinity +infinity -infinity ∞ -∞ null (null) \\n na n/a n.a. missing invalid error err
+  undefined unavailable nomorevalues:
   bad badinput badvalue baddata badtotal badquality badoutput nodata nosample noresult i/otimeout ptcreated shutdown
   scanoff configure calcfailed calcoff tagnotfound intfshut commfail overrange underrange arcoff-line notconnect
   notconnected outofserv unitdown invaliddata accessdenied ice eqp ssn bkw dis rat mnt fld zfl`.split(/\s+/),

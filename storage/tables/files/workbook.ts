@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
-import { DAY } from '#core/time/calendar.ts';
+import { DAY, HOUR } from '#core/time/calendar.ts';
 import { joinRow } from '../text/rows.ts';
 import { damaged, type ZipEntries } from './archives.ts';
 import { writeCopy, type Scratch, type TableFile } from './file.ts';
@@ -14,6 +14,7 @@ const MOST_COLUMNS = 16_384;
 /** The day serial of 1 January 1970, in each of Excel's two date systems. */
 const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
 const BUILT_IN_DATE_FORMATS = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
+const BUILT_IN_DURATION = '46';
 
 export interface Sheet {
   name: string;
@@ -34,7 +35,7 @@ interface Workbook {
   entries: ZipEntries;
   strings: string[];
   /** By the index of a cell's style. */
-  isDateStyle: boolean[];
+  styles: ('number' | 'date' | 'duration')[];
   serialOf1970: number;
 }
 
@@ -43,7 +44,7 @@ export function isWorkbook(entries: ZipEntries): boolean {
 }
 
 export async function readSheets(file: TableFile, entries: ZipEntries): Promise<Sheet[]> {
-  const book: Workbook = { file, entries, strings: [], isDateStyle: [], serialOf1970: SERIAL_OF_1970.from1900 };
+  const book: Workbook = { file, entries, strings: [], styles: [], serialOf1970: SERIAL_OF_1970.from1900 };
   const parts = new Map<string | undefined, string>();
   await readXml(book, 'xl/_rels/workbook.xml.rels', {
     open(_, { Id, Target, Type }) {
@@ -89,7 +90,9 @@ function readStyles(book: Workbook): Promise<void> {
       if (tag === 'cellXfs') inCellStyles = true;
       if (tag !== 'xf' || !inCellStyles) return;
       const code = codes.get(numFmtId);
-      book.isDateStyle.push(code === undefined ? BUILT_IN_DATE_FORMATS.test(numFmtId) : /[ymdhs]/i.test(code));
+      const isDate = code === undefined ? BUILT_IN_DATE_FORMATS.test(numFmtId) : /[ymdhs]/i.test(code);
+      const isDuration = code === undefined ? numFmtId === BUILT_IN_DURATION : code.includes('[');
+      book.styles.push(isDuration ? 'duration' : isDate ? 'date' : 'number');
     },
     close(tag) {
       if (tag === 'cellXfs') inCellStyles = false;
@@ -120,6 +123,8 @@ async function* sheetLines(book: Workbook, part: string): AsyncGenerator<string>
     },
     close(tag, text) {
       if (tag === 'v' || tag === 't') cell.content += text;
+      // A program that writes formulas may leave it to the spreadsheet to work them out.
+      if (tag === 'f' && cell.attributes.t !== 'str') cells[cell.column] = '#UNCALCULATED!';
       if (tag === 'c' && cell.content !== '') cells[cell.column] = cellText(book, cell.attributes, cell.content);
       if (tag !== 'row') return;
       // A sheet leaves out empty cells, which in CSV would look like a line that was cut short.
@@ -144,11 +149,13 @@ function cellText(book: Workbook, { t: type = 'n', s: style }: Attributes, conte
     return text.replace(/(_x000D_|[\r\n])+/g, ' ');
   }
   const number = Number(content);
-  if (!book.isDateStyle[Number(style ?? 0)] || !(number >= 0 && number < 200_000)) return String(number);
-  if (number === 1) return '24:00:00';
+  const shownAs = book.styles[Number(style ?? 0)] ?? 'number';
+  if (shownAs === 'number' || !(number >= 0 && number < 200_000)) return String(number);
   const iso = new Date(Math.round((number - book.serialOf1970) * DAY)).toISOString().replace(/(\.000)?Z$/, '');
   if (number < 1) return iso.slice(11);
-  // No date is this early. It is a span of time, such as hours run, which a sheet counts in days.
+  // A sheet counts a span such as 36:00 in days, which would be taken for hours.
+  if (number === 1 || shownAs === 'duration') return Math.floor(Math.round(number * DAY) / HOUR) + iso.slice(13);
+  // No date is this early, so it is a number in a cell of the wrong format.
   return number < 10_000 ? String(number) : iso.replace('T00:00:00', '').replace('T', ' ');
 }
 

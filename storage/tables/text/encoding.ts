@@ -16,6 +16,8 @@ export interface TextFile extends TableFile {
   /** Reading stops here, even if a logger has written more since. */
   size: number;
   hash: string;
+  /** Is applied to the text, whole lines at a time. */
+  mend?: (text: string) => string;
 }
 
 /** Reads a file through to learn its encoding. Refuses one that is not text. */
@@ -47,6 +49,7 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
 export async function* readText(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
   const decode = decoderFor(file.encoding);
   const stream = createReadStream(file.path, { highWaterMark: CHUNK_BYTES, end: Math.max(0, file.size - 1) });
+  const { mend = (text) => text } = file;
   let unfinished = '';
   for await (const chunk of stream as AsyncIterable<Buffer>) {
     const text = unfinished + decode(chunk);
@@ -56,9 +59,9 @@ export async function* readText(file: TextFile): AsyncGenerator<{ text: string; 
     if (unfinished.length > LONGEST_LINE) {
       throw new WeirError(`${file.name} has a line of more than a million characters. Is it a table of text?`);
     }
-    if (end > 0) yield { text: tidy(text.slice(0, end)), fraction: stream.bytesRead / file.size };
+    if (end > 0) yield { text: mend(tidy(text.slice(0, end))), fraction: stream.bytesRead / file.size };
   }
-  yield { text: tidy(unfinished), fraction: 1 };
+  yield { text: mend(tidy(unfinished)), fraction: 1 };
 }
 
 function decoderFor(encoding: Encoding): (bytes: Buffer) => string {
