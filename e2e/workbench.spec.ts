@@ -17,7 +17,7 @@ test('draws daily bars, marks a partly known one, and explains it from the keybo
   page,
 }) => {
   const trend = trendOn(page);
-  await expect(trend.chart).toContainText('P1/RuntimeHours h per day (hollow: partly known)');
+  await expect(trend.chart).toContainText('P1/RuntimeHours h for each day (hollow: partly known)');
   await expect(trend.legend('RuntimeHours')).toHaveText(['3', 'h', '2026-03-09, 75% known', '3', '3']);
 
   await page.keyboard.press('E');
@@ -137,6 +137,10 @@ test('swaps to another pump, and keeps notes and saved trends in the project', a
   await expect(names).toHaveText(['P2/RuntimeHours', 'P2_flow', 'P2_run', 'S_level']);
   await expect(trend.legend('RuntimeHours').first()).toHaveText('1');
   await expect(trend.chart).not.toContainText('Seal');
+  await page.keyboard.press('J');
+  await expect(names).toHaveText(['P1/RuntimeHours', 'P1_flow', 'P1_run', 'S_level']);
+  await page.keyboard.press('K');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('P2');
   await page.getByRole('button', { name: 'All', exact: true }).click();
 
   expect(JSON.parse(await weir.run('notes', '--json'))).toMatchObject([

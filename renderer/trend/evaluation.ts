@@ -19,9 +19,9 @@ export const STEPS = Object.entries(STEP_NAMES).map(([value, name]) => ({
   detail: `every ${name}`,
 }));
 
-/** "per day" */
+/** "for each day". After a unit such as gpm, "per day" would mislead. */
 export function perPeriod(every: string): string {
-  return `per ${STEP_NAMES[every] ?? every}`;
+  return `for each ${STEP_NAMES[every] ?? every}`;
 }
 
 /** A resolution is a power of two, in seconds. */

@@ -3,7 +3,7 @@
 import type { EChartsOption } from 'echarts';
 import { CustomChart, LineChart, ScatterChart } from 'echarts/charts';
 import { GridComponent } from 'echarts/components';
-import { init, use } from 'echarts/core';
+import { color, init, use } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import { token } from '../../theme/theme.svelte.ts';
 import { PALETTE_SIZE } from '../colours.ts';
@@ -52,6 +52,7 @@ export async function renderPicture(
 
 /** Reactive. */
 export function chartTheme(): ChartTheme {
+  const series = Array.from({ length: PALETTE_SIZE }, (_, index) => token(`--series-${index}`));
   return {
     // An SVG has this in an attribute, which ECharts does not escape.
     font: token('--font').replaceAll('"', "'"),
@@ -64,6 +65,7 @@ export function chartTheme(): ChartTheme {
     warning: token('--warning'),
     event: token('--accent'),
     note: token('--syntax-keyword'),
-    series: Array.from({ length: PALETTE_SIZE }, (_, index) => token(`--series-${index}`)),
+    series,
+    overBars: series.map((own) => color.lerp(0.55, [own, token('--text')])),
   };
 }

@@ -26,11 +26,13 @@ export function marks(
   theme: ChartTheme,
 ): LineSeriesOption | CustomSeriesOption {
   const color = theme.series[line.colour]!;
-  const opacity = (line.stale ? STALE_OPACITY : 1) * (line.laidOver ? EARLIER_OPACITY : 1);
+  const strength = line.stale ? STALE_OPACITY : 1;
+  const opacity = strength * (line.laidOver ? EARLIER_OPACITY : 1);
   if (lane.kind === 'numbers') {
-    return line.period && !line.laidOver
-      ? bars(line, lane, layout, color, opacity)
-      : curve(line, layout, color, opacity);
+    if (!line.period) return curve(line, layout, color, opacity);
+    return line.laidOver
+      ? curve(line, layout, theme.overBars[line.colour]!, strength)
+      : bars(line, lane, layout, color, opacity);
   }
 
   const spans = spansOf(line, layout.range).filter(({ value }) => value !== null);

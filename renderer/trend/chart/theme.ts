@@ -10,6 +10,8 @@ export interface ChartTheme {
   event: string;
   note: string;
   series: string[];
+  /** The same colours, halfway to that of text: a line in one shows over a bar in the other. */
+  overBars: string[];
 }
 
 export const FONT_SIZE = 11;

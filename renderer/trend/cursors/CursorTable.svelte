@@ -120,7 +120,10 @@
   }
   .table :is(th, td) {
     height: 25px;
-    padding: 0 0 0 10px;
+    padding: 0 0 0 clamp(10px, 4cqw - 20px, 28px);
+  }
+  .table th:first-child {
+    padding-left: 12px;
   }
   .name {
     gap: 6px;

@@ -22,7 +22,7 @@
   const ownUnit = $derived(allSeries.byId.get(request.series)?.unit);
 </script>
 
-<Dialog title="Explain this number" description={request.series} width={1120} {close}>
+<Dialog title="Explain this number" description={request.series} width={1240} {close}>
   <Notice text={query.error} />
   {#if query.loading}<ProgressBar task={query} label="Running the script" />{/if}
   {#if query.cancelled}<Notice kind="info" text="Cancelled.">

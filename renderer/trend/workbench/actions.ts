@@ -118,7 +118,10 @@ export async function chooseSwap(bench: Workbench): Promise<void> {
 export async function swapBy(bench: Workbench, step: 1 | -1): Promise<void> {
   const { asset, choices } = await findSwaps(bench);
   if (choices.length < 2) return;
-  swap(bench, choices.at((choices.findIndex((choice) => choice.asset === asset) + step) % choices.length)!);
+  const start = bench.swappingTo ?? asset;
+  const next = choices.at((choices.findIndex((choice) => choice.asset === start) + step) % choices.length)!;
+  bench.swappingTo = next.asset;
+  swap(bench, next);
 }
 
 export function saveTrend({ host: { ids, asset, title, settings } }: Workbench): Promise<unknown> {

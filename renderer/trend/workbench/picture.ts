@@ -56,8 +56,9 @@ function trendPicture(
   const layout = layOut(view.lines, range, size, view.settings.lanes ?? 'unit');
   const titles = rowsOf(layout).flatMap(({ top, lines }) => {
     const items = titlesOf(lines, range).map(({ line, name, remark }) => ({
-      text: `${name}  ${remark}`,
+      text: remark ? `${name} · ${remark}` : name,
       colour: line.colour,
+      dashed: line.laidOver !== undefined,
     }));
     return keyRow(items, layout.left, top - 11, theme);
   });
@@ -86,19 +87,27 @@ function xyPicture({ pairs: { data }, xy }: Workbench, range: TimeRange, theme: 
   return { options, height, shapes: keyRow(thirds, layout.left, height - 16, theme), remark: describePairs(data!) };
 }
 
-function keyRow(items: { text: string; colour: number }[], left: number, y: number, theme: ChartTheme): Shape[] {
+function keyRow(
+  items: { text: string; colour: number; dashed?: boolean }[],
+  left: number,
+  y: number,
+  theme: ChartTheme,
+): Shape[] {
   const widths = items.map(({ text }) => text.length * LETTER_WIDTH + 32);
   const squeeze = Math.min(1, (WIDTH - left - MARGIN) / widths.reduce((a, b) => a + b));
   let next = left;
-  return items.flatMap(({ text, colour }, index) => {
+  return items.flatMap(({ text, colour, dashed }, index) => {
     const [x, width] = [next, widths[index]! * squeeze];
     next += width;
-    return [swatch(colour, x, y, theme), label(text, { x: x + 16, y, width: width - 20, fill: theme.text }, theme)];
+    return [
+      ...swatch({ colour, dashed }, x, y, theme),
+      label(text, { x: x + 16, y, width: width - 20, fill: theme.text }, theme),
+    ];
   });
 }
 
 function legendRow(
-  { label: name, colour, line, evaluation, error }: TrendEntry,
+  { label: name, colour, line, evaluation, error, shift }: TrendEntry,
   range: TimeRange,
   y: number,
   theme: ChartTheme,
@@ -115,9 +124,16 @@ function legendRow(
   const texts = cells.map(([text, x, width], index) =>
     label(text, { x, y, width, fill: index === 0 ? theme.text : theme.label }, theme),
   );
-  return [swatch(colour, MARGIN, y, theme), ...texts];
+  return [...swatch({ colour, dashed: shift !== undefined }, MARGIN, y, theme), ...texts];
 }
 
-function swatch(colour: number, x: number, y: number, theme: ChartTheme): Shape {
-  return box({ x, y: y - 2, width: 10, height: 3 }, { fill: theme.series[colour]! });
+function swatch(
+  { colour, dashed }: { colour: number; dashed?: boolean },
+  x: number,
+  y: number,
+  theme: ChartTheme,
+): Shape[] {
+  const piece = (start: number, width: number): Shape =>
+    box({ x: x + start, y: y - 2, width, height: 3 }, { fill: theme.series[colour]! });
+  return dashed ? [piece(0, 3.5), piece(6.5, 3.5)] : [piece(0, 10)];
 }

@@ -37,6 +37,9 @@ export class Workbench {
   span = $state.raw<TimeRange>();
   element = $state<HTMLElement>();
 
+  /** The asset that a swap is on its way to, so that a second key goes on from there. */
+  swappingTo: string | undefined;
+
   readonly view: TrendView;
   readonly events: TrendEvents;
   readonly notes: Query<Note[]>;
@@ -62,6 +65,10 @@ export class Workbench {
       (settings) => this.host.onsettings(settings),
     );
     this.events = new TrendEvents(this.view, () => this.units);
+    $effect(() => {
+      void this.idText;
+      this.swappingTo = undefined;
+    });
     this.notes = new Query((options) => api.trends.notes({ series: JSON.parse(this.idText) }, options));
     const wanted = settled(() => this.pairsRequest, SETTLE_MS);
     this.pairs = new Query((options) => {
