@@ -24,7 +24,6 @@ const HISTORIES = [
   'nab-machine-temperature.csv',
 ];
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 async function findAsset(page, id) {
   await page.getByRole('searchbox').first().fill(id);
@@ -42,7 +41,6 @@ async function attach(page, name, source, input) {
   }
   await page.getByRole('textbox', { name: 'Name' }).fill(name);
   await trendOn(page).loaded();
-  await shot(page, `editor-${name}`);
   await page.getByRole('button', { name: 'Attach', exact: true }).click();
   await expect(page.getByLabel(`Trend ${name}`, { exact: true })).toBeChecked();
   for (const box of await page.getByRole('checkbox', { name: /^Trend / }).all()) {
@@ -55,9 +53,7 @@ async function exportHourly(page, from, to) {
   await trend.chooseStep('1h');
   await trend.typeRange(from, to);
   await trend.loaded();
-  await shot(page, `trend-${to}`);
   await page.getByRole('button', { name: 'Export', exact: true }).click();
-  await shot(page, `export-${to}`);
   const csv = await exported(page);
   // The dialog stays where there are warnings to read.
   await page.keyboard.press('Escape');
@@ -71,12 +67,10 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
   const dialog = page.getByRole('dialog');
   await weir.init('--tz', 'UTC');
   await weir.open();
-  await shot(page, 'empty');
 
   await test.step("the city's pump table becomes stations and pumps", async () => {
     await drop(page, sharedPath(BEND_PUMPS));
     await expect(dialog).toContainText('237 assets');
-    await shot(page, 'assets');
     await dialog.getByRole('button', { name: 'Import', exact: true }).click();
     await expect(dialog).toBeHidden();
     expect(await weir.cli.json('assets', weir.project)).toHaveLength(237);
@@ -86,10 +80,8 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
     await drop(page, ...HISTORIES.map((name) => sharedPath(`data/historian/${name}`)));
     const screen = importOn(page);
     await expect(screen.button('Import 4 files')).toBeEnabled({ timeout: 120_000 });
-    await shot(page, 'preview');
     await screen.button('Import 4 files').click();
     await expect(screen.summary).toBeVisible({ timeout: 120_000 });
-    await shot(page, 'summary');
 
     const truth = JSON.parse(readFileSync(sharedPath('data/historian/truth.json'), 'utf8'));
     const wanted = truth.filter(({ file }) => HISTORIES.includes(file)).flatMap(({ series }) => series);
@@ -110,13 +102,11 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
   await test.step('a run status is linked to a pump', async () => {
     await page.getByRole('navigation', { name: 'Sections' }).getByText('Browse').click();
     await findAsset(page, 'CPUMP078A');
-    await shot(page, 'bare-asset');
     await page.getByRole('treeitem').last().click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Link a series…' }).click();
     await dialog.getByRole('button', { name: 'Series', exact: true }).click();
     await page.getByRole('combobox', { name: 'Search' }).fill('S_PU2');
     await page.keyboard.press('Enter');
-    await shot(page, 'link');
     await dialog.getByRole('button', { name: 'Link', exact: true }).click();
     await expect(page.getByRole('group', { name: 'run', exact: true })).toContainText('S_PU2');
   });
@@ -142,12 +132,10 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
 
   await test.step("the case study's script does the same on the sample", async () => {
     await weir.menu('File', 'Close project');
-    await shot(page, 'welcome');
     await page.getByRole('button', { name: /sample/i }).click();
     await dialog.getByRole('button', { name: 'Create' }).click();
     await expect(trendOn(page).legend('DailyRuntime').first()).toBeVisible({ timeout: 240_000 });
     await trendOn(page).loaded();
-    await shot(page, 'sample');
     await attach(page, 'Study', caseStudyScript(), 'runstatus');
     const csv = await exportHourly(page, '2026-03-01', '2026-04-01');
     const sample = join(weir.folder, 'Lift stations.weir');

@@ -138,9 +138,9 @@ describe('trace', () => {
     expect(trace(source)).toEqual({
       value: 1,
       lets: [
-        { name: '?k', from: 4, to: 6, value: '2.0', count: 1 },
+        { name: '?k', from: 4, to: 6, value: '2.0', plain: 2, count: 1 },
         { name: 'xs', from: 18, to: 20, value: '[2.0, 4.0, 6.0]', count: 1 },
-        { name: 'y', from: 28, to: 29, value: '6.0', count: 3 },
+        { name: 'y', from: 28, to: 29, value: '6.0', plain: 6, count: 3 },
       ],
     });
   });
