@@ -105,6 +105,7 @@ test('the table is sorted, walked and limited by keyboard, and the heat map show
   await page.keyboard.press('Space');
   await expect(page.getByRole('menu')).toContainText('Limit of RuntimeHours…');
   await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   await page.getByLabel('At most').fill('10');
   await page.keyboard.press('Enter');

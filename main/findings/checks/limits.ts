@@ -68,7 +68,7 @@ const MEANINGS = new Map<string, Partial<Record<Side, Meaning>>>(
       high: {
         kind: 'stuck-level',
         say: ({ subject, total, when }) =>
-          `The level sensor of ${subject} was stuck for ${rounded(total)} hours while the pumps cycled, ${when}.`,
+          `The level sensor of ${subject} was stuck for at least ${rounded(Math.floor(total))} hours while the pumps cycled, ${when}.`,
       },
     },
     CapacityHours: {

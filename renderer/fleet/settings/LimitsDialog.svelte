@@ -17,6 +17,11 @@
   import { showLimit } from '../table/text.ts';
   import { numberError, typedNumber } from './typed-number.ts';
 
+  interface Form extends Record<'asset' | 'low' | 'high' | 'unit', string> {
+    parameter: string | undefined;
+    days: number;
+  }
+
   interface Props extends DialogProps {
     given: { parameter?: string; asset?: string };
     /** As they were when the dialog opened. */
@@ -38,8 +43,9 @@
   const isOff = $derived(low === null && high === null);
 
   /** Starts from the limit that holds there now. */
-  function formFor(parameter: string | undefined, asset: string) {
-    const at = (place: string | null) => limits.find((limit) => limit.parameter === parameter && limit.asset === place);
+  function formFor(parameter: string | undefined, asset: string): Form {
+    const at = (place: string | null): ListedLimit | undefined =>
+      limits.find((limit) => limit.parameter === parameter && limit.asset === place);
     const limit = at(asset) ?? at(null);
     const unit = limit?.unit ?? columns.find(({ name }) => name === parameter)?.unit ?? '';
     return {

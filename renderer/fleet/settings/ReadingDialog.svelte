@@ -36,7 +36,7 @@
   const form = $state({ ...before });
   let pattern = $state(untrack(() => series.id));
 
-  async function save(options: CallOptions) {
+  async function save(options: CallOptions): Promise<Answer<'series', 'set'>> {
     const changed = <Value,>(name: keyof typeof before, value: Value): Value | undefined =>
       form[name] === before[name] ? undefined : value;
     const result = await api.series.set(

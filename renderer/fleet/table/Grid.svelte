@@ -1,6 +1,7 @@
 <!-- @component Assets in virtual rows under a heading, with a cursor that the arrow keys move. Column -1 is the asset. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { HTMLAttributes } from 'svelte/elements';
   import type { Row } from '#main/fleet/table.ts';
   import { assetPage } from '../../browse/pages.ts';
   import { assetItems } from '../../shell/commands.ts';
@@ -80,7 +81,7 @@
     event.preventDefault();
   }
 
-  function cellAttributes(row: Row, line: number, column: number) {
+  function cellAttributes(row: Row, line: number, column: number): HTMLAttributes<HTMLDivElement> {
     return {
       id: `${id}-${line}-${column}`,
       role: column < 0 ? 'rowheader' : 'gridcell',

@@ -1,5 +1,6 @@
 <!-- @component Assets by days, for the one column of a table. -->
 <script lang="ts">
+  import type { TimeRange } from '#core/samples.ts';
   import type { FleetTable, Row } from '#main/fleet/table.ts';
   import { session } from '../../state/session.svelte.ts';
   import { showTime } from '../../ui/format.ts';
@@ -46,7 +47,7 @@
     return `${name}, ${showTime(days[index]!.from, session.zone, 'day')}: ${parts.filter(Boolean).join(', ')}`;
   }
 
-  function around(index: number) {
+  function around(index: number): TimeRange {
     return { from: days[Math.max(0, index - TREND_DAYS)]!.from, to: (days[index + TREND_DAYS] ?? days.at(-1)!).to };
   }
 </script>

@@ -18,7 +18,12 @@
   const { value, beyond } = $derived(cell);
   const daysBeyond = $derived(cell.days.filter((day) => day.beyond === beyond).length);
   // A day that is half unknown would be drawn as a dip.
-  const path = $derived(sparklinePath(cell.days.map((day) => (day.coverage > 0.9 ? day.value : null))));
+  const path = $derived(
+    sparklinePath(
+      cell.days.map((day) => (day.coverage > 0.9 ? day.value : null)),
+      cell.limit?.high ?? 0,
+    ),
+  );
 </script>
 
 <div class={['row', { beyond }]}>

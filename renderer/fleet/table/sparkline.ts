@@ -1,7 +1,7 @@
-/** An SVG path through daily values, in a box of 100 by 100 that reaches down to zero. An unknown day is a gap. */
-export function sparklinePath(values: readonly (number | null)[]): string {
+/** An SVG path through daily values, in a box of 100 by 100 that spans zero and `top` too. An unknown day is a gap. */
+export function sparklinePath(values: readonly (number | null)[], top = 0): string {
   const known = values.filter((value) => value !== null);
-  const [least, most] = [Math.min(0, ...known), Math.max(0, ...known)];
+  const [least, most] = [Math.min(0, ...known), Math.max(0, top, ...known)];
   const step = 100 / values.length;
   return values
     .map((value, index) => {
