@@ -19,6 +19,9 @@ export type QualityScheme = (typeof QUALITY_SCHEMES)[number];
 
 export type Verdict = 'good' | 'uncertain' | 'bad';
 
+/** Those that the standard defines, without limit bits. */
+export const OPC_DA_CODES = [0, 4, 8, 12, 16, 20, 24, 28, 32, 64, 68, 80, 84, 88, 192, 216];
+
 const grade = (isGood: boolean, isUncertain = false): Verdict => (isGood ? 'good' : isUncertain ? 'uncertain' : 'bad');
 const lowByte = (code: number): number => code & 0xff;
 const lowHalf = (code: number): number => code & 0xffff;
@@ -79,7 +82,10 @@ export function schemeOf(heading: string, headings: string[], cells: string[]): 
   const fitsWonderware = codes.every((code) => [0, 1, 16, 133].includes(code));
   if (fitsWonderware && (looksWonderware || codes.includes(133) || (codes.includes(0) && codes.includes(16))))
     return 'wonderware';
-  return undefined;
+  // A file from a day when the link was down has no good code.
+  return !fitsWonderware && !codes.includes(0) && codes.every((code) => OPC_DA_CODES.includes(code))
+    ? 'opc-da'
+    : undefined;
 }
 
 function codeOf(text: string): number | undefined {

@@ -60,6 +60,7 @@ export function findHeadings(
 function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefined {
   const names = (row: Row): number => new Set(row.cells.filter((cell) => isFilled(cell) && !isUnit(cell))).size;
   const filled = (row: Row): number => row.cells.filter(isFilled).length;
+  const untimed = (row: Row): number => row.cells.filter((cell) => isFilled(cell) && !mentionsTime(cell)).length;
   // PI DataLink counts each tag's values in the row under its name.
   const isCount = (row: Row): boolean => /^number of values/i.test(row.cells[anchor] ?? '');
   const candidates = rows.filter(
@@ -72,8 +73,9 @@ function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefin
       row.line - other.line === rows.indexOf(row) - rows.indexOf(other) && !other.cells.some(readStamp);
     const hasNamesAbove = candidates
       .slice(0, at)
-      .some((other) => mayName(other) && namesBeside(other, anchor) >= filled(row) - 1);
-    const isUnits = isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
+      .some((other) => mayName(other) && namesBeside(other, anchor) >= untimed(row));
+    const isUnits =
+      untimed(row) > 0 && isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
     return filled(row) > 1 && !isUnits && mentionsTime(aligner(row, data, anchor)(row)[anchor] ?? '');
   });
   // A title or a comment can mention a time too, but fills fewer cells and stands higher.

@@ -2,14 +2,20 @@
 
 import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
-import { headingWord, isHeadingOf, qualifiedHeading, rankAs } from '../../tables/cells/heading-words.ts';
+import {
+  headingWord,
+  isHeadingOf,
+  qualifiableWords,
+  qualifiedHeading,
+  rankAs,
+} from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import type { Choices, Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
-import { verdictOfWord } from '../stage/quality.ts';
+import { OPC_DA_CODES, verdictOfWord } from '../stage/quality.ts';
 import type { Table } from './table.ts';
 import { findTagColumns } from './tag-columns.ts';
-import { isMostly, markTimeColumns } from './time-columns.ts';
+import { doubtfulTime, isMostly, markTimeColumns } from './time-columns.ts';
 
 const SPARE_VALUE = /^(v|int|float|double|numeric|string|text)value$|^valuestring$/;
 
@@ -34,6 +40,12 @@ export function findRoles(table: Table, reading: Reading, layout: Choices['layou
   markValues(table, roles, reading);
   if (roles.includes('tag') || roles.filter((role) => role === 'value').length === 1)
     keepBestQuality(table, roles, chosen);
+  const doubtful = layout ? undefined : doubtfulTime(table, roles);
+  if (doubtful !== undefined && !chosen[doubtful]) {
+    reading.warn(
+      `the times in column ${doubtful + 1} were left out. If they are those of the values after them, give --layout pairs --replace.`,
+    );
+  }
   return roles as Role[];
 }
 
@@ -53,7 +65,7 @@ function markCounters(table: Table, roles: Roles): void {
 
 function markQualities(table: Table, roles: Roles): void {
   const { names } = table.headings;
-  const words = new Set(names.map(headingWord));
+  const words = new Set(names.flatMap(qualifiableWords));
   const hasValue = names.some((name) => isHeadingOf('value', name));
   for (const column of unmarked(roles)) {
     const heading = names[column] ?? '';
@@ -69,8 +81,7 @@ function markQualities(table: Table, roles: Roles): void {
 
 /** Only the codes that OPC DA defines, and mostly the one for good. */
 function areOpcCodes(cells: string[]): boolean {
-  const isCode = (cell: string): boolean => /^(0|4|8|12|16|2[048]|32|6[48]|8[048]|192|216)$/.test(cell);
-  return cells.every(isCode) && isMostly(cells, (cell) => cell === '192');
+  return cells.every((cell) => OPC_DA_CODES.includes(Number(cell))) && isMostly(cells, (cell) => cell === '192');
 }
 
 /** A "Status" may as well be a pump's, so the vaguer the heading, the more the cells must show. */
@@ -85,7 +96,10 @@ function holdsQuality(heading: string, cells: string[], beside: { hasValue: bool
 
   if (isNamed) return areCodes && (hasValue || saysGood || areVerdicts || variety <= 4);
   if (!isVague) {
-    return beside.isOfOther ? areCodes && (saysGood || /(_cd|quality\W?)$/i.test(heading)) : saysGood && areVerdicts;
+    const saysOnlyBad = isMostly(cells, (cell) => /^bad/i.test(cell));
+    return beside.isOfOther
+      ? areCodes && (saysGood || saysOnlyBad || /(_cd|quality\W?)$/i.test(heading))
+      : saysGood && areVerdicts;
   }
   if (cells.every((cell) => /^[SEUD]$/.test(cell))) return hasValue || /^sts/i.test(heading);
   const areNumbers = areCodes && cells.every((cell) => isNumber(cell) || /^0x/i.test(cell));

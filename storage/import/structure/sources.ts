@@ -1,4 +1,4 @@
-import { headingWord, qualifiedHeading } from '../../tables/cells/heading-words.ts';
+import { headingWord, qualifiableWords, qualifiedHeading } from '../../tables/cells/heading-words.ts';
 import type { Column, Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
 import { TIME_PARTS, numericFormatOf, type TimeCells, type TimeFormat } from '../times/formats.ts';
@@ -35,7 +35,7 @@ export function sourcesOf({ table, columns }: PlannedTable, reading: Reading): S
   const place = ({ heading }: Column): number => (heading === '_measurement' ? -1 : heading === '_field' ? 1 : 0);
   const tags = having('tag').sort((a, b) => place(a) - place(b));
 
-  return groupsOf(columns).flatMap((group) => {
+  return groupsOf(table, columns).flatMap((group) => {
     const time = timeSourceOf(table, group, reading);
     const qualities = having('quality', group);
     const values = having('value', group);
@@ -57,15 +57,18 @@ export function timeCellsOf({ columns }: TimeSource, cells: string[]): TimeCells
 }
 
 /** Each column of times with the columns that it serves: those after it, or before it where the line ends in a time. */
-function groupsOf(columns: Column[]): Column[][] {
+function groupsOf(table: Table, columns: Column[]): Column[][] {
   const times = columns.filter(({ role }) => role === 'time').map(({ index }) => index);
   if (times.length === 1) return [columns];
-  const valuesLead = columns.slice(0, times[0]).some(({ role }) => role === 'value');
+  const valuesTrail = columns
+    .slice(times.at(-1))
+    .some(({ role, index }) => role === 'value' && table.examples(index).length > 0);
+  const valuesLead = !valuesTrail && columns.slice(0, times[0]).some(({ role }) => role === 'value');
   const isLast = (at: number): boolean => at === times.length - 1;
   return times.map((time, at) =>
     valuesLead
       ? columns.slice(at === 0 ? 0 : times[at - 1]! + 1, isLast(at) ? undefined : time + 1)
-      : columns.slice(time, times[at + 1]),
+      : columns.slice(at === 0 ? 0 : time, times[at + 1]),
   );
 }
 
@@ -92,7 +95,12 @@ function clockDigitsOf(table: Table, column: number | undefined): number | undef
 function qualityOf(value: Column, values: Column[], qualities: Column[]): Column | undefined {
   const ownerOf = (quality: Column): Column | undefined => {
     const base = qualifiedHeading(quality.heading);
-    return base === undefined ? undefined : values.find(({ heading }) => headingWord(heading) === headingWord(base));
+    if (base === undefined) return undefined;
+    const word = headingWord(base);
+    return (
+      values.find(({ heading }) => headingWord(heading) === word) ??
+      values.find(({ heading }) => qualifiableWords(heading).includes(word))
+    );
   };
   const named = qualities.find((quality) => ownerOf(quality) === value);
   const unnamed = qualities.filter((quality) => !ownerOf(quality));

@@ -127,22 +127,38 @@ function isHalfOfDay(table: Table, roles: (Role | undefined)[], cells: string[],
   });
 }
 
-/** Times that stand each before, or each after, the same number of other columns, under headings that belong to those. */
+/** Times that stand each before, or each after, other columns, under headings that belong to those. */
 function looksLikePairs(table: Table, times: number[]): boolean {
-  const { names } = table.headings;
-  const step = times[1]! - times[0]!;
-  if (step < 2 || times.some((column, at) => at > 0 && (column - times[at - 1]!) % step !== 0)) return false;
+  const nameOf = (column: number): string => table.headings.names[column] ?? '';
   const side = times.at(-1) === table.width - 1 ? -1 : 1;
-  const zones = new Set(times.map((column) => zoneNamedIn(names[column] ?? '')));
+  const steps = times.slice(1).map((column, at) => column - times[at]!);
+  const zones = new Set(times.map((column) => zoneNamedIn(nameOf(column))));
+  const isLong = table.headings.names.filter((name) => isHeadingOf('value', name)).length === 1;
+  if (steps.includes(1) || times[0]! + side < 0 || zones.size > 1 || isLong) return false;
+  if (times.every((column) => nameOf(column) === nameOf(times[0]!))) return true;
+  if (steps.some((step) => step % steps[0]! !== 0)) return false;
+
+  const ownName = (column: number): string =>
+    headingWord(nameOf(column).replace(/date|time(stamp)?|zeit|[\W_]ts$/gi, ''));
   const belongs = (column: number): boolean => {
-    const [overTime, overValue] = [names[column] ?? '', names[column + side] ?? ''];
-    const ownName = headingWord(overTime.replace(/date|time(stamp)?|zeit/gi, ''));
-    if (overTime === '' || overTime === names[times[0]!] || isHeadingOf('time', overTime)) return true;
-    return overValue === '' || isHeadingOf('value', overValue) || headingWord(overValue).startsWith(ownName);
+    const [overTime, overValue] = [nameOf(column), nameOf(column + side)];
+    if (overTime === '' || overTime === nameOf(times[0]!) || isHeadingOf('time', overTime)) return true;
+    return overValue === '' || isHeadingOf('value', overValue) || headingWord(overValue).startsWith(ownName(column));
   };
-  const hasValues = (column: number): boolean => column + side >= 0 && !times.includes(column + side);
-  const isLong = names.filter((name) => isHeadingOf('value', name)).length === 1;
-  return zones.size === 1 && !isLong && times.every((column) => belongs(column) && hasValues(column));
+  const isNamedAlike = (column: number): boolean =>
+    mentionsTime(nameOf(column)) && ownName(column) !== '' && !SIDE_TIME.test(nameOf(column));
+  return times.every(belongs) || (times.length * 2 === table.width && times.every(isNamedAlike));
+}
+
+/** A time that was left out from between values may have been that of the values after it. */
+export function doubtfulTime(table: Table, roles: (Role | undefined)[]): number | undefined {
+  const [first, last] = [roles.indexOf('value'), roles.lastIndexOf('value')];
+  return [...roles.keys()].find((column) => {
+    const isBetween = roles[column] === 'ignore' && column > first && column < last;
+    return (
+      isBetween && !SIDE_TIME.test(table.headings.names[column] ?? '') && timeFormatOf(table, column) !== undefined
+    );
+  });
 }
 
 /** The best time is the sample's own, is whole, and says its zone. */

@@ -53,7 +53,33 @@ export const PARTED_TIMES = {
   ),
 };
 
+const pairs = (heading, before = '') => ({
+  text: lines(heading, `${before}${T8},1.5,${T9},20`, `${before}${T9},2.5,${T10},30`),
+  series: { ...LEVEL, Flow: ['09:00 20', '10:00 30'] },
+});
+
 export const VENDORS = {
+  'pairs whose times have other names than their values': pairs('LT1 Time,Level,FT1 Time,Flow'),
+  'pairs, the first of them empty': pairs('Amps,,Level,,Flow,', ',,'),
+  'times that serve unequal numbers of columns': {
+    text: lines('Time,Level,Time,Flow,Amps,Time,Run', `${T8},1,${T9},2,3,${T10},4`),
+    series: { Level: ['08:00 1'], Flow: ['09:00 2'], Amps: ['09:00 3'], Run: ['10:00 4'] },
+  },
+  'a time between values': {
+    text: lines('Time,Level,Sampled,Flow', `${T8},1.5,${T8},10`, `${T9},2.5,${T8},20`),
+    series: BOTH,
+    warns: /column 3.*--layout pairs/,
+  },
+  'qualities named without the unit or the word Value': {
+    text: lines('Time,Level (ft),Level Status,Flow.Value,Flow.Quality', `${T8},1.5,Bad,10,192`, `${T9},2.5,Bad,20,0`),
+    series: { 'Level (ft)': ['08:00 !', '09:00 !'], 'Flow.Value': ['08:00 10', '09:00 !'] },
+  },
+  'OPC codes, none of them good': qualities('Quality', 24, 8, { series: { A: ['08:00 !', '09:00 !'] } }),
+  'tags above a date, a time and the units': {
+    text: lines(',,Level,Flow', 'Date,Time,ft,gpm', '2024-03-15,08:00,1.5,10', '2024-03-15,09:00,2.5,20'),
+    series: BOTH,
+    units: { Level: 'ft' },
+  },
   'PI DataLink pairs with counts, where the first runs out': {
     text: lines(
       'Flow,,Level,',

@@ -1,7 +1,7 @@
 // A leading apostrophe means "the rest is text". It keeps a spreadsheet from running a cell as a formula, and import
 // from reading it as a number, a state or the heading of a special column.
 
-import { headingWord, isHeadingOf, qualifiedHeading, type HeadingKind } from './heading-words.ts';
+import { headingWord, isHeadingOf, qualifiableWords, qualifiedHeading, type HeadingKind } from './heading-words.ts';
 import { readClock, readStamp } from './stamp.ts';
 import { readValue } from './values.ts';
 
@@ -25,7 +25,7 @@ export function escapeText(text: string): string {
 
 /** The headings that follow `time` in a wide file. */
 export function escapeHeadings(ids: readonly string[]): string[] {
-  const words = new Set(ids.map(headingWord));
+  const words = new Set(ids.flatMap(qualifiableWords));
   const hasValue = ids.some((id) => isHeadingOf('value', id));
   const kinds = [...ALWAYS_SPECIAL];
   if (ids.length > 1) kinds.push(...SPECIAL_BESIDE_OTHERS, ...(hasValue ? SPECIAL_BESIDE_VALUE : []));

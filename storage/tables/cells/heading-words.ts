@@ -73,6 +73,11 @@ export function qualifiedHeading(heading: string): string | undefined {
   return isLiteral(heading) ? undefined : QUALITY_SUFFIX.exec(heading)?.[1];
 }
 
+/** The words by which the heading of a quality may name this column: "level" also for "Level (ft)" and "Level.Value". */
+export function qualifiableWords(heading: string): string[] {
+  return [heading, heading.replace(/\s*[([][^([]*[)\]]$/, '').replace(/[\W_]val(ue)?$/i, '')].map(headingWord);
+}
+
 /** A leading apostrophe says that the rest is the id of a series, whatever it looks like. */
 export function isLiteral(heading: string): boolean {
   return heading.startsWith("'");
