@@ -103,6 +103,11 @@ test('the table is sorted, walked and limited by keyboard, and the heat map show
   await page.keyboard.press('ArrowUp');
   await expect(fleet.readOut).toContainText('LS02.P1/RuntimeHours: 84 h. Only 87% of the period is known.');
   await page.keyboard.press('Space');
+  await page.getByRole('menu').getByText('Explain this number').click();
+  await expect(page.getByTestId('explained')).toHaveText('84 h');
+  await page.keyboard.press('Escape');
+  await fleet.assets.getByRole('grid').focus();
+  await page.keyboard.press('Space');
   await expect(page.getByRole('menu')).toContainText('Limit of RuntimeHours…');
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('ArrowDown');

@@ -58,7 +58,7 @@
   columns={days.length}
   widths={[2.5, 80]}
   {describe}
-  itemsOf={(row, index) => cellItems(table, row, 0, around(index))}
+  itemsOf={(row, index) => cellItems(table, row, 0, days[index]!, around(index))}
 >
   {#snippet corner()}<SortButton column={null}>Asset</SortButton>{/snippet}
   {#snippet heading(index)}
