@@ -43,6 +43,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      curly: ['error', 'multi-line'],
       eqeqeq: 'error',
       // With noUncheckedIndexedAccess, `!` is how a loop over typed arrays says that its index is in range.
       '@typescript-eslint/no-non-null-assertion': 'off',

@@ -61,8 +61,9 @@ test('a folder of CSVs becomes ranked findings and a workbook in a few clicks, w
   await weir.open();
   await page.evaluate(() => {
     window.counted = { click: 0, keydown: 0 };
-    for (const type of ['click', 'keydown'])
+    for (const type of ['click', 'keydown']) {
       addEventListener(type, (event) => (window.counted[type] += Number(event.isTrusted)), true);
+    }
   });
   const [screen, fleet] = [importOn(page), fleetOn(page)];
 

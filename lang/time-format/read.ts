@@ -55,8 +55,9 @@ class Scanner {
   read(piece: Piece, next: Piece): boolean {
     if (typeof piece === 'string') return this.literal(piece);
     const { code, flags } = piece;
-    if (NUMERIC_CODES.has(code))
+    if (NUMERIC_CODES.has(code)) {
       return this.number(code, flags, typeof next !== 'string' && NUMERIC_CODES.has(next.code));
+    }
     switch (code) {
       case 'a':
       case 'A':

@@ -37,8 +37,9 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
   const { zone, warnings } = evaluator;
   const now = instantOf(request.now ?? Date.now(), zone);
   const until = request.until === undefined ? undefined : instantOf(request.until, zone);
-  if (until !== undefined && until <= now)
+  if (until !== undefined && until <= now) {
     throw new WeirError('The period is empty: --until must be later than --now.');
+  }
   const resolution = evaluator.resolutionOf(request.resolution);
 
   const analysis = await evaluator.planner.analyseDraft(request);
@@ -84,8 +85,9 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
     ? { outcome: { error: diagnostic('error', 'runtime', checked.ast, { message: run }) } }
     : run;
   evaluator.warnOfEmptyChunks(script.id, reads);
-  if ('value' in outcome)
+  if ('value' in outcome) {
     return { type: printType(checked.type), value: outcome.value, text: outcome.text, diagnostics, bindings, warnings };
+  }
   diagnostics.push(outcome.error);
   return failure(outcome.error, bindings);
 }

@@ -124,8 +124,9 @@ export class Runner {
     switch (input.kind) {
       case 'stored': {
         const key = JSON.stringify([input.id, input.conversion]);
-        if (!this.stored.has(key))
+        if (!this.stored.has(key)) {
           this.stored.set(key, { id: input.id, series: storedSeries(this.pages.pager(input), input.holds) });
+        }
         return this.stored.get(key)!.series;
       }
       case 'virtual':

@@ -54,14 +54,16 @@ export async function findEvents(reader: SeriesReader, request: EventsRequest): 
     asserts: false,
     trace: false,
   });
-  if ('error' in outcome)
+  if ('error' in outcome) {
     throw new WeirError(`The events of ${quoted(condition.id)} could not be found. ${outcome.error.message}`);
+  }
   reader.warnOfEmptyChunks(condition.id, reads);
   const found = outcome.value as Encoded[];
-  if (found.length > MOST_EVENTS)
+  if (found.length > MOST_EVENTS) {
     throw new WeirError(
       `${quoted(condition.id)} has more than ${counted(MOST_EVENTS, 'event')} in that range. Choose a shorter one.`,
     );
+  }
 
   const scales = request.statistics.map(({ of }, index) => scaleOf(of, measured[index]!.unit, request.units));
   const events = found.map(({ tuple: [from, to, whole, values] }) => ({
@@ -115,15 +117,17 @@ async function viewOf(reader: SeriesReader, id: string, types: string[]): Promis
     view.kind === 'virtual'
       ? printType(view.plan.element).replace(/\{.*/, '')
       : view.format.replace('number', 'double');
-  if (!types.includes(type))
+  if (!types.includes(type)) {
     throw new WeirError(`${quoted(id)} gives ${type}, where events need ${types.join(' or ')}. Name another series.`);
+  }
   return view;
 }
 
 function rangeOf(reader: SeriesReader, condition: SeriesView, request: EventsRequest): TimeRange {
   const extent = extentOf([condition]);
-  if (!extent)
+  if (!extent) {
     throw new WeirError(`${quoted(condition.id)} reads no stored samples, so it has no times at which it changes.`);
+  }
   const [from, to] = [request.from ?? extent.from, request.to ?? extent.to].map((time) =>
     instantOf(time, reader.zone),
   ) as [number, number];

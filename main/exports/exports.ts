@@ -52,8 +52,9 @@ export async function exportSeries(
   });
 
   const facts: Fact[] = [['Rows', describeRows(request, views)]];
-  if (views.some(({ kind }) => kind === 'virtual'))
+  if (views.some(({ kind }) => kind === 'virtual')) {
     facts.push(['?resolution', `${resolution} s, unless a script sets it`]);
+  }
   // The last bucket runs to its own end, even where that is after `to`.
   const buckets =
     request.aggregate !== undefined || views.some((view) => view.kind === 'virtual' && view.plan.isPeriod);
@@ -89,8 +90,9 @@ function valuesOf({ format, unit }: SeriesView, { aggregate }: ExportRequest): P
 }
 
 function describeRows({ every, aggregate, pixels }: ExportRequest, views: SeriesView[]): string {
-  if (pixels !== undefined)
+  if (pixels !== undefined) {
     return `The first, last, lowest and highest point in each of ${pixels} equal parts of the range.`;
+  }
   if (every === undefined) return 'The samples as they were imported.';
   if (aggregate !== undefined) return `The ${aggregate} of each period of ${every}, stamped with its start.`;
   const hasPeriods = views.some((view) => view.kind === 'virtual' && view.plan.isPeriod);

@@ -66,7 +66,8 @@ export async function describeMethod(
     }
     sections.push({ title: exported.has(id) ? 'Series' : 'Input series', facts: [['Id', id], ...about] });
   }
-  for (const { name, version, source } of scripts)
+  for (const { name, version, source } of scripts) {
     sections.push({ title: 'Script', facts: [['Name', `${name}, version ${version}`]], code: source });
+  }
   return sections;
 }

@@ -38,8 +38,9 @@ export async function* coveragePoints(reader: SeriesReader, view: VirtualView, g
 export function samplingOf(reader: SeriesReader, views: SeriesView[], request: ExportRequest): Sampling {
   const { zone } = reader;
   const every = request.every === undefined ? undefined : parseDuration(request.every);
-  if (request.aggregate && !every)
+  if (request.aggregate && !every) {
     throw new WeirError('--aggregate needs --every, the length of its buckets.', 'usage');
+  }
 
   const extent = extentOf(views);
   const firstRow = extent && (every ? startOfPeriod(extent.from, every, zone) : extent.from);
@@ -96,20 +97,23 @@ function allPoints(reader: SeriesReader, view: SeriesView, sampling: Sampling): 
   const { from, to, every, aggregate, resolution } = sampling;
   const id = quoted(view.id);
   if (view.kind === 'virtual') {
-    if (!every)
+    if (!every) {
       throw new WeirError(
         `${id} is a virtual parameter, and has no samples of its own. Say when to evaluate it, as in --every 1h.`,
       );
-    if (aggregate)
+    }
+    if (aggregate) {
       return aggregatedVirtual(reader, view, Grid.buckets(from, to, every, reader.zone), { aggregate, resolution });
+    }
     return reader.evaluate(view, reader.gridFor(view, from, to, every), resolution);
   }
   if (!every) return rawSamples(view.samples, from, to);
   if (!aggregate) return interpolated(view.samples, Grid.points(from, to, every, reader.zone));
 
   const method = aggregateNamed(aggregate);
-  if (view.format === 'text' && !method.takesText)
+  if (view.format === 'text' && !method.takesText) {
     throw new WeirError(`${id} holds text, which has no ${aggregate}. Use count, first or last.`);
+  }
   return (async function* () {
     let partlyKnown = 0;
     let first: number | undefined;

@@ -92,8 +92,9 @@ export async function findFindings(fleet: Fleet, asked: Partial<TimeRange>): Pro
   const tracked = history.allTracks().filter(({ measure }) => measure.name !== 'rain');
   const checked = new Set(tracked.map(({ measure }) => measure.asset)).size;
   const [reason] = history.unchecked.values();
-  if (reason)
+  if (reason) {
     history.warnings.add(`${counted(history.unchecked.size, 'parameter')} could not be checked. The first: ${reason}`);
+  }
   if (checked === 0) history.warnings.add('No asset in service has the role "run" or a limit, so nothing was checked.');
   return { period, findings: findings.sort(worstFirst), checked, warnings: [...history.warnings] };
 }

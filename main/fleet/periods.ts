@@ -47,8 +47,9 @@ export function choosePeriod(asked: Partial<TimeRange>, extent: TimeRange, zone:
 
 /** The local days that a range touches. */
 export function daysOf(range: TimeRange, zone: Zone): TimeRange[] {
-  if (range.to - range.from > MOST_DAYS * DAY)
+  if (range.to - range.from > MOST_DAYS * DAY) {
     throw new WeirError('The period is over ten years long. Choose a shorter one.');
+  }
   const grid = Grid.buckets(startOfPeriod(range.from, ONE_DAY, zone), range.to, ONE_DAY, zone);
   const edges = grid.slice(0, grid.count + 1);
   return Array.from({ length: grid.count }, (_, index) => ({ from: edges[index]!, to: edges[index + 1]! }));

@@ -46,8 +46,9 @@ export async function setLimit(
   request: LimitTarget & Omit<Limit, 'unit'> & { unit?: string },
 ): Promise<Edited> {
   const { parameter, low, high, days } = request;
-  if (low !== null && high !== null && low > high)
+  if (low !== null && high !== null && low > high) {
     throw new WeirError(`The lower limit, ${low}, is above the upper one, ${high}. Swap them.`);
+  }
   const unit = await withFleet(context, (fleet) => unitFor(fleet, request));
   return editFleet(context, async (sql) => {
     await writeLimit(sql, { parameter, asset: await keyOf(sql, request) }, { low, high, unit, days });
@@ -57,8 +58,9 @@ export async function setLimit(
 
 export function removeLimit(context: Context, target: LimitTarget): Promise<Edited> {
   return editFleet(context, async (sql) => {
-    if (await deleteLimit(sql, { parameter: target.parameter, asset: await keyOf(sql, target) }))
+    if (await deleteLimit(sql, { parameter: target.parameter, asset: await keyOf(sql, target) })) {
       return `Removed the limit of ${describe(target)}`;
+    }
     throw new WeirError(`No limit has been set for ${describe(target)}. "weir limits" lists them.`);
   });
 }
@@ -90,8 +92,9 @@ async function unitFor(
   const measures = (await measuresNamed(fleet, parameter)).filter((measure) => !asset || measure.asset === asset);
   const [first] = measures;
   if (!first) return given ?? USUAL_LIMITS.get(parameter)?.unit ?? null;
-  if (measures.every(({ format }) => format === 'text'))
+  if (measures.every(({ format }) => format === 'text')) {
     throw new WeirError(`${quoted(parameter)} gives text. A limit needs a number.`);
+  }
 
   const column = await describeColumn(fleet, parameter);
   const shown = asset ? shownAs(first, [column.unit ?? fleet.units, fleet.units]).unit : column.unit;

@@ -68,8 +68,9 @@ export async function writeLibraryRules(sql: Sql): Promise<void> {
     // All of them anew, since their order says which method holds.
     for (const { having, needs, script } of wanted) {
       const { description, source } = script;
-      if (!scripts.has(script.name))
+      if (!scripts.has(script.name)) {
         scripts.set(script.name, await writeScript(sql, { name: script.name, description, source }));
+      }
       const kept = present.find((other) => other.having === having);
       await writeRule(sql, kept ?? { name, having, needs, script: scripts.get(script.name)!, inputs: {}, unit: null });
     }

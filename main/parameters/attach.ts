@@ -56,8 +56,9 @@ export async function attach(sql: Sql, zone: Zone, attachment: Attachment): Prom
   );
   // Where the result's type is still open, an input settles it.
   const result = checked.type.kind === 'option' ? checked.type.element : checked.type;
-  if (result.kind !== 'variable' && !parameterElementType(checked.type))
+  if (result.kind !== 'variable' && !parameterElementType(checked.type)) {
     throw new WeirError(`${script.name} ${notAResult(checked.type)}`);
+  }
 
   const request = { ...attachment, script };
   const outcome = await (attachment.having === undefined
@@ -83,8 +84,9 @@ async function attachOne(sql: Sql, zone: Zone, catalog: Catalog, request: Reques
       : replaces === null
         ? undefined
         : catalog.findParameter(replaces);
-  if (earlier?.id !== id && catalog.has(id))
+  if (earlier?.id !== id && catalog.has(id)) {
     throw new WeirError(`There is a parameter ${quoted(id)} already. Choose another name.`);
+  }
   await new Planner(catalog, zone).planDraft({ source: request.script.source, asset: asset?.id, inputs, replaces: id });
 
   const script = placeInLibrary(catalog, request.script, earlier?.rule ? [] : [earlier]);
@@ -149,8 +151,9 @@ async function attachMany(sql: Sql, catalog: Catalog, request: Request, having: 
     } else if (plan.includes(READS_ITSELF)) throw new WeirError(plan);
     else outcome.skipped.push({ asset: after.assetOf(after.findParameter(id))!.id, reason: plan });
   }
-  if (assets.size === 0)
+  if (assets.size === 0) {
     warnings.add(`No asset has ${quoted(having)} yet. Each one that gets that role will get ${quoted(name)}.`);
+  }
   return { ...outcome, warnings: [...warnings] };
 }
 

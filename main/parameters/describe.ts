@@ -51,8 +51,9 @@ export async function listParameters(catalog: Catalog, on?: Asset): Promise<Para
   const plans = await planAll(catalog);
   const readers = new Map<string, string[]>();
   for (const [id, plan] of plans) {
-    for (const input of typeof plan === 'string' ? [] : plan.inputs)
+    for (const input of typeof plan === 'string' ? [] : plan.inputs) {
       readers.set(input, [...(readers.get(input) ?? []), id]);
+    }
   }
   return [...plans].flatMap(([id, plan]): ParameterInfo | [] => {
     const parameter = catalog.findParameter(id);

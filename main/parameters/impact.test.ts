@@ -7,8 +7,9 @@ async function station() {
   const { api, project } = await scratchBackend();
   await addSeries(project, { R1: [[0, 1]], R2: [[0, 0]] });
   await addAssets(project, { P1: { roles: { run: 'R1' } }, P2: { roles: { run: 'R2' } } });
-  for (const asset of ['P1', 'P2'])
+  for (const asset of ['P1', 'P2']) {
     await api.parameters.attach({ name: 'Run', asset, script: { name: 'Run', source: 'latestValue run' } });
+  }
   const twice = { name: 'Twice', source: '2.0 * (latestValue x ? 0.0)' };
   await api.parameters.attach({ name: 'Twice', script: twice, inputs: { x: 'P1/Run' } });
   return api;

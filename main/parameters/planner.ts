@@ -138,8 +138,9 @@ export class Planner {
   private check(source: string, inputs: Map<string, Type>): Checked {
     const byInputs = this.checks.get(source) ?? this.checks.set(source, new Map()).get(source)!;
     const key = [...inputs].map(([name, type]) => `${name}: ${printType(type)}`).join('\n');
-    if (!byInputs.has(key))
+    if (!byInputs.has(key)) {
       byInputs.set(key, check(source, { inputs, freeNamesAreInputs: true, zone: this.zone.name }));
+    }
     return byInputs.get(key)!;
   }
 }

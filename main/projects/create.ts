@@ -58,8 +58,9 @@ export async function fillWithSample(project: Project, sample: SampleProject, jo
 
 async function simulate(name: string, job: Job): Promise<SampleProject> {
   const load = SAMPLE_PROJECTS.get(name);
-  if (!load)
+  if (!load) {
     throw new WeirError(`There is no sample ${quoted(name)}. Choose from: ${listed([...SAMPLE_PROJECTS.keys()])}.`);
+  }
   job.progress({ label: 'Simulating', fraction: 0 });
   return (await load())();
 }

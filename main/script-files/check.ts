@@ -41,8 +41,9 @@ export function commentInputs(source: string): Map<string, Type> {
 function testWarnings(source: string): Diagnostic[] {
   const warnings = new Map<number, Diagnostic>();
   for (const { problem } of readTests(source)) {
-    if (problem)
+    if (problem) {
       warnings.set(problem.from, diagnostic('warning', 'parse', { from: problem.from, to: problem.from }, problem));
+    }
   }
   return [...warnings.values()];
 }

@@ -112,8 +112,9 @@ function bindInputs(
   }
   const checked = check(source, { inputs: new Map([...inputs].map(([name, { type }]) => [name, type])) });
   const error = firstError(checked);
-  if (error)
+  if (error) {
     return { from: test.from, message: `The data does not fit the script at ${describeDiagnostic(source, error)}` };
+  }
   return { script: { id: 'The script', source, inputs }, checked };
 }
 
@@ -141,10 +142,11 @@ async function faultsOf(
   const expected = await run({ id: 'The expected value', source, inputs: new Map() });
   if ('error' in expected) throw new WeirError(`The expected value fails by itself. ${expected.error.message}`);
   if ('error' in found) return [{ expected: shown(expected), found: shown(found) }];
-  if (!fits)
+  if (!fits) {
     return [
       { expected: `${shown(expected)} : ${printType(type)}`, found: `${shown(found)} : ${printType(checked.type)}` },
     ];
+  }
   return isExpected(expected.value, found.value, wants.tolerance)
     ? []
     : [{ expected: shown(expected), found: shown(found) }];

@@ -76,8 +76,9 @@ async function prepare(sql: Sql, change: ScriptChange): Promise<{ affected: stri
   const catalog = await Catalog.read(sql);
   const sameName = catalog.scriptNamed(name);
   const earlier = replaces === undefined ? sameName : replaces === null ? undefined : catalog.findScript(replaces);
-  if (sameName && sameName !== earlier)
+  if (sameName && sameName !== earlier) {
     throw new WeirError(`The library has a script ${quoted(name)} already. Choose another name.`);
+  }
 
   const users = earlier && earlier.source !== source ? usersOf(catalog, earlier.key) : [];
   const description = change.description ?? earlier?.description ?? '';

@@ -45,7 +45,8 @@ export function placeInLibrary(
     if (!existing) return { ...chosen, name };
     const users = attachments.filter(({ script }) => script === existing.key);
     const isOursAlone = users.length > 0 && users.every((user) => replaced.includes(user));
-    if (existing.source === chosen.source || isOursAlone || chosen.shared === 'change')
+    if (existing.source === chosen.source || isOursAlone || chosen.shared === 'change') {
       return { ...existing, source: chosen.source };
+    }
   }
 }

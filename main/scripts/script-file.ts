@@ -48,8 +48,9 @@ export async function findScriptFiles(paths: readonly string[]): Promise<string[
   for (const path of paths) {
     const isFolder = (await stat(path).catch(failure('read', path))).isDirectory();
     const found = isFolder ? await scriptsUnder(path) : [path];
-    if (found.length === 0)
+    if (found.length === 0) {
       throw new WeirError(`There is no .inferno file in ${path}. Name a script, or a folder of them.`);
+    }
     for (const file of found) files.add(file);
   }
   return [...files];
@@ -73,10 +74,12 @@ function failure(action: 'read' | 'write', path: string): (error: unknown) => ne
 }
 
 function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe)
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) {
     return { text: new TextDecoder('utf-16le').decode(bytes), encoding: 'utf-16le' };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff)
+  }
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
     return { text: new TextDecoder('utf-16be').decode(bytes), encoding: 'utf-16be' };
+  }
   try {
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     return {

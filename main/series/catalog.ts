@@ -73,8 +73,9 @@ export class Catalog {
   }
 
   samples(storedId: string): SampleSource {
-    if (!this.sources.has(storedId))
+    if (!this.sources.has(storedId)) {
       this.sources.set(storedId, new ProjectSamples(this.sql, this.stored.get(storedId)!));
+    }
     return this.sources.get(storedId)!;
   }
 
@@ -89,8 +90,9 @@ export class Catalog {
   }
 
   async propertiesOf(asset: Asset): Promise<Property[]> {
-    if (!this.properties.has(asset))
+    if (!this.properties.has(asset)) {
       this.properties.set(asset, (await readProperties(this.sql, [asset.key])).get(asset.key) ?? []);
+    }
     return this.properties.get(asset)!;
   }
 

@@ -72,8 +72,9 @@ export async function readPairs(reader: SeriesReader, request: PairsRequest): Pr
   }
   const { step, grid } = evaluationGrid(reader, virtuals[0]!, request);
   const valuesOf = (view: SeriesView): Promise<Float64Array> => {
-    if (view.kind === 'virtual')
+    if (view.kind === 'virtual') {
       return gather(reader.evaluate(view, grid, reader.resolutionOf(request.resolution)), grid);
+    }
     if (!period) return gather(interpolated(view.samples, grid), grid);
     const warn = (): void =>
       reader.warn(`${view.id} is only partly known in some periods, and is averaged over the known time.`);

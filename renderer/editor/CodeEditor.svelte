@@ -98,8 +98,9 @@
     if (lost <= 0 || !view.hasFocus) return;
     const { head } = view.state.selection.main;
     const beyond = view.documentTop + view.lineBlockAt(head).top - parent.getBoundingClientRect().bottom;
-    if (beyond < lost && beyond > -2 * view.defaultLineHeight)
+    if (beyond < lost && beyond > -2 * view.defaultLineHeight) {
       view.dispatch({ effects: EditorView.scrollIntoView(head) });
+    }
   });
 
   /** Writes a CodeMirror snippet in place of the selection. */

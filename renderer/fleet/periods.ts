@@ -40,7 +40,8 @@ export function monthsOf(extent: TimeRange, zone: Zone): TimeRange[] {
 export function periodLabel({ from, to }: TimeRange, zone: Zone): string {
   const startsOn = (unit: Duration, time: number): boolean => startOfPeriod(time, unit, zone) === time;
   if (startsOn(ONE_MONTH, from) && addSteps(from, ONE_MONTH, 1, zone) === to) return MONTH.format(zone.toWall(from));
-  if (!startsOn(ONE_DAY, from) || !startsOn(ONE_DAY, to))
+  if (!startsOn(ONE_DAY, from) || !startsOn(ONE_DAY, to)) {
     return `${showExactTime(from, zone)} to ${showExactTime(to, zone)}`;
+  }
   return [...new Set([from, to - 1].map((time) => showTime(time, zone, 'day')))].join(' to ');
 }

@@ -14,6 +14,7 @@ export class SharedList<Item extends { id: string }> {
   readonly items = $derived.by(() =>
     this.query.data?.path === session.project?.path ? this.query.data?.items : undefined,
   );
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- It is replaced whole, and never changed.
   readonly byId: ReadonlyMap<string, Item> = $derived(new Map(this.items?.map((item) => [item.id, item])));
 
   constructor(load: (options: CallOptions) => Promise<Item[]>) {

@@ -50,8 +50,9 @@ function selection({ heading, type }: TableColumn, index: number): string {
 }
 
 function plain(cell: Cell): unknown {
-  if (typeof cell === 'bigint')
+  if (typeof cell === 'bigint') {
     throw new WeirError(`${cell} has more digits than a Parquet column of numbers keeps. Export it as CSV or JSON.`);
+  }
   return cell === BAD ? null : cell;
 }
 
@@ -60,10 +61,11 @@ function refuseAlikeHeadings(columns: TableColumn[]): void {
   const seen = new Map<string, string>();
   for (const { heading } of columns) {
     const earlier = seen.get(heading.toLowerCase());
-    if (earlier !== undefined)
+    if (earlier !== undefined) {
       throw new WeirError(
         `A Parquet file cannot have both the columns ${quoted(earlier)} and ${quoted(heading)}. Use --layout long.`,
       );
+    }
     seen.set(heading.toLowerCase(), heading);
   }
 }

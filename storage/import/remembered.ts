@@ -31,8 +31,9 @@ export async function remember(sql: Sql, { shape, reading }: ReadFile, earlier: 
   }
   // Files with one column of values share their headings, but each is another series.
   const isOneSeries = reading.plan.columns.filter(({ role }) => role === 'value').length === 1;
-  if (now.columns)
+  if (now.columns) {
     kept.columns = now.columns.map(({ index, role, ...names }) => ({ index, role, ...(!isOneSeries && names) }));
+  }
   const merge = (old: string[] = [], added: string[] = [], dropped: string[] = []): string[] =>
     [...new Set([...old, ...added])].filter((id) => !dropped.includes(id));
   if (now.textSeries || now.numberSeries) {

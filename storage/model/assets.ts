@@ -118,10 +118,11 @@ export async function writeAssets(sql: Sql, changes: readonly AssetChange[]): Pr
   ]);
 
   const after = await readHierarchy(sql);
-  if (after.cycle)
+  if (after.cycle) {
     throw new WeirError(
       `An asset would be under itself: ${describeCycle(after.cycle)}. Give one of these another parent.`,
     );
+  }
   return after;
 }
 

@@ -20,8 +20,9 @@ export function inferCall(inference: Inference, call: Call): Type {
     const [left, right] = call.args.map(typeOf) as [Type, Type];
     const needsUnwrapping =
       left.kind !== 'base' && left.kind !== 'variable' && (right.kind === 'base' || right.kind === 'variable');
-    if (needsUnwrapping || (baseName(left) === 'int' && baseName(right) === 'double'))
+    if (needsUnwrapping || (baseName(left) === 'int' && baseName(right) === 'double')) {
       inference.unifier.unify(type.parameter, right);
+    }
   }
 
   for (const [index, argument] of call.args.entries()) {

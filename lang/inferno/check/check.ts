@@ -94,8 +94,9 @@ function checkImplicits(inference: Inference): void {
   const { firstReads, bound, freeReads } = inference.implicits;
   for (const [name, span] of firstReads) {
     const hostType = HOST_IMPLICITS.get(name);
-    if (hostType && freeReads.has(name))
+    if (hostType && freeReads.has(name)) {
       inference.expect(hostType, inference.implicits.typeOf(name), span, code(`?${name}`));
+    }
     if (hostType || bound.has(name) || inference.diagnostics.some(({ from }) => from === span.from)) continue;
     inference.error(span, () => {
       const meant = closest(name, [...HOST_IMPLICITS.keys(), ...bound]);

@@ -66,8 +66,9 @@ function operandHint(
   argument: Expr,
   type: Type,
 ): Advice | undefined {
-  if (call.whole.kind === 'apply' && call.args.length === 1 && argument.kind === 'tuple' && argument.items.length > 1)
+  if (call.whole.kind === 'apply' && call.args.length === 1 && argument.kind === 'tuple' && argument.items.length > 1) {
     return tupleAdvice(inference, argument);
+  }
   if (className.startsWith('toWord') && sortOf(type) === 'double') {
     return { message: 'Round it first.', fixes: [applyFix(argument, 'round')] };
   }
@@ -124,11 +125,12 @@ function explainArithmetic(
   }
   for (const [side, type] of [[expr.left, left] as const, [expr.right, right] as const]) {
     const hint = unwrapAdvice(side, type);
-    if (hint)
+    if (hint) {
       return [
         side,
         { ...hint, message: `${operator} needs a plain value, but this is ${describe(type)}. ${hint.message}` },
       ];
+    }
   }
   const hint = pairHint(expr, left, right);
   const message = `${operator} does not work on ${describe(left)} and ${describe(right)}.${hint ? ` ${hint.message}` : ''}`;
@@ -148,10 +150,11 @@ function pairHint(expr: ExprOf<'binary'>, left: Type, right: Type): Advice | und
     };
   }
   if (sorts.includes('time') || sorts.includes('timeDiff')) {
-    if (operator === '*')
+    if (operator === '*') {
       return {
         message: 'Only an int can multiply a timeDiff. For a part of a unit, use a smaller one: `Time.minutes 90`.',
       };
+    }
     if (operator === '/') return { message: 'Divide its seconds instead: `Time.timeToInt (Time.toTime span)`.' };
     return (
       number && {
@@ -162,7 +165,8 @@ function pairHint(expr: ExprOf<'binary'>, left: Type, right: Type): Advice | und
   }
   if (sorts.includes('text')) return { message: 'To join texts, use `Text.append`, or `${…}` inside backticks.' };
   if (sorts.includes('array')) return { message: 'To work on each element, write `[x * 2 | x <- array]`.' };
-  if (sorts.some((sort) => sort === 'bool' || sort.startsWith('word')))
+  if (sorts.some((sort) => sort === 'bool' || sort.startsWith('word'))) {
     return { message: '`fromWord` makes an int of a word or bool.' };
+  }
   return undefined;
 }

@@ -167,8 +167,9 @@ function inferBlock(inference: Inference, expr: ExprOf<'block'>): Type {
         if (annotation) {
           const scheme = schemeFromSyntax(annotation, (span, message) => inference.error(span, message));
           inference.expect(scheme.type, type, value, `By its annotation, ${code(name.name)}`);
-          for (const requirement of scheme.requirements)
+          for (const requirement of scheme.requirements) {
             inference.constraints.push({ ...requirement, origin: annotation });
+          }
           for (const implicit of scheme.implicits) {
             inference.expect(implicits.typeOf(implicit.name), implicit.type, annotation, code(`?${implicit.name}`));
           }
@@ -194,8 +195,9 @@ function inferBlock(inference: Inference, expr: ExprOf<'block'>): Type {
     }
   }
   const type = infer(inference, expr.body);
-  for (const binding of expr.bindings.toReversed())
+  for (const binding of expr.bindings.toReversed()) {
     if (binding.kind === 'implicit') implicits.unbind(binding.name.name);
+  }
   values.leave(depths.values, expr.to);
   aliases.leave(depths.aliases, expr.to);
   return type;

@@ -87,8 +87,9 @@ export function tupleAdvice(inference: Inference, tuple: ExprOf<'tuple'>): Advic
 
 export function explainMismatch(inference: Inference, mismatch: Mismatch): Advice {
   const { expected, found, clash, role } = mismatch;
-  if (clash.infinite)
+  if (clash.infinite) {
     return { message: 'This value would have to contain its own type. A function cannot be applied to itself.' };
+  }
   if (typeof role !== 'string' && 'field' in role) return explainField(role.field, role.of, found);
   const printer = new TypePrinter(true);
   const [wanted, given] = [describe(expected, printer), describe(found, printer)];
@@ -115,8 +116,9 @@ function argumentName(inference: Inference, { whole, callee, args }: Call, index
 
 function explainField(field: Identifier, owner: string, ownerType: Type): Advice {
   const type = resolve(ownerType);
-  if (type.kind !== 'record')
+  if (type.kind !== 'record') {
     return { message: `${code(owner)} is ${describe(type)}, not a record, so it has no field ${code(field.name)}.` };
+  }
   const names = [...flatten(type).fields.keys()];
   const meant = closest(field.name, names);
   const message = `${code(owner)} has no field ${code(field.name)}. It has ${listed(names.map(code)) || 'none'}.`;
@@ -132,8 +134,9 @@ function callHint(
 ): Advice | undefined {
   const argument = args[index]!;
   const next = args[index + 1];
-  if (whole.kind === 'binary')
+  if (whole.kind === 'binary') {
     return whole.operator.name === '?' ? defaultHint(inference, whole.left, whole.right, index) : undefined;
+  }
   const calleeType = resolve(inference.types.get(callee)!);
   if (
     argument.kind === 'tuple' &&
@@ -144,8 +147,9 @@ function callHint(
     return tupleAdvice(inference, argument);
   }
   if (!next) return undefined;
-  if (sortOf(found) === 'function')
+  if (sortOf(found) === 'function') {
     return { message: 'If it should be applied to what follows, put brackets around both.' };
+  }
   const nextSort = sortOf(inference.types.get(next)!);
   const isSeriesAndTime = [sortOf(expected), sortOf(found)].sort().join() === 'series,time';
   if (!isSeriesAndTime && nextSort !== sortOf(expected)) return undefined;
@@ -221,11 +225,12 @@ function conversionHint({ expected, found, clash, place }: Mismatch): Advice | u
     const name = `toW${wanted.slice(1)}`;
     return convert(`Convert it with \`${name}\`.`, name);
   }
-  if (wanted === 'text' && isNumber)
+  if (wanted === 'text' && isNumber) {
     return {
       message: 'To show it as text, write `${…}` inside backticks.',
       fixes: expr && [wrapFix(expr, '`${', '}`', 'Make it text')],
     };
+  }
   if (wanted === 'array' && given === 'series') return { message: 'For the values of a series, use `valuesBetween`.' };
   return isWhole && wanted !== 'function' && wanted !== 'series' ? unwrapAdvice(expr, found) : undefined;
 }

@@ -9,9 +9,9 @@ import { findMember, findModule, lookUp } from './names.ts';
 export function addAlias(inference: Inference, binding: BindingOf<'alias'>): void {
   const { name } = binding;
   const module = findModule(inference, binding.module);
-  if (inference.module(name.name))
+  if (inference.module(name.name)) {
     inference.error(name, `${code(name.name)} already names a module. Choose another alias.`);
-  else if (module) inference.aliases.add(name.name, module, binding.to);
+  } else if (module) inference.aliases.add(name.name, module, binding.to);
 }
 
 export function openModule(inference: Inference, binding: BindingOf<'open'>): void {

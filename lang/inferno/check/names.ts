@@ -109,8 +109,9 @@ export function unknownName(expr: Identifier, locals: string[]): Advice {
     const message = `${problem} It needs its module: ${qualified.map(code).join(' or ')}.`;
     return { message, fixes: qualified.map((each) => replaceFix(expr, each)) };
   }
-  if (MODULES.has(name))
+  if (MODULES.has(name)) {
     return { message: `${code(name)} is a module. Follow it with a \`.\` and the name of a function.` };
+  }
   const form = FOREIGN_FORMS.get(name.toLowerCase());
   if (form) return { message: `${problem} In Inferno, that is written like ${code(form)}.` };
   const foreign = FOREIGN_WORDS.get(name.toLowerCase()) ?? FOREIGN_NAMES.get(name.toLowerCase());

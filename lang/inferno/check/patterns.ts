@@ -12,8 +12,9 @@ export function inferPattern(inference: Inference, whole: Pattern): Type {
       case 'wildcard':
         return types.variable();
       case 'variable':
-        if (seen.has(pattern.name))
+        if (seen.has(pattern.name)) {
           inference.error(pattern, `${code(pattern.name)} appears twice in this pattern. Rename one.`);
+        }
         seen.add(pattern.name);
         return inference.bind('pattern', pattern, types.variable(), whole.to).type;
       case 'integer':
@@ -51,8 +52,9 @@ export function fieldTypes<Value>(
 ): Map<string, Type> {
   const result = new Map<string, Type>();
   for (const { name, value } of fields) {
-    if (result.has(name.name))
+    if (result.has(name.name)) {
       inference.error(name, `The field ${code(name.name)} appears twice. Remove or rename one.`);
+    }
     result.set(name.name, typeOf(value));
   }
   return result;

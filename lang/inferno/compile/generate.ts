@@ -125,8 +125,9 @@ export class Generator {
   /** `let` does not generalise, so each access sees one record type. If that is still open, no value ever gets here. */
   private field({ owner, member }: ExprOf<'member'>): string {
     const type = this.typeOf(owner) as RecordType;
-    if (!this.fieldPositions.has(type))
+    if (!this.fieldPositions.has(type)) {
       this.fieldPositions.set(type, new Map(sortedFields(type).map(([name], index) => [name, index])));
+    }
     return this.output.define(`${this.value(owner)}[${this.fieldPositions.get(type)!.get(member.name)}]`);
   }
 

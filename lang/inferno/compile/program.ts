@@ -56,8 +56,9 @@ type Compiled = (runtime: Runtime, inputs: Value[]) => Value;
 /** `checked` must be `ok`. Asserts run unless `asserts` is false, as it is for a virtual parameter. */
 export function compile(checked: Checked, { asserts = true }: { asserts?: boolean } = {}): Program {
   const firstError = checked.diagnostics.find(({ severity }) => severity === 'error');
-  if (firstError)
+  if (firstError) {
     throw new WeirError(`Line ${lineAndColumn(checked.source, firstError.from).line}: ${firstError.message}`);
+  }
   let plain: Executable | undefined;
   return {
     checked,

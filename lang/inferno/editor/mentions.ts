@@ -87,8 +87,9 @@ class MentionFinder {
   private addBindings(block: ExprOf<'block'>): void {
     for (const binding of block.bindings) {
       if (binding.kind === 'implicit') this.addImplicit(binding.name, true);
-      if (binding.kind === 'let')
+      if (binding.kind === 'let') {
         for (const { name } of binding.annotation?.implicits ?? []) this.addImplicit(name, false);
+      }
       if (binding.kind !== 'alias' && binding.kind !== 'open') continue;
       const module = this.addModule(binding.module);
       if (!module) continue;

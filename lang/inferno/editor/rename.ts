@@ -46,8 +46,9 @@ export function rename(checked: Checked, offset: number, newName: string): Renam
     clash(checked, subject, name, edits);
   if (problem) return { problem };
   const inComments = subject.kind === 'input' ? declaredInputs(checked.source) : [];
-  for (const { from, to } of inComments.filter((input) => input.name === subject.name))
+  for (const { from, to } of inComments.filter((input) => input.name === subject.name)) {
     edits.push({ from, to, insert: name });
+  }
   return { edits: edits.sort((a, b) => a.from - b.from) };
 }
 
@@ -62,8 +63,9 @@ function invalidName(name: string): string | undefined {
 
 /** Implicits and inputs reach across the whole script, so a second one of that name is a clash wherever it is. */
 function taken({ implicitTypes, binders }: Checked, { kind }: Subject, name: string): string | undefined {
-  if (kind === 'implicit' && implicitTypes.has(name))
+  if (kind === 'implicit' && implicitTypes.has(name)) {
     return `There is already a ${code(`?${name}`)}. Choose another name.`;
+  }
   if (kind !== 'input') return undefined;
   if (GLOBALS.has(name) || MODULES.has(name)) return `${code(name)} is part of Inferno. Choose another name.`;
   const isInput = binders.some((binder) => binder.kind === 'input' && binder.name === name);

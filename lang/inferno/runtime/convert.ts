@@ -75,8 +75,9 @@ export function toPlain(value: Value, type: Type): number | boolean | string | n
 
 /** The reverse of `toPlain`, for inputs. Throws a `WeirError` if `plain` is no value of `type`. */
 export function fromPlain(plain: number | boolean | string | null, type: Type): Value {
-  if (type.kind === 'option' && type.element.kind === 'base')
+  if (type.kind === 'option' && type.element.kind === 'base') {
     return plain === null ? null : fromPlain(plain, type.element);
+  }
   const name = baseName(type);
   if (name === 'text' && typeof plain === 'string') return plain;
   if (name === 'bool' && typeof plain === 'boolean') return plain;

@@ -15,8 +15,9 @@ export class Clock {
   }
 
   setDate(date: string): void {
-    if (!/^\d{4}-\d\d-\d\d$/.test(date))
+    if (!/^\d{4}-\d\d-\d\d$/.test(date)) {
       throw new WeirError(`${quoted(date)} is not a date. Write it like 2026-03-01.`);
+    }
     parseTime(date, this.zone);
     this.date = date;
   }

@@ -101,8 +101,9 @@ class TestReader {
         this.statement(text);
       }
       this.from = heading.from;
-      if (this.expectations.length === 0)
+      if (this.expectations.length === 0) {
         throw new WeirError('This test expects nothing. End it with a line `expect …`.');
+      }
     } catch (error) {
       if (!(error instanceof WeirError)) throw error;
       problem = { from: this.from, message: error.message };
@@ -131,8 +132,9 @@ class TestReader {
         this.until = /^\d+\s*[a-z]+$/.test(rest) ? parseDuration(rest) : this.clock.instant(rest);
         return;
       case 'resolution':
-        if (!/^\d{1,15}$/.test(rest))
+        if (!/^\d{1,15}$/.test(rest)) {
           throw new WeirError('Give the resolution in whole seconds, as in `resolution 128`.');
+        }
         this.resolution = Number(rest);
         return;
       case 'expect':
@@ -198,7 +200,7 @@ class TestReader {
 
 function readWanted(text: string): Expectation['wants'] {
   if (text === '') throw new WeirError('Say what is expected, as in `expect Some 1.5` or `expect error`.');
-  if (/^error(\s|$)/.test(text))
+  if (/^error(\s|$)/.test(text)) {
     return {
       kind: 'error',
       words: text
@@ -206,6 +208,7 @@ function readWanted(text: string): Expectation['wants'] {
         .trim()
         .replace(/^"(.*)"$/, '$1'),
     };
+  }
   const [, expression, amount, percent] = /^(.*\S)\s+within\s+(\d+(?:\.\d+)?(?:e-?\d+)?)(%?)$/.exec(text) ?? [];
   if (!expression) return { kind: 'value', expression: text };
   const tolerance = percent

@@ -35,7 +35,9 @@ export class TestSeries {
       else if (name === 'rollover' && Number(value) > 0) this.settings.rollover = Number(value);
       else {
         const choices = 'step, linear, max-gap 1h or rollover 10000';
-        throw new WeirError(`${quoted(setting)} is not a setting of a series. Write ${choices}, then a colon and the samples.`);
+        throw new WeirError(
+          `${quoted(setting)} is not a setting of a series. Write ${choices}, then a colon and the samples.`,
+        );
       }
     }
   }

@@ -101,8 +101,9 @@ function bruteForce(history, from, to) {
       ),
     );
   let [low, top] = [-2, 7];
-  while (top - low > 1e-11)
+  while (top - low > 1e-11) {
     [low, top] = timeUpTo((low + top) / 2) < 0.371 * known.length ? [(low + top) / 2, top] : [low, (low + top) / 2];
+  }
   const atStart = good.find(([at]) => at === from)?.[1];
   const isBadAtStart = history.samples.some(([at, value]) => at === from && value === BAD);
 
@@ -143,8 +144,9 @@ describe('every Series function equals a brute-force one', () => {
         ['b', to * 1000],
       ]);
       for (const [call, wanted] of Object.entries(bruteForce(history, from, to))) {
-        if (!programs.has(call))
+        if (!programs.has(call)) {
           programs.set(call, program(`Series.${call}`, { s: SERIES, a: types.time, b: types.time }));
+        }
         const value = programs.get(call).run({ now: 0, resolution: 64, inputs });
         expect(value, call).toEqual(typeof wanted === 'number' ? expect.closeTo(wanted, 8) : wanted);
       }

@@ -152,8 +152,9 @@ class VirtualSeries extends Series {
       return this.program.run({ now, until, resolution, zone, inputs: this.inputs }, meter);
     } catch (error) {
       // The span of the inner error belongs to another script, so the reader reports it at its own call.
-      if (error instanceof ScriptLimitError)
+      if (error instanceof ScriptLimitError) {
         throw new LimitFault(`In line ${error.position.line} of an input's script: ${error.reason}`);
+      }
       if (error instanceof ScriptError) return null;
       throw error;
     }

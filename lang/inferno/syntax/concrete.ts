@@ -73,8 +73,9 @@ export class Reader {
   }
 
   report(span: Span, advice: Advice): void {
-    if (this.diagnostics.length < SOURCE_LIMITS.errors)
+    if (this.diagnostics.length < SOURCE_LIMITS.errors) {
       this.diagnostics.push(diagnostic('error', 'parse', span, advice));
+    }
   }
 
   /** The name in `node`, or an empty one at the end of `parent` if it is missing. */

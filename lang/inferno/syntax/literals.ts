@@ -28,8 +28,9 @@ export function readHex(reader: Reader, span: Span): bigint {
 
 export function readDouble(reader: Reader, span: Span): number {
   const value = Number(reader.text(span));
-  if (value === Infinity)
+  if (value === Infinity) {
     reader.report(span, { message: 'This number does not fit a double, which ends near 1.8e308.' });
+  }
   return value;
 }
 

@@ -70,8 +70,9 @@ function reportChain(reader: Reader, first: NameExpr, second: NameExpr, between:
       fixes: [replaceFix(word, meant)],
     });
   }
-  if (first.name === '..')
+  if (first.name === '..') {
     return reader.report(second, { message: 'A range has two ends, so `..` cannot follow `..`.' });
+  }
   reader.report(second, {
     message: `Comparisons do not chain. Write \`a ${first.name} b && b ${second.name} c\`, or add brackets.`,
   });

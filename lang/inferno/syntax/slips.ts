@@ -46,20 +46,25 @@ export function knownSlip(source: string, flaw: Flaw, token: Span): Explanation 
     );
   }
   if (/\blet\s*$/.test(before)) {
-    if (/^[([{]/.test(after))
+    if (/^[([{]/.test(after)) {
       return say('`let` binds one plain name. To take a value apart, use `match`, or `fst` and `snd`.');
+    }
     if (after.startsWith('_')) return say('`let` needs a name that starts with a letter.');
-    if (/^\p{L}/u.test(after))
+    if (/^\p{L}/u.test(after)) {
       return say(
         `\`${source.slice(token.from, token.to)}\` is a reserved word, so it cannot be a name. Choose another.`,
       );
+    }
   }
-  if (/\blet\s+\?\S+\s*$/.test(before) && after.startsWith(':'))
+  if (/\blet\s+\?\S+\s*$/.test(before) && after.startsWith(':')) {
     return say('An implicit variable cannot have a type annotation.');
-  if (/^(_\w*\s*)?->/.test(after) && within(/^Arms$/))
+  }
+  if (/^(_\w*\s*)?->/.test(after) && within(/^Arms$/)) {
     return say('Each arm of a `match` begins with `|`. Is one missing on this line?');
-  if (after.startsWith('_'))
+  }
+  if (after.startsWith('_')) {
     return say('A name starts with a letter. `_` stands only for an unused parameter, or in a pattern.');
+  }
 
   if (/^\.(?!\.)/.test(after)) {
     if (/^\.\d/.test(after) && !/[\p{L}\p{N}]$/u.test(before)) {
@@ -100,10 +105,12 @@ export function knownSlip(source: string, flaw: Flaw, token: Span): Explanation 
   if (enclosing.startsWith('Record') && after.startsWith(',')) {
     return change(first(1), ';', 'The fields of a record are separated by `;`.');
   }
-  if (enclosing === 'Record' && after.startsWith(':'))
+  if (enclosing === 'Record' && after.startsWith(':')) {
     return change(first(1), ' =', 'A field gets its value with `=`.');
-  if (enclosing === 'Let' && after.startsWith(';'))
+  }
+  if (enclosing === 'Let' && after.startsWith(';')) {
     return change(first(1), ' in', 'A `let` ends with `in`, not with `;`.');
+  }
   if (/^(--|!!)/.test(after) || (/(^|[-+*/(=,[]|\bin)\s*[-!]\s*$/.test(before) && /^[-!]/.test(after))) {
     return say('A value takes only one `-` or `!` before it. Add brackets, as in `-(-x)`. A comment starts with `//`.');
   }

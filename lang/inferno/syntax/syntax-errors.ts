@@ -157,8 +157,9 @@ function unexpected(reader: Reader, flaw: Flaw, token: Span): Explanation {
 
   if (parent.name === 'Branch' && previous && /^[A-Z]/.test(previous.name)) {
     const hasThen = (child(parent, 'then')?.from ?? Infinity) < flaw.from;
-    if (hasThen && !child(parent, 'else'))
+    if (hasThen && !child(parent, 'else')) {
       return expected('`else`', ' Every `if` needs one, because it must give a value either way.');
+    }
     if (!child(parent, 'then')) return expected('`then` after the condition');
   }
   if (previous && /Operator$/.test(previous.name)) {
@@ -167,8 +168,9 @@ function unexpected(reader: Reader, flaw: Flaw, token: Span): Explanation {
   }
   if (parent.name === 'Block') return expected('the result after `in`');
   if (parent.name === 'Interpolation' && text === '}') return expected('a value inside `${…}`');
-  if (/^[)\]}]$/.test(text) && parent.name === 'Script')
+  if (/^[)\]}]$/.test(text) && parent.name === 'Script') {
     return { ...place, message: `This ${code(text)} closes nothing.` };
+  }
   const form = FORMS.find(([construct]) => construct.test(parent.name))?.[1] ?? '';
   const message = text === '' ? 'The script ends too early.' : `${code(text)} was not expected here.`;
   return { ...place, message: `${message} ${form}`.trim() };

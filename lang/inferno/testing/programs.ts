@@ -46,8 +46,9 @@ const FUNCTIONS = catalogue
 
 /** Binds the variables of `general` so that it is `type`, if that can be done. */
 function match(general, type, bound) {
-  if (general.kind === 'variable')
+  if (general.kind === 'variable') {
     return printType(bound.get(general) ?? bound.set(general, type).get(general)) === printType(type);
+  }
   const [ours, theirs] = [partsOf(general), partsOf(type)];
   const sameShape = general.kind === type.kind && general.name === type.name && ours.length === theirs.length;
   return sameShape && ours.every((part, i) => match(part, theirs[i], bound));
@@ -171,8 +172,9 @@ function writer(random) {
       const comprehension = (name, inner) =>
         `[${of(type.element, { ...inner, i: types.int })} | ${name} <- ${of(types.array(other))}, i <- -1 .. ${below(3)}, if ${of(types.bool, inner)}]`;
       forms.push(...new Array(4).fill(() => withName(scope, other, comprehension)));
-      if (type.element.name === 'time')
+      if (type.element.name === 'time') {
         forms.push(() => `(Time.intervalEvery ${pick(LITERALS.timeDiff)} ?now (?now + Time.minutes ${below(9)}))`);
+      }
     }
     return pick(forms)();
   }

@@ -86,11 +86,12 @@ export function show({ type, value }) {
   if (type === 'option') return value.length === 0 ? 'None' : `Some ${show(value[0])}`;
   if (type === 'array') return `[${value.map(show).join(',')}]`;
   if (type === 'tuple') return `(${value.map(show).join(', ')})`;
-  if (type === 'record')
+  if (type === 'record') {
     return `{${[...value.keys()]
       .sort()
       .map((name) => `${name}= ${show(value.get(name))}`)
       .join('; ')}}`;
+  }
   if (type.startsWith('word')) return `0x${value.toString(16)}`;
   if (type.startsWith('time')) return `${Number(value) / 1000}s`;
   if (type !== 'double' || !Number.isFinite(value)) return String(value);

@@ -90,8 +90,9 @@ export function referenceOutcome(checked, { now = 0, resolution = 1, inputs = {}
   }
 
   function generate(expr, [first, ...rest], scope) {
-    if (first)
+    if (first) {
       return evaluate(first.value, scope).value.flatMap((x) => generate(expr, rest, bound(scope, first.name, x)));
+    }
     return !expr.condition || evaluate(expr.condition, scope).value ? [evaluate(expr.body, scope)] : [];
   }
 

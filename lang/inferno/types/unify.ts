@@ -62,9 +62,9 @@ export class Unifier {
 
   private bind(variable: TypeVariable, type: Type, clash: Clash): Clash | undefined {
     if (type.kind === 'variable') type.isNumber ||= variable.isNumber;
-    else if (variable.isNumber && !(type.kind === 'base' && (type.name === 'int' || type.name === 'double')))
+    else if (variable.isNumber && !(type.kind === 'base' && (type.name === 'int' || type.name === 'double'))) {
       return clash;
-    else if (this.occurs(variable, type, 0)) return { ...clash, infinite: true };
+    } else if (this.occurs(variable, type, 0)) return { ...clash, infinite: true };
     variable.link = type;
     return undefined;
   }

@@ -32,8 +32,9 @@ export function propertyColumns(table: Table, indexes: number[]): { columns: Pro
     let name = heading;
     for (let copy = 2; names.has(name); copy++) name = `${heading} (${copy})`;
     names.add(name);
-    if (name !== heading)
+    if (name !== heading) {
       warnings.push(`Another column is headed ${quoted(heading)} too. It is kept as ${quoted(name)}.`);
+    }
     const reading = readingOf(table, index);
     if (reading.warning) warnings.push(`${quoted(name)} ${reading.warning}`);
     return { ...reading, index, name };

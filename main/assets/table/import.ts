@@ -95,8 +95,9 @@ function changesOf(
       if (value !== undefined) change.properties.push({ name, value, unit });
     }
     const earlier = earlierCells.get(id);
-    if (earlier?.some((cell, index) => cell !== '' && ![cell, ''].includes(row.cells[index]!)))
+    if (earlier?.some((cell, index) => cell !== '' && ![cell, ''].includes(row.cells[index]!))) {
       overruling.push(row.line);
+    }
     earlierCells.set(id, earlier ? row.cells.map((cell, index) => cell || earlier[index]!) : row.cells);
   }
   if (overruling.length > 0) {

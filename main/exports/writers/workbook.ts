@@ -86,8 +86,9 @@ function addMethod(workbook: ExcelJS.Workbook, sections: MethodSection[]): void 
   for (const { title, facts, code } of sections) {
     sheet.addRow([text(title), '']).eachCell((cell) => (cell.style = HEADING_STYLE));
     for (const fact of facts) sheet.addRow(fact.map(text));
-    for (const line of code?.trimEnd().split(/\r\n?|\n/) ?? [])
+    for (const line of code?.trimEnd().split(/\r\n?|\n/) ?? []) {
       sheet.addRow([null, text(line)]).getCell(2).font = { name: 'Consolas', size: 10 };
+    }
     sheet.addRow([]).commit();
   }
   sheet.commit();

@@ -54,8 +54,9 @@ export async function deliver(
 
 function formatOf({ format, output, json }: OutputOptions): FileFormat {
   if (output === undefined && json) {
-    if (format && format !== 'json')
+    if (format && format !== 'json') {
       throw new WeirError(`--json and --format ${format} both claim standard output. Add -o FILE.`, 'usage');
+    }
     return 'json';
   }
   const ending = extname(output ?? '').toLowerCase();

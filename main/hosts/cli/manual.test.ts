@@ -28,8 +28,9 @@ function helpOf(command) {
 }
 
 function sections(command, path) {
-  if (command.commands.length > 0)
+  if (command.commands.length > 0) {
     return command.commands.flatMap((child) => sections(child, `${path} ${child.name()}`));
+  }
   const example = /Example:\n {2}(.+)/.exec(helpOf(command))?.[1];
   expect(example, path).toMatch(new RegExp(`^${path}\\b`));
   const flags = command.options

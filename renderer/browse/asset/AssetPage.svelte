@@ -36,10 +36,12 @@
   });
 
   function whyEmpty({ links, parameters, children }: AssetContents): string {
-    if (links.length + parameters.length > 0)
+    if (links.length + parameters.length > 0) {
       return 'Tick one of its series or virtual parameters, or add any other series.';
-    if (children.length > 0)
+    }
+    if (children.length > 0) {
       return 'It has no series of its own. Open one of its children, or add any series to the trend.';
+    }
     return 'It has no series yet. Link one under a role, and its trend will show here.';
   }
 </script>

@@ -59,9 +59,9 @@
     if (next !== undefined) select(rows[next]!.asset.id, row !== undefined);
     else if (!row) return;
     else if (event.key === 'ArrowRight' && row.expanded) select(rows[active + 1]!.asset.id, true);
-    else if (event.key === 'ArrowLeft' && (!row.expanded || search.trim()))
+    else if (event.key === 'ArrowLeft' && (!row.expanded || search.trim())) {
       select(row.asset.parent ?? row.asset.id, true);
-    else if (['ArrowLeft', 'ArrowRight', 'Enter', ' '].includes(event.key)) toggle(row);
+    } else if (['ArrowLeft', 'ArrowRight', 'Enter', ' '].includes(event.key)) toggle(row);
     else return;
     event.preventDefault();
   }

@@ -63,8 +63,9 @@ export class AssetTree {
   ancestorsOf(id: string): string[] {
     const ids: string[] = [];
     const start = this.assets.findIndex((asset) => asset.id === id);
-    for (let index = this.parents[start] ?? -1; index >= 0; index = this.parents[index]!)
+    for (let index = this.parents[start] ?? -1; index >= 0; index = this.parents[index]!) {
       ids.push(this.assets[index]!.id);
+    }
     return ids;
   }
 

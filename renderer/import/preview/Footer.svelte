@@ -35,8 +35,9 @@
   });
 
   const action = $derived.by(() => {
-    if (draft.files.length === 1)
+    if (draft.files.length === 1) {
       return replacing[0] ? `Replace import ${replacing[0].understood!.earlier!.importId}` : 'Import';
+    }
     const files = `Import ${counted(draft.included.length + asking.length, 'file')}`;
     return replacing.length > 0 ? `${files}, replacing ${counted(replacing.length, 'earlier import')}` : files;
   });

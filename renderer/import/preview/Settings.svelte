@@ -36,8 +36,9 @@
   /** With the setting as it is now, where that is none of the usual ones. */
   function including(key: Setting, options: Option<unknown>[]): (Option<unknown> & { disabled?: boolean })[] {
     const value = shown[key];
-    if (value === undefined)
+    if (value === undefined) {
       return [{ value: '', label: file.understood ? 'Not needed' : 'Not known', disabled: true }, ...options];
+    }
     return options.some((option) => option.value === value) ? options : [{ value, label: String(value) }, ...options];
   }
 </script>

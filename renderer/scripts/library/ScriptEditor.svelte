@@ -92,8 +92,9 @@
       disabled: !copy.changed,
       run: copy.discard,
     };
-    if (!saved)
+    if (!saved) {
       return [discard, { title: 'Save as a file', icon: FileDown, run: () => saveScriptFile({ ...form, name }) }];
+    }
     return [discard, ...scriptItems(saved, form.source)];
   }
 </script>

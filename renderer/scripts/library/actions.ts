@@ -78,10 +78,11 @@ export async function addScriptFiles(files: File[]): Promise<void> {
       if (opening.name !== undefined) added.push(opening.name);
     });
   }
-  if (added.length > 0)
+  if (added.length > 0) {
     toast(
       `The library now has ${added.length === 1 ? quoted(added[0]!) : `those ${counted(added.length, 'script')}`}.`,
     );
+  }
   if (opening) navigate(scriptPage, opening);
 }
 

@@ -131,8 +131,9 @@
   }
 
   function close(): void {
-    if (copy.changed)
+    if (copy.changed) {
       toast('Your unsaved changes are kept, under Scripts.', { action: { title: 'Discard', run: copy.discard } });
+    }
     leave(savedForm.asset, saved && [saved.id]);
   }
 

@@ -36,9 +36,11 @@ export function summaryOf({ on, total, states, basis }: Statistics): string[] {
 }
 
 export function describeBasis({ basis }: Statistics, zone: Zone): string {
-  if (basis.kind === 'samples')
+  if (basis.kind === 'samples') {
     return `Of ${counted(basis.count, 'good sample')}. The mean is weighted by time, over the known time.`;
-  if (basis.kind === 'points')
+  }
+  if (basis.kind === 'points') {
     return `Of ${counted(basis.count, 'point')}, ${basis.every} apart. A finer step can change the figures.`;
+  }
   return `Of the ${counted(basis.count, 'whole period')} that the span touches: ${showSpan(basis, zone)}.`;
 }

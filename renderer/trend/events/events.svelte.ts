@@ -79,11 +79,12 @@ export class TrendEvents {
     const measured = this.seriesOf('numbers')
       .filter(({ virtual }) => !virtual)
       .slice(0, FIRST_COLUMNS);
-    if (first)
+    if (first) {
       this.choose(
         first.key,
         measured.map(({ key }) => ({ series: key, of: 'avg' })),
       );
+    }
   }
 
   choose(of: string, statistics = this.statistics): void {

@@ -108,11 +108,12 @@ export async function chooseSwap(bench: Workbench): Promise<void> {
     options,
     chosen: asset!,
   });
-  if (chosen !== undefined)
+  if (chosen !== undefined) {
     swap(
       bench,
       choices.find((choice) => choice.asset === chosen)!,
     );
+  }
 }
 
 export async function swapBy(bench: Workbench, step: 1 | -1): Promise<void> {
@@ -134,9 +135,9 @@ export function showKeys(commands: Pick<Command, 'title' | 'shortcut'>[]): Promi
 
 async function findSwaps({ host: { ids, asset } }: Workbench): Promise<Answer<'trends', 'swaps'>> {
   const swaps = await api.trends.swaps({ series: ids, asset });
-  if (swaps.asset === null)
+  if (swaps.asset === null) {
     toast('None of these series is linked to an asset, so there is nothing to swap.', { kind: 'warning' });
-  else if (swaps.choices.length < 2) toast('No other asset has these roles.', { kind: 'warning' });
+  } else if (swaps.choices.length < 2) toast('No other asset has these roles.', { kind: 'warning' });
   return swaps;
 }
 

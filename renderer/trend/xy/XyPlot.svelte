@@ -40,8 +40,9 @@
   function draw(element: HTMLElement): () => void {
     const canvas = createCanvas(element);
     $effect(() => {
-      if (width > 0 && height > 0)
+      if (width > 0 && height > 0) {
         canvas.draw(data ? xyOptions(data, asked!, asked!.range, layout!, chartTheme()) : {}, { width, height });
+      }
     });
     return canvas.dispose;
   }

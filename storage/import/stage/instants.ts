@@ -97,8 +97,9 @@ function skippedTime(cells: Cells, zone: Zone, { seq, wall }: TimedRow): Ambigui
   const text = `${cells.reading.at(cells.lineOf(seq))}: the clocks of ${zone.name} skip ${wallText(wall)}, so the file is in another zone.`;
   const standard = standardTimeOf(zone, wall);
   const answers = [{ label: 'It is in UTC', choices: { zone: 'UTC' } }];
-  if (!standard || standard === 'UTC')
+  if (!standard || standard === 'UTC') {
     return new Ambiguity({ text, answers }, 'Give --tz UTC, or the zone that it is in.');
+  }
   const offset = `UTC${standard.replace(/^Etc\/GMT([+-])/, (_, sign) => (sign === '+' ? '-' : '+'))}`;
   const shown = standard.startsWith('Etc/') ? ` (${offset})` : '';
   answers.unshift({ label: `It keeps standard time all year${shown}`, choices: { zone: standard } });

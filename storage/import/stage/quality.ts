@@ -49,8 +49,9 @@ export function verdictOf(cell: string, scheme: QualityScheme): Verdict {
 
 export function verdictOfWord(text: string): Verdict | undefined {
   // Niagara lists its flags in braces. An alarm or an override does not spoil the value.
-  if (/^\{(ok|down|fault|disabled|null|stale|alarm|unackedAlarm|overridden)\b.*\}$/.test(text))
+  if (/^\{(ok|down|fault|disabled|null|stale|alarm|unackedAlarm|overridden)\b.*\}$/.test(text)) {
     return /down|fault|disabled|null/.test(text) ? 'bad' : grade(!text.includes('stale'), true);
+  }
   if (/^(good|ok$|valid$|gut$)/i.test(text)) return 'good';
   if (/^(uncertain|questionable|doubtful|suspect|stale)/i.test(text)) return 'uncertain';
   return /^(bad|error|fail|schlecht)/i.test(text) || readValue(text, '.').kind === 'bad' ? 'bad' : undefined;
@@ -68,20 +69,23 @@ export function schemeOf(heading: string, headings: string[], cells: string[]): 
   const isIgnition = (code: number): boolean => lowHalf(code) >= 256 && lowHalf(code) < 1024 && lowByte(code) < 64;
   const hasDaGood = codes.some((code) => lowByte(code) >= 192);
   if (/status.?code/i.test(heading) && !hasDaGood) return 'opc-ua';
-  if (/opc|detail/i.test(heading) && !/ua/i.test(heading.replace(/quality/i, '')) && !codes.some(isWide))
+  if (/opc|detail/i.test(heading) && !/ua/i.test(heading.replace(/quality/i, '')) && !codes.some(isWide)) {
     return 'opc-da';
+  }
   if (codes.some(isIgnition) && (hasDaGood || !codes.includes(0))) return 'ignition';
   if (hasDaGood) return 'opc-da';
-  if (codes.some((code) => isWide(code) && lowByte(code) === 0) || texts.some((text) => /^0x.{8}$/i.test(text)))
+  if (codes.some((code) => isWide(code) && lowByte(code) === 0) || texts.some((text) => /^0x.{8}$/i.test(text))) {
     return 'opc-ua';
+  }
 
   const has = (pattern: RegExp): boolean => headings.some((name) => pattern.test(name));
   // PI's SQL gives the number of a system state as a negative status.
   if (has(/^questionable$/i) && codes.every((code) => code <= 0)) return 'zero-good';
   const looksWonderware = has(/^(ww[A-Z]|vValue$|QualityDetail$)/) || (has(/^TagName$/) && has(/^DateTime$/));
   const fitsWonderware = codes.every((code) => [0, 1, 16, 133].includes(code));
-  if (fitsWonderware && (looksWonderware || codes.includes(133) || (codes.includes(0) && codes.includes(16))))
+  if (fitsWonderware && (looksWonderware || codes.includes(133) || (codes.includes(0) && codes.includes(16)))) {
     return 'wonderware';
+  }
   // A file from a day when the link was down has no good code.
   return !fitsWonderware && !codes.includes(0) && codes.every((code) => OPC_DA_CODES.includes(code))
     ? 'opc-da'

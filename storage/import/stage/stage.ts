@@ -94,8 +94,9 @@ function noteZone({ reading, sources }: Cells, usesZone: boolean): void {
     delete plan.zone;
     plan.origins.zone = 'file';
   }
-  if (choices.zone && choices.zone !== plan.zone)
+  if (choices.zone && choices.zone !== plan.zone) {
     reading.warn(`it states its own zone, so ${choices.zone} was not used.`);
+  }
 }
 
 export function noSamples(reading: Reading): NoSamples {

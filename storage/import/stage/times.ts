@@ -55,8 +55,9 @@ export class Times {
     });
     const quick = quickTime(cell, format, examples, this.evidence.certain());
     if (columns.milliseconds !== undefined) quick.time += ` + try_cast(c${columns.milliseconds} AS SMALLINT)`;
-    if (columns.fraction !== undefined)
+    if (columns.fraction !== undefined) {
       quick.time += ` + try_cast(try_cast(c${columns.fraction} AS DOUBLE) * 1000 AS SMALLINT)`;
+    }
     if (quick.zoned || !statedZone || isIanaName(statedZone)) return quick;
     // What an abbreviation means may depend on the date.
     const offset = /\d|^(utc|gmt)$/i.test(statedZone) ? offsetOf(statedZone, 0, this.fallback) : undefined;

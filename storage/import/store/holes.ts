@@ -28,8 +28,9 @@ export async function holesOfImport(
   for (const series of suspects.size > 0 ? await readStoredSeries(sql) : []) {
     if (!suspects.has(series.id)) continue;
     for (const hole of (await new ProjectSamples(sql, series).reading()).holes) {
-      if (hole.from <= file.last && hole.to >= file.first && hole.to < Infinity)
+      if (hole.from <= file.last && hole.to >= file.first && hole.to < Infinity) {
         holes.push({ series: series.id, ...hole });
+      }
     }
   }
   holes.sort((a, b) => a.from - b.from || compareNames(a.series, b.series));

@@ -74,7 +74,17 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
   if (choices.headingLine && first.headings.line === 0) {
     throw new WeirError(`${reading.at(choices.headingLine)} is blank, so it holds no headings. Choose another line.`);
   }
+  refuseHoursAsHeadings(first, reading);
   return first;
+}
+
+/** A report with a row for each day and a column for each hour would otherwise give a series for each hour. */
+function refuseHoursAsHeadings({ headings: { names, line } }: TableStart, reading: Reading): void {
+  const hours = names.filter((name) => /^\s*\d{1,2}:\d\d(:\d\d)?\s*([ap]m)?\s*$/i.test(name));
+  if (hours.length < 2 || hours.length < names.length / 2) return;
+  throw new NoSamples(
+    `${reading.at(line)}: the headings are times of day. Rearrange the table to have a row for each date and time.`,
+  );
 }
 
 /** The date of a report is no sample, and neither are times that run along a row as its headings. */
@@ -84,8 +94,9 @@ function refuseTimesOnlyInTitles(starts: TableStart[], rows: Row[], reading: Rea
   const later = rows.filter(({ line }) => line > timed.at(-1)!.line);
   if (starts.some(isHeaded) || timed.some(hasNumber) || later.filter(hasNumber).length < timed.length) return;
   const { line, cells } = timed.at(-1)!;
-  if (cells.filter((cell) => readStamp(cell)).length < cells.filter(isFilled).length * 0.6)
+  if (cells.filter((cell) => readStamp(cell)).length < cells.filter(isFilled).length * 0.6) {
     throw noTimes(later, reading);
+  }
   throw new NoSamples(
     `${reading.at(line)}: the times run along a row. Transpose the table, so that they run down a column.`,
   );
@@ -106,8 +117,9 @@ function firstOfData(starts: TableStart[], reading: Reading): TableStart {
   const signs = (start: TableStart): number => [isHeaded, hasNumbers, isLikeMain].filter((sign) => sign(start)).length;
   const at = starts.findIndex((start) => start === main || start.rows.length >= SURELY_DATA || signs(start) >= 2);
   const doubtful = starts.slice(0, at).find((start) => start.rows.length > 1 && hasNumbers(start));
-  if (doubtful)
+  if (doubtful) {
     reading.warn('rows with times and numbers above the headings were taken as titles.', doubtful.rows[0]!.line);
+  }
   return starts[at]!;
 }
 

@@ -38,8 +38,9 @@ export function findRoles(table: Table, reading: Reading, layout: Choices['layou
     for (const column of findTagColumns(table, open, layout === 'long')) roles[column] ??= 'tag';
   }
   markValues(table, roles, reading);
-  if (roles.includes('tag') || roles.filter((role) => role === 'value').length === 1)
+  if (roles.includes('tag') || roles.filter((role) => role === 'value').length === 1) {
     keepBestQuality(table, roles, chosen);
+  }
   const doubtful = layout ? undefined : doubtfulTime(table, roles);
   if (doubtful !== undefined && !chosen[doubtful]) {
     reading.warn(
@@ -58,8 +59,9 @@ function markCounters(table: Table, roles: Roles): void {
     const cells = table.examples(column);
     const steps = cells.slice(1).map((cell, at) => String(Math.abs(Number(cell) - Number(cells[at]))));
     const countsUp = isMostly(steps, (step) => step === '1') && new Set(cells).size > cells.length * 0.6;
-    if (cells.every((cell) => /^\d+$/.test(cell)) && (countsUp || isHeadingOf('counter', heading)))
+    if (cells.every((cell) => /^\d+$/.test(cell)) && (countsUp || isHeadingOf('counter', heading))) {
       roles[column] = 'ignore';
+    }
   }
 }
 

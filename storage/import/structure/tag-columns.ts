@@ -76,8 +76,9 @@ export function findTagColumns(table: Table, roles: (Role | undefined)[], insist
     // One "parameter" at several "sites" is several series, even where the sample shows no instant twice.
     const splitsTags = distinct([...tags, column]) > distinct(tags) && distinct([...tags, column]) <= rows / 2;
     const isPart = !isHeadingOf('tag', nameOf(first)) && isHeadingOf('vagueTag', nameOf(column)) && splitsTags;
-    if (!tags.includes(column) && tags.length < free.length - 1 && (isPart || tellsApart(column, tags)))
+    if (!tags.includes(column) && tags.length < free.length - 1 && (isPart || tellsApart(column, tags))) {
       tags.push(column);
+    }
   }
   return tags.sort((a, b) => a - b);
 }

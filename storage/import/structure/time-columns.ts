@@ -92,8 +92,9 @@ function markParts(table: Table, roles: (Role | undefined)[], time: number, colu
     const isLeast = /^min$/i.test(names[clock + 1] ?? '') && names.some((name) => /^max$/i.test(name));
     if (!isLeast && mark('minutes', follows('minute', 1))) mark('seconds', follows('second', 2));
   }
-  if (hasClock && stamps.every(({ zone }) => !zone))
+  if (hasClock && stamps.every(({ zone }) => !zone)) {
     mark('am-pm', (_, cells, at) => isHalfOfDay(table, roles, cells, at));
+  }
   if (hasClock && stamps.every(({ clock = 0 }) => clock % 1000 === 0)) {
     const isBelow = (cells: string[], most: number): boolean =>
       cells.every((cell) => isNumber(cell) && parseFloat(cell.replace(',', '.')) < most);
@@ -118,8 +119,9 @@ function isHalfOfDay(table: Table, roles: (Role | undefined)[], cells: string[],
   if (
     !['time', 'clock', 'minutes', 'seconds'].includes(roles[before] ?? '') ||
     !isMostly(cells, (cell) => readHalf(cell) !== undefined)
-  )
+  ) {
     return false;
+  }
   const hours = table.examples(roles[before] === 'time' ? before : roles.lastIndexOf('clock', before));
   return hours.every((cell) => {
     const { clock = HOUR } = readStamp(cell) ?? readClockCell(cell) ?? {};

@@ -114,6 +114,10 @@ export const VENDORS = {
     text: lines('Date:,03/15/2024', 'Time,Level', '08:00,1.5', '09:00,2.5'),
     refused: /line 3.*no date/,
   },
+  'hours as headings': {
+    text: lines('Date,01:00,02:00,03:00', '2024-03-15,1.5,2.5,3.5', '2024-03-16,1.6,2.6,3.6'),
+    refused: /line 1.*times of day/,
+  },
   'times along a row': { text: lines(`Tag,${T8},${T9}`, 'Level,1.5,2.5'), refused: /line 1.*Transpose/ },
 };
 

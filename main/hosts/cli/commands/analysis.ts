@@ -56,8 +56,9 @@ export function addAnalysisCommands(program: Command, session: Session): void {
 
 function statistic(text: string, earlier: EventsRequest['statistics'] = []): EventsRequest['statistics'] {
   const [, name = '', series = ''] = /^(\w+):(.+)$/s.exec(text) ?? [];
-  if (!Object.hasOwn(STATISTICS, name))
+  if (!Object.hasOwn(STATISTICS, name)) {
     throw new InvalidArgumentError(`Write it as NAME:SERIES. The names are ${listed(Object.keys(STATISTICS), 20)}.`);
+  }
   return [...earlier, { series, of: name as StatisticName }];
 }
 

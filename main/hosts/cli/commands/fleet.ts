@@ -160,8 +160,9 @@ function addLimitCommands(program: Command, session: Session): void {
     .addOption(new Option('--reset', 'go back to the limit for all assets, or the usual one').conflicts(bounds))
     .action(async (project: string, parameter: string, options: LimitOptions) => {
       const { asset, low, high, unit, days, off, reset } = options;
-      if ([low, high, off, reset].every((given) => given === undefined))
+      if ([low, high, off, reset].every((given) => given === undefined)) {
         throw new WeirError('Say what to set: --low, --high, --off or --reset.', 'usage');
+      }
       const { fleet } = await session.open(project, 'write');
       await answerEdit(
         options,

@@ -147,10 +147,12 @@ function describe(summary: ImportSummary, dryRun: boolean | undefined): string[]
       ),
     ];
   });
-  if (summary.unlinked.length > 0)
+  if (summary.unlinked.length > 0) {
     lines.push(`New series with no asset: ${listed(summary.unlinked)}. "weir link" gives them one.`);
-  if (summary.parameters.length > 0)
+  }
+  if (summary.parameters.length > 0) {
     lines.push(`Virtual parameters that read these series: ${listed(summary.parameters)}.`);
+  }
   return lines;
 }
 

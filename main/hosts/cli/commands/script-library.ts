@@ -90,8 +90,9 @@ export function addScriptLibraryCommands(program: Command, session: Session): vo
     .option('--to <version>', 'the newer side (default: the latest)', wholeNumber)
     .option('--file <file>', 'take a file as the newer side')
     .action(async (project: string, name: string, options: Options) => {
-      if (options.file !== undefined && options.to !== undefined)
+      if (options.file !== undefined && options.to !== undefined) {
         throw new WeirError('Give --to or --file, not both.', 'usage');
+      }
       const file =
         options.file === undefined ? undefined : { label: options.file, source: await readScriptFile(options.file) };
       await showDiff(await (await session.open(project, 'read')).scripts.history({ name }), name, file, options);

@@ -89,8 +89,9 @@ async function testFiles({ api }: Session, paths: string[], options: Output): Pr
   warn(tests.flatMap(({ file, line, warnings }) => warnings.map((warning) => `${file}:${line}: ${warning}`)));
   const failed = tests.filter(({ failures }) => failures.length > 0).length;
   const passed = tests.length - failed;
-  if (tests.length === 0)
+  if (tests.length === 0) {
     tell('weir: No test was found. Begin one with the comment `// test: NAME`, or write an `assert`.');
+  }
   if (failed > 0 || tests.length === 0) process.exitCode = 1;
   await answer(options, { passed, failed, tests, untested }, () => [
     ...tests.flatMap(testLines),
