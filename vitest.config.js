@@ -8,6 +8,8 @@ export default defineConfig({
   define: { WEIR_VERSION: JSON.stringify('0.0.0-test') },
   plugins: [lezer(), svelte({ configFile: false })],
   test: {
+    // The default leaves one core free, which on a small machine is half of it.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

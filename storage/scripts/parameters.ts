@@ -89,6 +89,14 @@ export async function deleteParameter(sql: Sql, { name, asset }: Pick<Parameter,
   await sql.run('DELETE FROM parameters WHERE name = $name AND asset IS NOT DISTINCT FROM $asset', { name, asset });
 }
 
+/** The units that users gave to parameters, as opposed to those that scripts declare. */
+export function readGivenUnits(sql: Sql): Promise<string[]> {
+  return listOf(
+    sql,
+    'SELECT to_json(unit) AS item FROM (SELECT unit FROM parameters UNION ALL SELECT unit FROM parameter_rules) WHERE unit IS NOT NULL',
+  );
+}
+
 export function hasParameters(sql: Sql): Promise<boolean> {
   return sql.value<boolean>('SELECT EXISTS (FROM parameters) OR EXISTS (FROM parameter_rules)');
 }
