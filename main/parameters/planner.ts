@@ -1,21 +1,14 @@
 import { WeirError, orProblem } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
-import {
-  check,
-  printType,
-  readHeader,
-  type Checked,
-  type InputHeader,
-  type ScriptInput,
-  type Type,
-} from '#lang/inferno/index.ts';
+import { readHeader, type InputHeader, type ScriptInput, type Type } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { Parameter } from '#storage/scripts/parameters.ts';
 import type { Draft } from '../api/fields.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
+import { checkOnce } from './checks.ts';
 import {
   asParameter,
   inputsHidingPrelude,
@@ -39,7 +32,6 @@ interface Place {
 /** Finds the inputs of scripts in one state of a project, and checks their types and units. */
 export class Planner {
   private readonly plans = new Map<string, ParameterPlan | string>();
-  private readonly checks = new Map<string, Map<string, Checked>>();
 
   constructor(
     private readonly catalog: Catalog | undefined,
@@ -78,13 +70,13 @@ export class Planner {
     const inputs: Input[] = [];
     const given: ScriptPlan['inputs'] = new Map();
     const hiding = inputsHidingPrelude(place.sources);
-    for (const input of this.check(source, hiding).inputs) {
+    for (const input of checkOnce(source, hiding, this.zone.name).inputs) {
       const bound = await this.bindInput(input, header.inputs.get(input.name) ?? {}, place);
       inputs.push({ name: input.name, wanted: input.type, bound });
       if (typeof bound !== 'string') given.set(input.name, { type: bound.type, value: bound.value });
     }
     const known = [...given].map(([name, { type }]) => [name, type] as const);
-    const checked = this.check(source, new Map([...hiding, ...known]));
+    const checked = checkOnce(source, new Map([...hiding, ...known]), this.zone.name);
     return { inputs, header, checked, script: { id, source, inputs: given } };
   }
 
@@ -132,16 +124,6 @@ export class Planner {
       throw new WeirError(`${READS_ITSELF}: ${quoted(id)} reads ${quoted(outermost)}.`);
     }
     return bindVirtual(id, plan, unit);
-  }
-
-  /** One script often serves a whole fleet, with inputs of the same types. */
-  private check(source: string, inputs: Map<string, Type>): Checked {
-    const byInputs = this.checks.get(source) ?? this.checks.set(source, new Map()).get(source)!;
-    const key = [...inputs].map(([name, type]) => `${name}: ${printType(type)}`).join('\n');
-    if (!byInputs.has(key)) {
-      byInputs.set(key, check(source, { inputs, freeNamesAreInputs: true, zone: this.zone.name }));
-    }
-    return byInputs.get(key)!;
   }
 }
 
