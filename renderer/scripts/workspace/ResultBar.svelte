@@ -41,7 +41,7 @@
       <span class="error">fails</span>
     {/if}
     {#if checked.inputs.length + checked.implicits.size > 0}
-      <span class="muted when">
+      <span class="muted truncate when">
         at ?now = {showExactTime(moment.now, session.zone)}{#if checked.implicits.has('until')}, ?until = {showExactTime(
             moment.until,
             session.zone,
@@ -74,6 +74,7 @@
     color: var(--danger);
   }
   .when {
+    flex-shrink: 3;
     font-variant-numeric: tabular-nums;
   }
 </style>
