@@ -119,3 +119,12 @@ test('refuses to undo an import that is not there', async () => {
   const { project } = await scratchProject();
   await expect(undo(project, 3)).rejects.toThrow('There is no import 3');
 });
+
+test('a new id that only looks like another gets a warning, once', async () => {
+  const { project } = await scratchProject();
+  const warningsOf = async (...ids) => (await add(project, ...ids.map((id) => seriesOf(id, { 0: 1 })))).warnings;
+  expect(await warningsOf('Level', 'Level 2')).toEqual([]);
+  expect(await warningsOf('LEVEL')).toEqual([expect.stringContaining('"LEVEL" looks like "Level", but')]);
+  expect(await warningsOf('Flow', 'Flow.', 'Ｆlow')).toEqual([expect.stringContaining('with 1 more such pair')]);
+  expect(await warningsOf('LEVEL', 'Level')).toEqual([]);
+});

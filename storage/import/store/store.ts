@@ -1,6 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../../database/sql.ts';
+import { lookAlikeWarnings } from './look-alikes.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
 
 /** One file's samples, ready to go into the project. */
@@ -48,7 +49,7 @@ export async function storeImport(
 ): Promise<StoredImport> {
   await describeIncoming(sql, staged);
   await refuseOtherKinds(sql, staged.file);
-  const warnings = await unitWarnings(sql, staged.file);
+  const warnings = [...(await unitWarnings(sql, staged.file)), ...(await lookAlikeWarnings(sql, staged.file))];
   const importId = await recordImport(sql, staged);
 
   const keys = await sql.all<{ position: number; key: number }>('SELECT position, key FROM incoming');
