@@ -1,3 +1,4 @@
+import corrections from './001/corrections.sql?raw';
 import fleet from './001/fleet.sql?raw';
 import model from './001/model.sql?raw';
 import project from './001/project.sql?raw';
@@ -6,4 +7,6 @@ import scripts from './001/scripts.sql?raw';
 import trends from './001/trends.sql?raw';
 
 /** Each entry takes a project from the format before it to the next, starting at 0. A released one is never edited. */
-export const MIGRATIONS: readonly string[] = [[project, samples, model, scripts, trends, fleet].join('\n')];
+export const MIGRATIONS: readonly string[] = [
+  [project, samples, model, scripts, trends, fleet, corrections].join('\n'),
+];
