@@ -46,12 +46,16 @@ export function addSteps(start: number, every: Duration, steps: number, zone: Zo
   return wall.isValid ? zone.toInstant(wall.toMillis()) : steps * Infinity;
 }
 
-/** The start of the local hour, day, week (from Monday), month or year that suits `every`, at or before `instant`. */
+/**
+ * The start of the local hour, day, week (from Monday), month or year that suits `every`, at or before `instant`. Days
+ * and longer start at the zone's `dayStart`.
+ */
 export function startOfPeriod(instant: number, every: Duration, zone: Zone): number {
+  if (isCalendarUnit(every.unit)) {
+    return zone.startOfDate(wallClock(zone.dateOf(instant)).startOf(CALENDAR_UNITS[every.unit]).toMillis());
+  }
   const wall = zone.toWall(instant);
-  const unit = isCalendarUnit(every.unit) ? CALENDAR_UNITS[every.unit] : 'hour';
-  const start = wallClock(wall).startOf(unit).toMillis();
-  return unit === 'hour' ? instant - (wall - start) : zone.toInstant(start);
+  return instant - (wall - Math.floor(wall / HOUR) * HOUR);
 }
 
 /** How many steps of `every` from `start` lie at or before `instant`; negative before `start`. */
@@ -66,11 +70,11 @@ function isCalendarUnit(unit: Duration['unit']): unit is keyof typeof CALENDAR_U
   return unit in CALENDAR_UNITS;
 }
 
-/** Where the clocks skip midnight, the day begins at 01:00, yet the days after it begin at midnight. */
+/** Where the clocks skip the hour at which days start, that day starts later, yet the days after it do not. */
 function intendedWall(instant: number, zone: Zone): number {
-  const justBefore = zone.toWall(instant - 1) + 1;
-  const wall = zone.toWall(instant);
-  return justBefore < wall && justBefore % DAY === 0 ? justBefore : wall;
+  if (zone.offsetAt(instant) === zone.offsetAt(instant - DAY)) return zone.toWall(instant);
+  const date = zone.dateOf(instant);
+  return zone.startOfDate(date) === instant ? date + zone.dayStart * HOUR : zone.toWall(instant);
 }
 
 function wallClock(wall: number): DateTime {

@@ -19,8 +19,8 @@ export function parseTime(text: string, zone: Zone): number {
   }
   if (offset) return parsed.toMillis();
 
-  // A date alone is the start of that day, also where the clocks change at midnight.
-  if (!clock) return zone.toInstant(parsed.toMillis());
+  // A date alone is the start of that day, at whatever hour the zone's days start.
+  if (!clock) return zone.startOfDate(parsed.toMillis());
   const instants = zone.instantsOf(parsed.toMillis());
   if (instants.length === 1) return instants[0]!;
   if (instants.length === 0) {
@@ -40,6 +40,16 @@ export function formatTime(instant: number, zone: Zone): string {
 /** "-06:00" */
 export function formatOffset(offset: number): string {
   return (offset < 0 ? '-' : '+') + new Date(Math.abs(offset)).toISOString().slice(11, 16);
+}
+
+/** "06:00" */
+export function formatHour(hour: number): string {
+  return `${String(hour).padStart(2, '0')}:00`;
+}
+
+/** "America/Chicago", or "America/Chicago, days from 06:00". */
+export function describeCalendar({ name, dayStart }: Zone): string {
+  return dayStart === 0 ? name : `${name}, days from ${formatHour(dayStart)}`;
 }
 
 /** A time as JSON output has it. */

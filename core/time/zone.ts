@@ -3,7 +3,8 @@ import { WeirError } from '../errors.ts';
 import { firstAtOrAfter } from '../samples.ts';
 import { didYouMean, quoted } from '../text.ts';
 
-const DAY = 86_400_000;
+const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
 /** Offsets are looked up between these instants (1900 and 2200), and hold still outside them. */
 const EARLIEST = Date.UTC(1900, 0);
 const LATEST = Date.UTC(2200, 0);
@@ -19,7 +20,8 @@ export interface ZoneTable {
 }
 
 /**
- * A time zone. A *wall time* is what its clocks read, counted in milliseconds as if that were UTC.
+ * A time zone, with the hour at which its days start. A *wall time* is what its clocks read, counted in milliseconds as
+ * if that were UTC. A *date* is the wall time of its midnight.
  *
  * Browsers, DuckDB and Node carry different zone data. So only the backend calls `Zone.named`; SQL and the window get
  * its `table`.
@@ -30,6 +32,8 @@ export class Zone {
   private constructor(
     readonly name: string,
     private readonly tableAt: (instant: number) => ZoneTable,
+    /** The hour on the clock, from 0 to 23, at which days, weeks, months and years start. */
+    readonly dayStart = 0,
   ) {}
 
   static named(name: string): Zone {
@@ -51,6 +55,10 @@ export class Zone {
     return new Zone(table.name, () => table);
   }
 
+  withDayStart(hour: number): Zone {
+    return hour === this.dayStart ? this : new Zone(this.name, this.tableAt, hour);
+  }
+
   offsetAt(instant: number): number {
     const { starts, offsets } = this.tableAt(instant);
     return offsets[Math.max(0, firstAtOrAfter(starts, Math.floor(instant) + 1) - 1)]!;
@@ -69,6 +77,20 @@ export class Zone {
   /** The first time that the clocks read `wall`. One that they skip moves forward by the length of the skip. */
   toInstant(wall: number): number {
     return this.instantsOf(wall)[0] ?? wall - this.offsetAt(wall - DAY);
+  }
+
+  startOfDate(date: number): number {
+    return this.toInstant(date + this.dayStart * HOUR);
+  }
+
+  /** The date of the day that holds `instant`. A day is named for the date on which it starts. */
+  dateOf(instant: number): number {
+    const offset = this.offsetAt(instant);
+    const date = Math.floor((instant + offset - this.dayStart * HOUR) / DAY) * DAY;
+    if (offset === this.offsetAt(instant - DAY)) return date;
+    // The clocks may have jumped across the start of a day.
+    if (instant < this.startOfDate(date)) return date - DAY;
+    return instant < this.startOfDate(date + DAY) ? date : date + DAY;
   }
 
   /** The offsets in force from `from` to `to`. */

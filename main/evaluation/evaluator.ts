@@ -43,7 +43,7 @@ export class Evaluator {
     return this.worker.run<Kind>(task, {
       signal,
       onProgress,
-      zone: this.zone.name,
+      calendar: { zone: this.zone.name, dayStart: this.zone.dayStart },
       samples: (input) => this.samplesOf(input),
     });
   }

@@ -62,7 +62,13 @@ export interface Tasks {
 export type Task = { [Kind in keyof Tasks]: { kind: Kind } & Tasks[Kind]['task'] }[keyof Tasks];
 
 /** `forget` ends a job: the next one may see other data. */
-export type ToWorker = (Task & { zone: string }) | { kind: 'forget' };
+/** The name of the project's zone, and the hour at which its days start. */
+export interface Calendar {
+  zone: string;
+  dayStart: number;
+}
+
+export type ToWorker = (Task & { calendar: Calendar }) | { kind: 'forget' };
 
 export type FromWorker =
   | { kind: 'page'; series: StoredInput; time: number }

@@ -22,7 +22,7 @@ import {
 } from '#lang/inferno/index.ts';
 import { exactly } from '../series/converted.ts';
 import type { PageCache } from './page-cache.ts';
-import type { InputPlan, Reads, ScriptPlan, Tasks } from './protocol.ts';
+import type { Calendar, InputPlan, Reads, ScriptPlan, Tasks } from './protocol.ts';
 import { ScriptKeys } from './script-keys.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -44,7 +44,7 @@ export class Runner {
 
   constructor(
     private readonly pages: PageCache,
-    private readonly zone: string,
+    private readonly calendar: Calendar,
   ) {}
 
   points(
@@ -57,7 +57,7 @@ export class Runner {
     let nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
     times.forEach((now, index) => {
       try {
-        const value = program.run({ now, until: untils?.[index], resolution, inputs, zone: this.zone });
+        const value = program.run({ now, until: untils?.[index], resolution, inputs, ...this.calendar });
         // Periods are few and costly, and other parameters often read the same ones next.
         if (untils) this.asSeries(script).remember(now, untils[index], resolution, value);
         const plain = toPlain(value, type);
@@ -80,7 +80,7 @@ export class Runner {
 
   once({ script, now, until, resolution, asserts, trace }: Tasks['once']['task']): Tasks['once']['result'] {
     const { program, type, inputs } = this.load(script, { asserts });
-    const options = { now, until, resolution, inputs, zone: this.zone };
+    const options = { now, until, resolution, inputs, ...this.calendar };
     const run = trace ? program.trace(options) : attempt(program, options);
     const outcome = run.error
       ? { error: run.error.diagnostic }
@@ -144,7 +144,7 @@ export class Runner {
   private constant(script: ScriptPlan): Value {
     const { program, inputs } = this.load(script, { asserts: false });
     try {
-      return program.run({ now: 0, resolution: 1, inputs, zone: this.zone });
+      return program.run({ now: 0, resolution: 1, inputs, ...this.calendar });
     } catch (error) {
       throw error instanceof ScriptError ? new WeirError(`${script.id}: ${error.reason}`) : error;
     }

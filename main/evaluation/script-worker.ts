@@ -1,12 +1,11 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
 import type { SampleSource } from '#core/samples.ts';
-import type { FromWorker, StoredInput, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
+import type { Calendar, FromWorker, StoredInput, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
 
 export interface TaskHost {
   signal: AbortSignal;
-  /** The name of the project's zone. */
-  zone: string;
+  calendar: Calendar;
   samples: (series: StoredInput) => SampleSource;
   /** How many of a task's times have been evaluated. */
   onProgress?: (done: number) => void;
@@ -50,7 +49,7 @@ export class ScriptWorker {
         host.signal.removeEventListener('abort', onAbort);
       };
     });
-    this.thread.postMessage({ ...task, zone: host.zone } satisfies ToWorker);
+    this.thread.postMessage({ ...task, calendar: host.calendar } satisfies ToWorker);
     return finished.finally(stopListening);
   }
 

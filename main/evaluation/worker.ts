@@ -14,7 +14,7 @@ parentPort!.on('message', (message: ToWorker) => {
     runner = undefined;
     return;
   }
-  runner ??= new Runner(new PageCache(workerData as WorkerSetup), message.zone);
+  runner ??= new Runner(new PageCache(workerData as WorkerSetup), message.calendar);
   try {
     const result =
       message.kind === 'once'

@@ -2,7 +2,7 @@
 
 import type { TimeRange } from '#core/samples.ts';
 import { counted } from '#core/text.ts';
-import { formatTime } from '#core/time/iso.ts';
+import { describeCalendar, formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { Script } from '#storage/scripts/scripts.ts';
 import type { SeriesReader, SeriesView } from '../series/reader.ts';
@@ -27,7 +27,7 @@ export async function describeMethod(
   const overview: Fact[] = [
     ['Made', `${time(Date.now())}, by Weir ${WEIR_VERSION}`],
     ['Times', `By the clocks of ${zone.name}. Where they go back, an hour comes twice, in order.`],
-    ['Calendar', reader.zone.name],
+    ['Calendar', describeCalendar(reader.zone)],
     ['From', time(range.from)],
     ['To', time(range.to)],
     ...facts,

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { z } from 'zod';
+import { formatHour } from '#core/time/iso.ts';
 import { Zone, machineZoneName, type ZoneTable } from '#core/time/zone.ts';
 import { UNIT_SYSTEMS } from '#core/units.ts';
 import { readSetting, writeSetting } from '#storage/project/settings.ts';
@@ -28,7 +29,10 @@ export const status = route({
   async run({ after }, { workspace, signal }) {
     if (after !== undefined) await workspace.changeAfter(after, signal);
     const { revision, openProject: open } = workspace;
-    return { revision, project: open ? { ...describe(open.path), zone: open.zone.name } : null };
+    return {
+      revision,
+      project: open ? { ...describe(open.path), zone: open.zone.name, dayStart: open.zone.dayStart } : null,
+    };
   },
 });
 
@@ -60,6 +64,17 @@ export const units = route({
 export const setUnits = route({
   input: z.object({ system: z.enum(UNIT_SYSTEMS) }),
   run: ({ system }, { project }) => project.write((sql) => writeSetting(sql, 'units', system)),
+});
+
+export const setDayStart = route({
+  input: z.object({ hour: z.int().min(0).max(23) }),
+  async run({ hour }, context) {
+    const { edit } = await import('../journal/edit.ts');
+    return edit(context, async (sql) => {
+      if (hour !== context.project.zone.dayStart) await writeSetting(sql, 'dayStart', hour);
+      return { summary: `Set days to start at ${formatHour(hour)}` };
+    });
+  },
 });
 
 /** What the screens for New and Open offer. */

@@ -3,6 +3,7 @@
   import Sparkles from '@lucide/svelte/icons/sparkles';
   import { UNIT_SYSTEMS } from '#core/units.ts';
   import type { Outline } from '#main/fleet/table.ts';
+  import { describeCalendar } from '#core/time/iso.ts';
   import { session } from '../state/session.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import { SYSTEM_NAMES, unitSystem } from '../trend/units.svelte.ts';
@@ -36,7 +37,7 @@
   <h1>Fleet</h1>
   <hr />
   <PeriodPicker {range} extent={data.extent} onchange={(period) => settings.change({ period })} />
-  <span class="grow truncate small faint">{session.zone.name}</span>
+  <span class="grow truncate small faint">{describeCalendar(session.zone)}</span>
   {#if unitSystem.value}
     <Select
       small

@@ -55,7 +55,7 @@
     </div>
   {/if}
   {#if !sample}
-    <Field label="Time zone" hint="Where the plant is. Times are shown in this zone, and days begin at its midnight.">
+    <Field label="Time zone" hint="Where the plant is. Times are shown in this zone, and days follow its clocks.">
       <Picker label="Time zone" options={zones} bind:value={zone} />
     </Field>
   {/if}

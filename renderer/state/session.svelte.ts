@@ -34,6 +34,7 @@ class Session {
     if (project && project.zone !== this.zone.name) {
       this.zone = Zone.fromTable(await api.projects.zoneTable({ name: project.zone }));
     }
+    if (project) this.zone = this.zone.withDayStart(project.dayStart);
     if (JSON.stringify(project) !== JSON.stringify(this.project)) this.project = project;
     this.revision = revision;
   }

@@ -24,9 +24,9 @@ export function showShare(share: number): string {
   return `${Math.floor(share * 1000 + 1e-9) / 10}%`;
 }
 
-/** Midnight is only the date. */
+/** Midnight is only the date, where days start then. */
 function showMoment(time: number, zone: Zone): string {
-  return zone.toWall(time) % DAY === 0 ? showTime(time, zone, 'day') : showExactTime(time, zone);
+  return zone.dayStart === 0 && zone.toWall(time) % DAY === 0 ? showTime(time, zone, 'day') : showExactTime(time, zone);
 }
 
 export function showSpan({ from, to }: TimeRange, zone: Zone): string {

@@ -7,9 +7,9 @@ const LENGTHS = { day: 10, minute: 16, second: 19, millisecond: 23 };
 
 export type TimePrecision = keyof typeof LENGTHS;
 
-/** "2026-03-01 06:00". A time that the clocks pass twice also gets its offset. */
+/** "2026-03-01 06:00". A time that the clocks pass twice also gets its offset. A day is the one that holds the time. */
 export function showTime(instant: number, zone: Zone, precision: TimePrecision = 'minute'): string {
-  const wall = zone.toWall(instant);
+  const wall = precision === 'day' ? zone.dateOf(instant) : zone.toWall(instant);
   const text = new Date(wall).toISOString().slice(0, LENGTHS[precision]).replace('T', ' ');
   const repeated = precision !== 'day' && zone.instantsOf(wall).length > 1;
   return repeated ? `${text} ${formatOffset(zone.offsetAt(instant))}` : text;

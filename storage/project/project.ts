@@ -1,14 +1,14 @@
 import { access, constants, lstat, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { WeirError, messageOf } from '#core/errors.ts';
-import { Zone } from '#core/time/zone.ts';
+import type { Zone } from '#core/time/zone.ts';
 import { Turns } from '#core/turns.ts';
 import { Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
 import { diskError, isSameFile, makePrivateFolder, removeQuietly, writeWhole } from '../files/disk.ts';
 import { migrate, notAProject, readFormat } from './format.ts';
 import { MIGRATIONS } from './migrations/index.ts';
-import { readSetting, writeSetting } from './settings.ts';
+import { readZone, writeSetting } from './settings.ts';
 
 export interface OpenOptions {
   /** Readers share the file with each other. */
@@ -23,11 +23,16 @@ export class Project {
 
   private constructor(
     readonly path: string,
-    readonly zone: Zone,
+    private currentZone: Zone,
     /** A private folder, removed on closing: the only place where the project's SQL can read or write files. */
     readonly staging: string,
     private readonly database: Database,
   ) {}
+
+  /** With the hour at which the project's days start. */
+  get zone(): Zone {
+    return this.currentZone;
+  }
 
   /** Makes a project file, which appears only once `fill` is done. It is left closed. */
   static async create(path: string, zone: Zone, fill?: (project: Project) => Promise<void>): Promise<void> {
@@ -76,8 +81,7 @@ export class Project {
         }
         await database.transaction((sql) => migrate(sql, format, migrations));
       }
-      const zone = Zone.named(String(await database.connect((sql) => readSetting(sql, 'zone'))));
-      return new Project(file, zone, staging, database);
+      return new Project(file, await database.connect(readZone), staging, database);
     } catch (error) {
       await database?.close();
       await removeQuietly(staging);
@@ -93,7 +97,11 @@ export class Project {
   /** Makes one change, wholly or not at all. Changes take turns. */
   write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.writes.take(async () => {
-      const result = await this.database.transaction(work, signal);
+      const [result, zone] = await this.database.transaction(
+        async (sql) => [await work(sql), await readZone(sql)] as const,
+        signal,
+      );
+      this.currentZone = zone;
       // So that a copy of the file alone has the change. It is safe in DuckDB's log even if this fails.
       await this.database.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
       for (const listener of this.listeners) listener();

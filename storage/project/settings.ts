@@ -1,9 +1,16 @@
+import { Zone } from '#core/time/zone.ts';
 import type { Sql } from '../database/sql.ts';
 
 /** What is stored may come from anyone, so the caller checks its shape. */
 export async function readSetting(sql: Sql, name: string): Promise<unknown> {
   const row = await sql.first<{ value: string }>('SELECT value FROM settings WHERE name = $name', { name });
   return row && JSON.parse(row.value);
+}
+
+export async function readZone(sql: Sql): Promise<Zone> {
+  const hour = await readSetting(sql, 'dayStart');
+  const isHour = typeof hour === 'number' && Number.isInteger(hour) && hour >= 0 && hour < 24;
+  return Zone.named(String(await readSetting(sql, 'zone'))).withDayStart(isHour ? hour : 0);
 }
 
 export async function writeSetting(sql: Sql, name: string, value: unknown): Promise<void> {

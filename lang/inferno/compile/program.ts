@@ -23,6 +23,8 @@ export interface RunOptions {
   inputs?: ReadonlyMap<string, Value>;
   /** The name of the zone that `Local` goes by. The default is UTC. */
   zone?: string;
+  /** The hour at which its days start. The default is midnight. */
+  dayStart?: number;
   limits?: Partial<RunLimits>;
 }
 
@@ -105,14 +107,14 @@ class Executable {
     private readonly options: GenerateOptions,
   ) {}
 
-  run({ now, until, resolution = 1, inputs, zone = 'UTC', limits }: RunOptions, meter?: Meter): Value {
+  run({ now, until, resolution = 1, inputs, zone = 'UTC', dayStart = 0, limits }: RunOptions, meter?: Meter): Value {
     const values = this.checked.inputs.map(({ name }) => {
       const value = inputs?.get(name);
       if (value === undefined) throw new WeirError(`The script's input ${quoted(name)} is not bound to anything.`);
       return value;
     });
     meter ??= new Meter(limits ? { ...RUN_LIMITS, ...limits } : RUN_LIMITS);
-    const runtime = new Runtime(now, until, toResolution(resolution), meter, zone);
+    const runtime = new Runtime(now, until, toResolution(resolution), meter, zone, dayStart);
     try {
       return (this.compiled ??= this.build())(runtime, values);
     } catch (error) {

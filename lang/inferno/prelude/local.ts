@@ -11,9 +11,9 @@ import { joinedText } from './time.ts';
 /** The calendar costs about as much as this many operators. */
 const CALENDAR_STEPS = 200;
 
-function zoneOf({ zone, meter }: Runtime): Zone {
+function zoneOf({ zone, dayStart, meter }: Runtime): Zone {
   meter.work(CALENDAR_STEPS);
-  return Zone.named(zone);
+  return Zone.named(zone).withDayStart(dayStart);
 }
 
 function example(source: string, gives: string): Declaration['examples'] {
@@ -53,10 +53,18 @@ function field(name: string, doc: string, gives: number, of: (clock: Date) => nu
 
 export const LOCAL: ModuleDeclaration = {
   name: 'Local',
-  doc: "The calendar and the clock of the project's zone, where a day may have 23 or 25 hours. Without a project the zone is UTC. In the examples it is UTC too, and `?now` is Monday, 2025-03-31 08:30.",
+  doc: "The calendar and the clock of the project's zone, where a day may have 23 or 25 hours. `day`, `week`, `month` and `year` start at the project's day-start hour, as the rows of reports do; the rest read the clock. Without a project the zone is UTC. In the examples it is UTC too, and `?now` is Monday, 2025-03-31 08:30.",
   members: [
     startOf('hour', 'h', '2025-03-31 08:00'),
     startOf('day', 'd', '2025-03-31 00:00'),
+    {
+      name: 'midnight',
+      type: 'time -> time',
+      doc: "The last local midnight at or before a time, at whatever hour the project's days start.",
+      examples: example('Local.midnight ?now', '2025-03-31 00:00'),
+      run: (time: number, runtime: Runtime) =>
+        checkedTime(startOfPeriod(time, { count: 1, unit: 'd' }, zoneOf(runtime).withDayStart(0))),
+    },
     startOf('week', 'w', '2025-03-31 00:00', ' A week begins on Monday.'),
     startOf('month', 'mo', '2025-03-01 00:00'),
     startOf('year', 'y', '2025-01-01 00:00'),

@@ -17,6 +17,8 @@ export class Runtime {
     readonly meter: Meter,
     /** The name of the zone that `Local` goes by. */
     readonly zone: string,
+    /** The hour at which its days start. */
+    readonly dayStart: number,
   ) {
     this.seed = scramble(scramble(Math.floor(now / 2 ** 32)) ^ now);
   }

@@ -49,7 +49,8 @@ export class Session {
 
   /** Of the open project. */
   async zone(): Promise<Zone> {
-    return Zone.named((await this.api.projects.status()).project!.zone);
+    const { zone, dayStart } = (await this.api.projects.status()).project!;
+    return Zone.named(zone).withDayStart(dayStart);
   }
 
   /** The content of a file that a route offered. */

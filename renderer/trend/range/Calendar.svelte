@@ -21,7 +21,7 @@
   const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
 
   // Days are counted from 1970 on the wall clock.
-  const dayOf = (time: number): number => Math.floor(session.zone.toWall(time) / DAY);
+  const dayOf = (time: number): number => session.zone.dateOf(time) / DAY;
   const dateOf = (day: number): Date => new Date(day * DAY);
 
   let focused = $state(untrack(() => dayOf(range.to - 1)));
@@ -38,7 +38,7 @@
   }
 
   function choose(...chosen: number[]): void {
-    const [from, to] = [Math.min(...chosen), Math.max(...chosen) + 1].map((day) => session.zone.toInstant(day * DAY));
+    const [from, to] = [Math.min(...chosen), Math.max(...chosen) + 1].map((day) => session.zone.startOfDate(day * DAY));
     onrange({ from: from!, to: to! });
   }
 

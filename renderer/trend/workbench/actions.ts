@@ -62,7 +62,7 @@ export async function writeNote(bench: Workbench, note?: Note): Promise<void> {
 export async function chooseEarlier({ view }: Workbench): Promise<void> {
   const { range } = view.data;
   if (!range) return;
-  const dayOf = (time: number): number => Math.floor(session.zone.toWall(time) / DAY);
+  const dayOf = (time: number): number => session.zone.dateOf(time) / DAY;
   const days = Math.ceil((session.zone.toWall(range.to) - session.zone.toWall(range.from)) / DAY) || 1;
   const options: Choice[] = [
     ...(view.settings.earlier ? [{ value: '', label: 'Do not compare' }] : []),
