@@ -5,9 +5,10 @@ import project from './001/project.sql?raw';
 import reports from './001/reports.sql?raw';
 import samples from './001/samples.sql?raw';
 import scripts from './001/scripts.sql?raw';
+import transformations from './001/transformations.sql?raw';
 import trends from './001/trends.sql?raw';
 
 /** Each entry takes a project from the format before it to the next, starting at 0. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
-  [project, samples, model, scripts, trends, fleet, reports, corrections].join('\n'),
+  [project, samples, model, scripts, trends, fleet, reports, corrections, transformations].join('\n'),
 ];

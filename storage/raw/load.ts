@@ -1,0 +1,87 @@
+import { createReadStream } from 'node:fs';
+import { WeirError } from '#core/errors.ts';
+import { Database } from '../database/database.ts';
+import { sqlText, type Sql } from '../database/sql.ts';
+import { damaged } from '../tables/files/archives.ts';
+import { kindOfFile, scratchPath, writeCopy, type Scratch, type TableFile } from '../tables/files/file.ts';
+import { cellAt, typeCells } from './cell-types.ts';
+import { stageCells, withScratch, type Staging } from './cells.ts';
+import { storeGivenRows, type RawWritten } from './rows.ts';
+import type { RawName } from './tables.ts';
+
+export interface RawLoading extends Staging {
+  /** What tells this file from others in the table, if not `file.name`. Loading it again replaces the rows that it gave. */
+  knownAs?: string;
+}
+
+/** Loads a CSV, workbook or Parquet file, and makes the table if it is missing. An unchanged file changes nothing. */
+export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, options: RawLoading): Promise<RawWritten> {
+  const origin = { file: options.knownAs ?? file.name };
+  if ((await kindOfFile(file)) === 'parquet') {
+    await withScratch(options, async (scratch) => {
+      const rows = await parquetAsRows(file, scratch);
+      await sql.run(`CREATE OR REPLACE TEMP TABLE raw_given AS FROM read_parquet(${sqlText(rows)})`);
+    });
+    const keyless = await sql.value<number | null>('SELECT min(rowid) + 1 FROM raw_given WHERE key IS NULL');
+    if (keyless !== null) throw noKey(`${file.name}, row ${keyless}`);
+    return storeGivenRows(sql, name, origin);
+  }
+
+  const cells = await stageCells(sql, file, options);
+  const hasKey = cells.headings[0] === 'key';
+  const typed = (await typeCells(sql, file.name, cells)).slice(hasKey ? 1 : 0);
+  const keyless = hasKey
+    ? await sql.value<number | null>(`SELECT min(line) FROM file_cells WHERE ${cellAt(0)} IS NULL`)
+    : null;
+  if (keyless !== null) throw noKey(`${file.name}, line ${keyless}`);
+  await sql.run(`
+    CREATE OR REPLACE TEMP TABLE raw_given AS
+      SELECT ${hasKey ? 'c0' : ROW_NUMBER} AS key, ${jsonObject(typed)} AS columns FROM file_cells;
+    DROP TABLE file_cells`);
+  const written = await storeGivenRows(sql, name, {
+    ...origin,
+    columns: typed.map(({ name, type }) => ({ name, type })),
+  });
+  return { ...written, warnings: [...cells.warnings, ...written.warnings] };
+}
+
+const ROW_NUMBER = '(row_number() OVER () - 1)::VARCHAR';
+
+export function jsonObject(members: readonly { name: string; value: string }[]): string {
+  return `json_object(${members.map(({ name, value }) => `${sqlText(name)}, ${value}`).join(', ')})`;
+}
+
+/** A value of this DuckDB type as JSON should hold it: with no NaN, and with the digits that a FLOAT shows. */
+export function forJson(value: string, type: string): string {
+  if (type !== 'FLOAT' && type !== 'DOUBLE') return value;
+  return `CASE WHEN isfinite(${value}) THEN ${type === 'FLOAT' ? `${value}::VARCHAR::DOUBLE` : value} END`;
+}
+
+function noKey(place: string): WeirError {
+  return new WeirError(`${place}: the key is empty. Fill it in, or rename the column "key" to have the rows numbered.`);
+}
+
+/** Gives a Parquet file of `key` and `columns`. The user's own is read by an instance that holds no project. */
+async function parquetAsRows(file: TableFile, scratch: Scratch): Promise<string> {
+  const copy = await writeCopy(file.name, createReadStream(file.path), scratch);
+  const [source, path] = [`read_parquet(${sqlText(copy.path)})`, scratchPath(scratch)];
+  const database = await Database.open({ staging: scratch.folder });
+  try {
+    await database.connect(async (sql) => {
+      const described = await sql.all<{ column_name: string; column_type: string }>(`DESCRIBE FROM ${source}`);
+      const columns = described.map((column, at) => ({
+        name: column.column_name,
+        value: forJson(`#${at + 1}`, column.column_type),
+      }));
+      const hasKey = columns[0]?.name === 'key';
+      await sql.run(`COPY (
+        SELECT ${hasKey ? `nullif(#1::VARCHAR, '')` : ROW_NUMBER} AS key, ${jsonObject(columns.slice(hasKey ? 1 : 0))}::VARCHAR AS columns
+        FROM ${source}) TO ${sqlText(path)} (FORMAT parquet)`);
+    }, scratch.signal);
+  } catch (error) {
+    throw damaged(file, error instanceof WeirError ? error : 'it is not valid Parquet');
+  } finally {
+    await database.close();
+  }
+  return path;
+}
