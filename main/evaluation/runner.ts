@@ -75,7 +75,7 @@ export class Runner {
       nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
       onProgress(index + 1);
     });
-    return { values, texts, reads: this.newReads() };
+    return { values, texts, reads: this.finish() };
   }
 
   once({ script, now, until, resolution, asserts, trace }: Tasks['once']['task']): Tasks['once']['result'] {
@@ -89,10 +89,11 @@ export class Runner {
           text: showValue(run.value, type, { readable: true }),
           plain: parameterElementType(type) ? toPlain(run.value, type) : null,
         };
-    const spans = [...this.stored.values()].flatMap(({ id, series }) =>
-      series.read ? { series: id, ...series.read } : [],
-    );
-    return { outcome, bindings: run.lets, spans, reads: this.newReads() };
+    const spans = [...this.stored.values()].flatMap(({ id, series }) => {
+      const read = series.readSpan();
+      return read ? { series: id, ...read } : [];
+    });
+    return { outcome, bindings: run.lets, spans, reads: this.finish() };
   }
 
   private parameter(script: ScriptPlan): Loaded {
@@ -150,10 +151,12 @@ export class Runner {
     }
   }
 
-  /** The look-ups since the last task. */
-  private newReads(): Reads[] {
+  /** Ends a task, and gives its look-ups. */
+  private finish(): Reads[] {
     const reads: Reads[] = [];
     for (const { id, series } of this.stored.values()) {
+      // Or each series of a fleet would keep a page that the cache has dropped.
+      series.release();
       for (const count of series.lookups.values()) {
         if (count.lookups > 0) reads.push({ series: id, ...count });
         Object.assign(count, { lookups: 0, empty: 0 });

@@ -2,14 +2,30 @@ import type { Binder, Checked } from '../check/checked.ts';
 import type { Builtin } from '../prelude/builtin.ts';
 import { BYTES, listBytes } from '../runtime/meter.ts';
 import { some } from '../runtime/values.ts';
-import { type Binding, type Expr, type ExprOf, type Identifier, inFieldOrder, leftSpine } from '../syntax/ast.ts';
+import {
+  type Binding,
+  type Expr,
+  type ExprOf,
+  type Identifier,
+  inFieldOrder,
+  leftSpine,
+  withoutBrackets,
+} from '../syntax/ast.ts';
 import { baseName, type RecordType, sortedFields, type Type, types } from '../types/type.ts';
+import { type Flow, Fusion } from './fusion.ts';
+import { isSource, type LoopHost, LoopWriter } from './loops.ts';
 import { Output } from './output.ts';
 import { compilePattern, intLiteral } from './patterns.ts';
+import { stepOf } from './steps.ts';
 import { failAssertion, failUnbound, interpolate } from './support.ts';
+
+/** In characters of the script: the largest function that is written out where a loop calls it, and all such together. */
+const INLINED = { each: 1000, all: 20_000 };
 
 export interface GenerateOptions {
   asserts: boolean;
+  /** Steps over arrays share loops. The value is the same, but of several errors another may come first. */
+  fuse?: boolean;
   /** Called with the binding's number in `traced` and its value, each time a `let` is evaluated. */
   onLet?: (index: number, value: never) => void;
 }
@@ -18,25 +34,34 @@ export interface GenerateOptions {
  * Turns a typed tree into JavaScript statements. Each method writes the statements that evaluate an expression, in
  * order, and gives a variable or literal that holds its value.
  */
-export class Generator {
+export class Generator implements LoopHost {
   readonly output = new Output();
   readonly traced: { name: string; definition: Identifier; type: Type }[] = [];
   /** By the name where it is bound, or the name of an input. */
   private readonly variables = new Map<Identifier | string, string>();
   private readonly implicitSlots = new Map<string, number>();
   private readonly fieldPositions = new Map<Type, Map<string, number>>();
+  private readonly fusion: Fusion | undefined;
+  /** The variables of the steps that an earlier loop has worked out. */
+  private readonly done = new Map<Expr, string>();
+  private loopDepth = 0;
+  private inlined = 0;
 
   constructor(
-    private readonly checked: Checked,
+    readonly checked: Checked,
     private readonly options: GenerateOptions,
   ) {
     const { output } = this;
+    this.fusion = options.fuse ? new Fusion(checked) : undefined;
     checked.inputs.forEach(({ name }, index) => this.variables.set(name, output.define(`inputs[${index}]`)));
     output.metered(checked.ast, () => output.line(`return ${this.value(checked.ast)};`));
   }
 
-  private value(expr: Expr): string {
+  value(expr: Expr): string {
     const { output } = this;
+    if (this.done.has(expr)) return this.done.get(expr)!;
+    const flow = this.fusedFlow(expr);
+    if (flow) return this.loop(flow, expr);
     switch (expr.kind) {
       case 'integer':
         return baseName(this.typeOf(expr)) === 'int' ? intLiteral(expr.value) : String(Number(expr.value));
@@ -72,13 +97,13 @@ export class Generator {
         const fields = expr.fields.map(({ name, value }) => ({ name, variable: this.value(value) }));
         return this.list(inFieldOrder(fields).map(({ variable }) => variable));
       }
-      case 'comprehension':
-        return this.comprehension(expr);
+      case 'comprehension': {
+        const step = stepOf(expr, this.checked)!;
+        const readers = [{ step, flow: { expr, isKept: true, readers: [] } }];
+        return this.loop({ expr: step.input, isKept: false, readers }, expr);
+      }
       case 'lambda':
-        return this.closure(expr, expr.parameters.length, (args) => {
-          expr.parameters.forEach((parameter, index) => this.variables.set(parameter, args[index]!));
-          return this.value(expr.body);
-        });
+        return this.closure(expr, expr.parameters.length, (args) => this.bodyOf(expr, args));
       case 'apply':
         return this.call(
           expr.callee,
@@ -98,6 +123,31 @@ export class Generator {
       case 'missing':
         throw new Error('A script with syntax errors reached the compiler.');
     }
+  }
+
+  bind(name: Identifier, variable: string): void {
+    this.variables.set(name, variable);
+  }
+
+  callee(expr: Expr, arity: number): (args: string[]) => string {
+    const lambda = this.inlinable(withoutBrackets(expr), arity);
+    if (lambda) return (args) => this.bodyOf(lambda, args);
+    const closure = this.value(expr);
+    return (args) => this.output.define(`${closure}(${args.join(')(')})`, BYTES.closure * arity);
+  }
+
+  private inlinable(expr: Expr, arity: number): ExprOf<'lambda'> | undefined {
+    const target = expr.kind === 'name' ? this.checked.targets.get(expr) : undefined;
+    const lambda = target?.kind === 'let' ? withoutBrackets(target.value!) : expr;
+    if (lambda.kind !== 'lambda' || lambda.parameters.length !== arity) return undefined;
+    if (lambda === expr) return lambda;
+    const size = lambda.to - lambda.from;
+    return size <= INLINED.each && (this.inlined += size) <= INLINED.all ? lambda : undefined;
+  }
+
+  private bodyOf({ parameters, body }: ExprOf<'lambda'>, args: string[]): string {
+    parameters.forEach((parameter, index) => this.bind(parameter, args[index]!));
+    return this.value(body);
   }
 
   private typeOf(expr: Expr): Type {
@@ -164,6 +214,12 @@ export class Generator {
   /** With all its arguments, a function of the prelude is called directly. */
   private call(callee: Expr, args: (() => string)[], site: Expr): string {
     const target = this.checked.targets.get(callee);
+    const lambda = this.fusion && this.loopDepth > 0 && args.length > 0 && this.inlinable(callee, args.length);
+    if (lambda)
+      return this.bodyOf(
+        lambda,
+        args.map((argument) => argument()),
+      );
     let result: string;
     let rest = args;
     if (target?.kind === 'builtin') {
@@ -191,37 +247,30 @@ export class Generator {
   }
 
   private operations(expr: ExprOf<'binary'>): string {
-    const spine = leftSpine(expr);
+    const whole = leftSpine(expr);
+    const spine = whole.slice(whole.findLastIndex((link) => link !== expr && this.fusion?.isStep(link)) + 1);
     return spine.reduce(
       (left, link) => this.call(link.operator, [() => left, () => this.value(link.right)], link),
       this.value(spine[0]!.left),
     );
   }
 
-  private comprehension(expr: ExprOf<'comprehension'>): string {
-    const { output } = this;
-    const result = output.define('[]');
-    const nest = (depth: number): void => {
-      const generator = expr.generators[depth];
-      if (!generator) {
-        if (expr.condition) output.line(`if (!${this.value(expr.condition)}) continue;`);
-        const item = this.value(expr.body);
-        output.at(expr);
-        return output.line(`meter.append(${result}, ${item});`);
-      }
-      const array = this.value(generator.value);
-      const loop = output.define('meter.loop()');
-      const index = output.newName();
-      output.block(`for (let ${index} = 0; ${index} < ${array}.length; ${index}++)`, () =>
-        output.metered(expr, () => {
-          output.line(`${loop}.step(${result});`);
-          this.variables.set(generator.name, output.define(`${array}[${index}]`));
-          nest(depth + 1);
-        }),
-      );
-    };
-    nest(0);
-    return result;
+  /** The loop that `expr` is part of, unless it is better off alone. */
+  private fusedFlow(expr: Expr): Flow | undefined {
+    if (!this.fusion?.isStep(expr) && !(this.fusion && isSource(expr, this.checked))) return undefined;
+    const flow = this.fusion.loopOf(expr, (part) => this.done.has(part));
+    const [first, ...others] = flow.readers;
+    const isLengthOfArray =
+      first?.step.kind === 'length' && others.length === 0 && flow.expr !== expr && !isSource(flow.expr, this.checked);
+    return first && !isLengthOfArray ? flow : undefined;
+  }
+
+  private loop(flow: Flow, expr: Expr): string {
+    this.loopDepth++;
+    const results = new LoopWriter(this, !!this.fusion).write(flow, expr);
+    this.loopDepth--;
+    for (const [part, variable] of results) if (part.from >= expr.to) this.done.set(part, variable);
+    return results.get(expr)!;
   }
 
   /** `each` writes a case that ends with `finish`, which leaves the whole. */
@@ -252,9 +301,7 @@ export class Generator {
       for (const { pattern, body } of expr.arms) {
         const label = output.newName();
         output.block(`${label}:`, () => {
-          compilePattern(output, { pattern, subject, type }, `break ${label}`, (name, variable) =>
-            this.variables.set(name, variable),
-          );
+          compilePattern(output, { pattern, subject, type }, `break ${label}`, this.bind.bind(this));
           finish(body);
         });
       }

@@ -52,6 +52,8 @@ export interface Program {
 }
 
 const TRACE_LENGTH = 120;
+/** In characters. Fusing takes time that grows with the square of a script's size. */
+const LONGEST_FUSED = 20_000;
 
 type Compiled = (runtime: Runtime, inputs: Value[]) => Value;
 
@@ -61,12 +63,28 @@ export function compile(checked: Checked, { asserts = true }: { asserts?: boolea
   if (firstError) {
     throw new WeirError(`Line ${lineAndColumn(checked.source, firstError.from).line}: ${firstError.message}`);
   }
-  let plain: Executable | undefined;
+  const plain = new Executable(checked, { asserts });
+  const fused = canFuse(checked) ? new Executable(checked, { asserts, fuse: true }) : undefined;
   return {
     checked,
-    run: (options, meter) => (plain ??= new Executable(checked, { asserts })).run(options, meter),
+    run(options, meter) {
+      if (!fused) return plain.run(options, meter);
+      try {
+        return fused.run(options, meter);
+      } catch (error) {
+        if (!(error instanceof ScriptError) || error instanceof ScriptLimitError) throw error;
+        // Fused steps run early and in turns, so only the plain order tells which error comes first, if any does.
+        return plain.run(options, meter);
+      }
+    },
     trace: (options) => trace(checked, asserts, options),
   };
+}
+
+/** `random` depends on the order of evaluation. */
+function canFuse({ source, targets, types }: Checked): boolean {
+  if (source.length > LONGEST_FUSED || ![...types.values()].some(({ kind }) => kind === 'array')) return false;
+  return ![...targets.values()].some(({ kind, name }) => kind === 'builtin' && name === 'random');
 }
 
 function trace(checked: Checked, asserts: boolean, options: RunOptions): Trace {

@@ -5,7 +5,12 @@ import { Fault } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { showValue } from '../runtime/show.ts';
 import type { Value } from '../runtime/values.ts';
+import type { Columns, Series } from '../series/series.ts';
 import { baseName, type Type } from '../types/type.ts';
+
+export function columnsBetween(series: Series, from: number, to: number, runtime: Runtime): Columns {
+  return series.columnsBetween(from, to, runtime);
+}
 
 export function failAssertion(condition: string): never {
   throw new Fault(`The assertion ${code(condition)} does not hold.`);

@@ -9,10 +9,15 @@ import { STATISTICS } from './statistics.ts';
 
 type Curried = (first: Value) => Closure;
 
-export function range(first: Int, last: Int, { meter }: Runtime): Int[] {
+export function rangeLength(first: Int, last: Int, { meter }: Runtime): number {
   const areSmall = typeof first === 'number' && typeof last === 'number';
-  const length = Math.max(0, areSmall ? last - first + 1 : Number(BigInt(last) - BigInt(first) + 1n));
-  meter.newArray(length, areSmall ? 0 : listBytes(0));
+  return meter.checkedLength(Math.max(0, areSmall ? last - first + 1 : Number(BigInt(last) - BigInt(first) + 1n)));
+}
+
+export function range(first: Int, last: Int, runtime: Runtime): Int[] {
+  const areSmall = typeof first === 'number' && typeof last === 'number';
+  const length = rangeLength(first, last, runtime);
+  runtime.meter.newArray(length, areSmall ? 0 : listBytes(0));
   const result = new Array<Int>(length);
   for (let index = 0; index < length; index++) result[index] = areSmall ? first + index : addInts(first, index);
   return result;

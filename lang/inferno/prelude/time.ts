@@ -47,10 +47,14 @@ function startOf(unit: string, start: (time: number, date: Date) => number, give
   };
 }
 
-function intervalEvery(step: number, from: number, to: number, { meter }: Runtime): number[] {
+export function intervalCount(step: number, from: number, to: number, { meter }: Runtime): number {
   if (step === 0) throw new Fault('The step of `Time.intervalEvery` is zero, so it would never reach the end.');
-  const length = Math.max(0, Math.floor((to - from) / step) + 1);
-  meter.newArray(length);
+  return meter.checkedLength(Math.max(0, Math.floor((to - from) / step) + 1));
+}
+
+function intervalEvery(step: number, from: number, to: number, runtime: Runtime): number[] {
+  const length = intervalCount(step, from, to, runtime);
+  runtime.meter.newArray(length);
   const times = new Array<number>(length);
   for (let index = 0; index < length; index++) times[index] = from + index * step;
   return times;

@@ -38,9 +38,14 @@ export class Meter {
     );
   }
 
+  checkedLength(length: number): number {
+    if (length > this.limits.arrayLength) this.refuseArray(`of ${counted(length, 'element')} `);
+    return length;
+  }
+
   /** Call before making an array. `extraBytes` is for what each element newly holds. */
   newArray(length: number, extraBytes = 0): void {
-    if (length > this.limits.arrayLength) this.refuseArray(`of ${counted(length, 'element')} `);
+    this.checkedLength(length);
     this.allocate(listBytes(length) + length * extraBytes);
     this.work(length);
   }
@@ -96,7 +101,7 @@ export class Meter {
  */
 class Loop {
   private readonly bytesAtStart: number;
-  private nextSweep: number;
+  nextSweep: number;
 
   constructor(private readonly meter: Meter) {
     this.bytesAtStart = meter.bytes;
@@ -109,7 +114,7 @@ class Loop {
     if (this.meter.bytes > this.nextSweep) this.sweep(resultSoFar);
   }
 
-  private sweep(resultSoFar: Value): void {
+  sweep(resultSoFar: Value): void {
     const { meter } = this;
     const counted = meter.bytes - this.bytesAtStart;
     const held = Math.min(counted, bytesOf(resultSoFar, counted));

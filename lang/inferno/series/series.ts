@@ -4,6 +4,12 @@ import type { Timeline } from './timeline.ts';
 
 export type Stamped = readonly [value: Value, time: number];
 
+/** `Stamped` values, by column. */
+export interface Columns {
+  values: ArrayLike<Value>;
+  times: ArrayLike<number>;
+}
+
 export interface LookupCount {
   /** Calls of `valueAt` and `valueAtOrAdjacent`. */
   lookups: number;
@@ -23,8 +29,6 @@ export interface ReadSpan {
 export abstract class Series {
   /** By the resolution, in seconds, at which they were made. */
   readonly lookups = new Map<number, LookupCount>();
-  /** Kept for stored series only. */
-  read: ReadSpan | undefined;
   private countedResolution = 0;
   private count: LookupCount = { lookups: 0, empty: 0 };
 
@@ -36,6 +40,12 @@ export abstract class Series {
 
   /** Both ends count. Raw samples at resolution 1, else the chunks that start in the range. */
   abstract valuesBetween(from: number, to: number, runtime: Runtime): Stamped[];
+
+  /** The same as `valuesBetween`. */
+  columnsBetween(from: number, to: number, runtime: Runtime): Columns {
+    const pairs = this.valuesBetween(from, to, runtime);
+    return { values: pairs.map(([value]) => value), times: pairs.map(([, time]) => time) };
+  }
 
   abstract latestAtOrBefore(time: number, runtime: Runtime): Stamped | null;
 
@@ -50,7 +60,15 @@ export abstract class Series {
   /** The timelines of the stored series behind it. */
   abstract storedTimelines(): Timeline[];
 
-  /** Widens `read`, of this series or of the stored ones behind it. */
+  /** Kept for stored series only. */
+  readSpan(): ReadSpan | undefined {
+    return undefined;
+  }
+
+  /** Lets go of the samples that it holds. It can still be read. */
+  release(): void {}
+
+  /** Widens `readSpan`, of this series or of the stored ones behind it. */
   abstract noteRead(from: number, to: number, carriesIn: boolean): void;
 
   /** Notes a look-up and passes its result on. */

@@ -3,12 +3,14 @@ import { KnownTime } from '#core/segments.ts';
 import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
-import { Series, type Stamped } from './series.ts';
+import { ChunkTable } from './chunk-table.ts';
+import { type Columns, type ReadSpan, Series, type Stamped } from './series.ts';
 import type { Timeline } from './timeline.ts';
 
-/** Neighbouring `?now`s read mostly the same chunks, so the means of this many are kept. A power of two. */
+/** Neighbouring `?now`s read mostly the same chunks, so beside the tables this many means are kept. A power of two. */
 const CACHED_CHUNKS = 4096;
 const PAIR_BYTES = listBytes(2);
+const NO_TABLE = new ChunkTable(0);
 
 /** A `series of double` or a `series of text`. The samples must not change while it is in use. */
 export function storedSeries(pager: SamplePager, kind: 'number' | 'text'): Series {
@@ -21,6 +23,10 @@ class StoredSeries extends Series implements Timeline {
   private page: SamplePage | undefined;
   /** Three numbers for each chunk: its width, its number, and its mean, which is NaN if it is empty. */
   private means: Float64Array | undefined;
+  private read: ReadSpan | undefined;
+  /** The one that was used last, of `tables`, which go by page and then by width. */
+  private table = NO_TABLE;
+  private readonly tables = new WeakMap<SamplePage, Map<number, ChunkTable>>();
 
   constructor(
     private readonly pager: SamplePager,
@@ -32,10 +38,23 @@ class StoredSeries extends Series implements Timeline {
   chunkValue(time: number, { resolution, meter }: Runtime): Value {
     const width = resolution * 1000;
     const chunk = Math.floor(time / width);
+    const { table } = this;
+    const offset = chunk - table.first;
+    if (table.width !== width || !(offset >= 0 && offset < table.means.length))
+      return this.chunkOffTable(chunk, width, meter);
+    const index = offset | 0;
+    if (index > table.high) table.high = index;
+    if (index < table.low) table.low = index;
+    const mean = table.means[index]!;
+    return Number.isNaN(mean) ? null : mean;
+  }
+
+  private chunkOffTable(chunk: number, width: number, meter: Meter): Value {
     if (this.isText) {
       const last = this.latest((chunk + 1) * width, false);
       return last && last[1] >= chunk * width ? last[0] : null;
     }
+    this.turnTo(this.pageAt(chunk * width), width);
     const means = (this.means ??= new Float64Array(3 * CACHED_CHUNKS));
     const slot = 3 * (chunk & (CACHED_CHUNKS - 1));
     if (means[slot] !== width || means[slot + 1] !== chunk) {
@@ -45,6 +64,53 @@ class StoredSeries extends Series implements Timeline {
     }
     const mean = means[slot + 2]!;
     return Number.isNaN(mean) ? null : mean;
+  }
+
+  private turnTo(page: SamplePage, width: number): void {
+    let tables = this.tables.get(page);
+    if (!tables) this.tables.set(page, (tables = new Map<number, ChunkTable>()));
+    let table = tables.get(width);
+    if (!table) tables.set(width, (table = new ChunkTable(width, page)));
+    this.noteTableReads();
+    this.table = table;
+    table.missed(page);
+  }
+
+  private noteTableReads(): void {
+    const { first, low, high, width } = this.table;
+    if (low <= high) this.noteRead((first + low) * width, (first + high + 1) * width - 1, false);
+  }
+
+  override readSpan(): ReadSpan | undefined {
+    this.noteTableReads();
+    return this.read;
+  }
+
+  override release(): void {
+    this.noteTableReads();
+    this.table = NO_TABLE;
+    this.page = this.means = undefined;
+  }
+
+  override columnsBetween(from: number, to: number, runtime: Runtime): Columns {
+    if (this.isText || runtime.resolution !== 1 || from > to) return super.columnsBetween(from, to, runtime);
+    const { meter } = runtime;
+    const parts: { times: Float64Array; values: Float64Array }[] = [];
+    let count = 0;
+    this.eachRun(from, to, meter, ({ times, values }, first, end) => {
+      parts.push({ times: times.subarray(first, end), values: values.subarray(first, end) });
+      meter.checkedLength((count += end - first));
+    });
+    if (parts.length === 1) return { values: parts[0]!.values, times: parts[0]!.times };
+    meter.newArray(count);
+    const joined = { values: new Float64Array(count), times: new Float64Array(count) };
+    let offset = 0;
+    for (const { times, values } of parts) {
+      joined.times.set(times, offset);
+      joined.values.set(values, offset);
+      offset += times.length;
+    }
+    return joined;
   }
 
   valuesBetween(from: number, to: number, { resolution, meter }: Runtime): Stamped[] {
@@ -138,14 +204,28 @@ class StoredSeries extends Series implements Timeline {
 
   /** The good samples in [from, to]. */
   private eachSample(from: number, to: number, meter: Meter, visit: (page: SamplePage, index: number) => void): void {
+    this.eachRun(from, to, meter, (page, first, end) => {
+      for (let index = first; index < end; index++) visit(page, index);
+    });
+  }
+
+  /** The same, as rows from `first` up to `end`. */
+  private eachRun(
+    from: number,
+    to: number,
+    meter: Meter,
+    visit: (page: SamplePage, first: number, end: number) => void,
+  ): void {
     if (from <= to) this.noteRead(from, to, false);
     for (let page = from <= to ? this.pageAt(from) : undefined; page;) {
-      const first = firstAtOrAfter(page.times, from);
-      let index = first;
-      for (; index < page.times.length && page.times[index]! <= to; index++) {
-        if (!Number.isNaN(page.values[index])) visit(page, index);
+      const { times, values } = page;
+      const last = firstAtOrAfter(times, to + 1);
+      let first = firstAtOrAfter(times, from);
+      meter.work(10 + last - first);
+      for (let end = first; first < last; first = ++end) {
+        while (end < last && !Number.isNaN(values[end])) end++;
+        if (end > first) visit(page, first, end);
       }
-      meter.work(10 + index - first);
       page = page.after && page.after.time <= to ? this.pageAt(page.after.time) : undefined;
     }
   }

@@ -1,0 +1,61 @@
+import { firstAtOrAfter, type SamplePage } from '#core/samples.ts';
+
+/** With finer chunks, a table would take more memory than its page. */
+const MOST_CHUNKS = 2 ** 19;
+/** Filling so many entries takes about as long as one look-up without a table. */
+const ENTRIES_PER_LOOK_UP = 2048;
+
+const NO_MEANS = new Float64Array(0);
+
+/** The means of the chunks that lie wholly in one page. It stays empty until it has been asked often enough to pay. */
+export class ChunkTable {
+  /** The number of the chunk at index 0. */
+  readonly first: number = 0;
+  /** NaN for a chunk with no good sample. */
+  means = NO_MEANS;
+  /** The lowest and highest index that was read. */
+  low = MOST_CHUNKS;
+  high = -1;
+  private readonly length: number = 0;
+  private patience = Infinity;
+
+  constructor(
+    readonly width: number,
+    page?: SamplePage,
+  ) {
+    if (!page || page.times.length === 0) return;
+    const { times, from, to } = page;
+    this.first = Math.max(Math.ceil(from / width), Math.floor(times[0]! / width));
+    this.length = Math.min(Math.floor(to / width), Math.floor(times.at(-1)! / width) + 1) - this.first;
+    if (this.length > 0 && this.length <= MOST_CHUNKS)
+      this.patience = Math.ceil((this.length + times.length) / ENTRIES_PER_LOOK_UP) + 2;
+  }
+
+  /** Counts a look-up that it could not answer. */
+  missed(page: SamplePage): void {
+    if (--this.patience === 0) this.means = meansOf(page, this.first * this.width, this.width, this.length);
+  }
+}
+
+function meansOf(
+  { times, values }: SamplePage,
+  start: number,
+  width: number,
+  length: number,
+): Float64Array<ArrayBuffer> {
+  const means = new Float64Array(length);
+  let index = firstAtOrAfter(times, start);
+  for (let chunk = 0; chunk < length; chunk++) {
+    const end = start + (chunk + 1) * width;
+    let sum = 0;
+    let count = 0;
+    for (; index < times.length && times[index]! < end; index++) {
+      const value = values[index]!;
+      if (Number.isNaN(value)) continue;
+      sum += value;
+      count++;
+    }
+    means[chunk] = sum / count;
+  }
+  return means;
+}
