@@ -4,8 +4,10 @@
 import { WeirError, cancelled, type ErrorCode } from './errors.ts';
 import type { Progress } from './job.ts';
 
-/** Any number of progress lines come first, then one result or error. */
-export type Reply = { progress: Progress } | { result: unknown } | { error: { message: string; code: ErrorCode } };
+export type Outcome = { result: unknown } | { error: { message: string; code: ErrorCode } };
+
+/** Any number of progress lines come first, then one outcome. */
+export type Reply = { progress: Progress } | Outcome;
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -15,14 +17,28 @@ export interface CallOptions {
 /** Carries a request for `path` to the backend. */
 export type Transport = (path: string, init: RequestInit) => Promise<Response>;
 
+export type Caller = (group: string, route: string, input: unknown, options: CallOptions) => Promise<unknown>;
+
 /** `client.group.route(input, options)` calls that route. `Api` is the type of the same name in main/api/routes.ts. */
-export function createClient<Api extends object>(transport: Transport, defaults: CallOptions = {}): Api {
+export function clientOf<Api extends object>(caller: Caller, defaults: CallOptions = {}): Api {
   const routesOf = (group: string): object =>
-    byName((route) => (input: unknown = {}, options: CallOptions = {}) => {
-      const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(input) };
-      return call(transport, `/api/${group}/${route}`, init, { ...defaults, ...options });
-    });
+    byName(
+      (route) =>
+        (input: unknown = {}, options: CallOptions = {}) =>
+          caller(group, route, input, { ...defaults, ...options }),
+    );
   return byName(routesOf) as Api;
+}
+
+export function createClient<Api extends object>(transport: Transport): Api {
+  return clientOf(callerOver(transport));
+}
+
+export function callerOver(transport: Transport): Caller {
+  return (group, route, input, options) => {
+    const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(input) };
+    return call(transport, `/api/${group}/${route}`, init, options);
+  };
 }
 
 /** Sends any request whose answer is lines of `Reply`, and gives its result. */

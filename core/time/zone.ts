@@ -27,6 +27,7 @@ export interface ZoneTable {
  * its `table`.
  */
 export class Zone {
+  private static utc: Zone | undefined;
   private static readonly known = new Map<string, Zone>();
 
   private constructor(
@@ -37,13 +38,19 @@ export class Zone {
   ) {}
 
   static named(name: string): Zone {
+    if (name !== 'UTC') zoneRules(name);
+    return Zone.stored(name);
+  }
+
+  /** For a name that was checked when it was stored. Loading the zone data takes 20 ms, which waits for its first use. */
+  static stored(name: string): Zone {
+    if (name === 'UTC') return (Zone.utc ??= Zone.fromTable({ name, starts: [EARLIEST], offsets: [0] }));
     let zone = Zone.known.get(name);
     if (!zone) {
-      const rules = zoneRules(name);
       const blocks = new Map<number, ZoneTable>();
       zone = new Zone(name, (instant) => {
         const block = Math.floor(withinKnownYears(instant) / BLOCK);
-        if (!blocks.has(block)) blocks.set(block, findTransitions(rules, block * BLOCK, (block + 1) * BLOCK));
+        if (!blocks.has(block)) blocks.set(block, findTransitions(zoneRules(name), block * BLOCK, (block + 1) * BLOCK));
         return blocks.get(block)!;
       });
       Zone.known.set(name, zone);
@@ -120,7 +127,8 @@ function withinKnownYears(instant: number): number {
 }
 
 function zoneRules(name: string): IANAZone {
-  if (IANAZone.isValidZone(name)) return IANAZone.create(name);
+  const rules = IANAZone.create(name);
+  if (rules.isValid) return rules;
   const hint = didYouMean(name, Intl.supportedValuesOf('timeZone'));
   throw new WeirError(`${quoted(name)} is not a time zone.${hint || ' Use a name such as America/Chicago or UTC.'}`);
 }

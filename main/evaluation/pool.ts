@@ -15,6 +15,11 @@ export class WorkerPool {
 
   constructor(private readonly workerFile: string) {}
 
+  /** Starts a worker ahead of its job. */
+  warmUp(): void {
+    if (this.idle.length === 0) this.idle.push(new ScriptWorker(this.workerFile));
+  }
+
   async borrow(signal: AbortSignal): Promise<ScriptWorker> {
     throwIfCancelled(signal);
     while (this.busy >= MOST_BUSY) await this.nextReturn(signal);

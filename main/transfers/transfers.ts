@@ -42,14 +42,21 @@ export class Transfers {
     return `/download/${ticket}`;
   }
 
-  async send(ticket: string): Promise<Response> {
+  /** The file that was offered. It is removed once it is read. */
+  take(ticket: string): (UserFile & { read(): Readable }) | undefined {
     const file = this.downloads.get(ticket);
-    if (!file) return new Response('That download is no longer here. Export it again.', { status: 404 });
     this.downloads.delete(ticket);
+    return (
+      file && { ...file, read: () => createReadStream(file.path).once('close', () => void removeQuietly(file.path)) }
+    );
+  }
+
+  async send(ticket: string): Promise<Response> {
+    const file = this.take(ticket);
+    if (!file) return new Response('That download is no longer here. Export it again.', { status: 404 });
     const { size } = await stat(file.path);
-    const content = createReadStream(file.path).once('close', () => void removeQuietly(file.path));
     const name = encodeURIComponent(file.name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-    return new Response(Readable.toWeb(content) as ReadableStream<Uint8Array>, {
+    return new Response(Readable.toWeb(file.read()) as ReadableStream<Uint8Array>, {
       headers: {
         'content-type': 'application/octet-stream',
         'content-length': String(size),

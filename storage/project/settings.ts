@@ -10,7 +10,7 @@ export async function readSetting(sql: Sql, name: string): Promise<unknown> {
 export async function readZone(sql: Sql): Promise<Zone> {
   const hour = await readSetting(sql, 'dayStart');
   const isHour = typeof hour === 'number' && Number.isInteger(hour) && hour >= 0 && hour < 24;
-  return Zone.named(String(await readSetting(sql, 'zone'))).withDayStart(isHour ? hour : 0);
+  return Zone.stored(String(await readSetting(sql, 'zone'))).withDayStart(isHour ? hour : 0);
 }
 
 export async function writeSetting(sql: Sql, name: string, value: unknown): Promise<void> {

@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createClient, type Transport } from '#core/api.ts';
+import { callerOver, clientOf, type Transport } from '#core/api.ts';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { Zone } from '#core/time/zone.ts';
-import { createHandler } from '../../api/handler.ts';
-import type { Api } from '../../api/routes.ts';
+import { directCaller } from '../../api/calls.ts';
+import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
 import { Workspace } from '../../workspace.ts';
 import { BUILT_FILES } from '../built-files.ts';
@@ -17,12 +17,22 @@ const LOCK_RETRY_MS = 150;
 export class Session {
   readonly api: Api;
   private readonly workspace = new Workspace(BUILT_FILES);
-  private transport: Transport;
+  /** Where the project is open in a window. */
+  private window: Transport | undefined;
+  private expected: keyof Api | undefined;
 
   constructor(readonly signal: AbortSignal) {
-    const handler = createHandler(this.workspace);
-    this.transport = (path, init) => handler(new Request(new URL(path, 'http://weir'), init));
-    this.api = createClient<Api>((path, init) => this.transport(path, init), { signal, onProgress: showProgress });
+    const direct = directCaller(this.workspace);
+    this.api = clientOf<Api>((...call) => (this.window ? callerOver(this.window) : direct)(...call), {
+      signal,
+      onProgress: showProgress,
+    });
+  }
+
+  /** Has these load while the project opens, which DuckDB does on another thread. It only saves time. */
+  prepare(group: keyof Api, { runsScripts = false } = {}): void {
+    if (runsScripts) this.workspace.workers.warmUp();
+    this.expected = group;
   }
 
   /** Opens the project here if it is free, goes through the window that has it, or else waits for its turn. */
@@ -30,32 +40,36 @@ export class Session {
     const deadline = Date.now() + LOCK_PATIENCE_MS;
     for (;;) {
       try {
-        await this.api.projects.open({ path, readOnly: access === 'read' });
+        await Promise.all([this.workspace.open(path, { readOnly: access === 'read' }), this.loadExpected()]);
         return this.api;
       } catch (error) {
         if (!(error instanceof WeirError && error.code === 'locked') || Date.now() > deadline) throw error;
       }
       const { connectToWindow } = await import('../socket.ts');
-      const window = await connectToWindow(path);
-      if (window) {
-        this.transport = window;
-        return this.api;
-      }
+      this.window = await connectToWindow(path);
+      if (this.window) return this.api;
       showProgress({ label: `Waiting for another program to close ${path}`, fraction: null });
       await sleep(LOCK_RETRY_MS);
       throwIfCancelled(this.signal);
     }
   }
 
+  private async loadExpected(): Promise<void> {
+    // DuckDB must be under way first.
+    await import('#storage/project/project.ts');
+    if (this.expected) await ROUTE_GROUPS[this.expected]();
+  }
+
   /** Of the open project. */
   async zone(): Promise<Zone> {
     const { zone, dayStart } = (await this.api.projects.status()).project!;
-    return Zone.named(zone).withDayStart(dayStart);
+    return Zone.stored(zone).withDayStart(dayStart);
   }
 
   /** The content of a file that a route offered. */
-  async download(urlPath: string): Promise<ReadableStream<Uint8Array>> {
-    const response = await this.transport(urlPath, { signal: this.signal });
+  async download(urlPath: string): Promise<AsyncIterable<Uint8Array>> {
+    if (!this.window) return this.workspace.transfers.take(basename(urlPath))!.read();
+    const response = await this.window(urlPath, { signal: this.signal });
     if (!response.ok) throw new WeirError(await response.text(), 'internal');
     return response.body!;
   }

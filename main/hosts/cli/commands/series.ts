@@ -13,6 +13,7 @@ type ExportOptions = Partial<Omit<ExportRequest, 'output'>> & OutputOptions;
 export function addSeriesCommands(program: Command, session: Session): void {
   command(program, 'series <project>', 'list the stored and virtual series', 'series plant.weir').action(
     async (project: string, options: { json?: boolean }) => {
+      session.prepare('series');
       const series = await (await session.open(project, 'read')).series.list();
       const zone = await session.zone();
       const shown = (time: number | null): string | null =>
@@ -51,6 +52,7 @@ export function addSeriesCommands(program: Command, session: Session): void {
     );
   withOutputOptions(exporting).action(async (project: string, series: string[], options: ExportOptions) => {
     const request = { ...options, ...outputRequest(options), series };
+    session.prepare('exports', { runsScripts: options.every !== undefined });
     const written = await (await session.open(project, 'read')).exports.run(request);
     await deliver(
       session,
