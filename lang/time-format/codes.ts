@@ -10,7 +10,7 @@ export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturda
 /** Literal text, or a code with the flags between it and its `%`. */
 export type Piece = string | { code: string; flags: string };
 
-interface NumericCode {
+export interface NumericCode {
   width: number;
   padding: '0' | ' ' | '';
   range: [least: number, most: number];
@@ -59,7 +59,7 @@ export const NUMERIC_CODES: ReadonlyMap<string, NumericCode> = new Map(
 );
 
 /** Codes that stand for a longer format. */
-const SHORTHANDS = new Map(
+export const SHORTHANDS = new Map(
   Object.entries({
     F: '%Y-%m-%d',
     D: '%m/%d/%y',

@@ -135,7 +135,7 @@ function instantOf(fields: Fields): number {
 }
 
 /** NaN if there is no such date. */
-function dateOf(fields: Fields): number {
+export function dateOf(fields: Fields): number {
   const year = fields.get('Y') ?? fields.get('G') ?? shortYear(fields);
   const weekday = (fields.get('w') ?? NaN) % 7;
   const newYear = utcMidnight(year, 0, 1);
