@@ -20,6 +20,7 @@ const TABLES: JournalledTable[] = [
   { name: 'series_settings', identity: ['series'], subject: { series: 'series' } },
   { name: 'notes', identity: ['id'], subject: { series: 'text' } },
   { name: 'saved_trends', identity: ['name'], subject: { series: 'name' } },
+  { name: 'mappings', identity: ['external_id'], subject: { series: 'external_id' } },
   { name: 'saved_reports', identity: ['name'], subject: { series: 'name' } },
   { name: 'issued_reports', identity: ['id'], subject: { series: 'report' } },
   { name: 'settings', identity: ['name'], subject: { series: 'name' } },
