@@ -18,6 +18,11 @@ export interface Samples {
   values: Float64Array;
   /** By index: the value of each text sample, and the reason of each bad one. */
   texts: Map<number, string>;
+  /**
+   * The times of the rows that nobody logged: they give the line its value where a correction starts or ends. What
+   * goes by time takes them as samples, and what counts or lists samples passes over them.
+   */
+  edges?: ReadonlySet<number>;
 }
 
 /** One row of `Samples`. */
@@ -25,6 +30,8 @@ export interface Sample {
   time: number;
   value: number;
   text: string | null;
+  /** See `Samples.edges`. */
+  isEdge?: boolean;
 }
 
 /** A time in which nothing is known although no sample says so: after `from`, until the next sample at `to`. */
@@ -43,6 +50,18 @@ export interface Reading {
   rollover: number | null;
   /** Where it is sure that no sample is bad, a reader need not look for one. */
   isAllGood?: boolean;
+  /** In a linear series, the samples in these spans hold their value as steps do. In time order, and apart. */
+  holds?: TimeRange[];
+  /** The times, in order, at which a correction changes the scale or the source of the samples. */
+  seams?: number[];
+  /** Where there are corrections, a totalizer's growth is the sum of these parts, which tile all of time. */
+  growth?: GrowthPart[];
+}
+
+/** In this span a totalizer grows `factor` times as much as one of its growth lines does. */
+export interface GrowthPart extends TimeRange {
+  factor: number;
+  line: number;
 }
 
 /** Every sample of a series in a range, with the good ones on either side. The range may be endless. */
@@ -66,12 +85,15 @@ export interface SampleSource {
   neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined>;
   /** The first call after an import may read the whole series. */
   reading(): Promise<Reading>;
+  /** What a part of `Reading.growth` names. */
+  growthLine?(line: number): SampleSource;
 }
 
 /** `SampleSource` as a running script sees it: a miss blocks until the page is there. */
 export interface SamplePager {
   pageAt(time: number): SamplePage;
   reading(): Reading;
+  growthLine?(line: number): SamplePager;
 }
 
 /** The index of the first of the sorted `times` that is at or after `time`. */
@@ -89,13 +111,17 @@ export function firstAtOrAfter(times: ArrayLike<number>, time: number): number {
 export function samplesOf(rows: readonly Sample[]): Samples {
   const texts = new Map<number, string>();
   rows.forEach(({ text }, index) => text !== null && texts.set(index, text));
+  const edges = rows.filter((row) => row.isEdge).map((row) => row.time);
   return {
+    ...(edges.length > 0 && { edges: new Set(edges) }),
     times: Float64Array.from(rows, (row) => row.time),
     values: Float64Array.from(rows, (row) => row.value),
     texts,
   };
 }
 
-export function sampleAt({ times, values, texts }: Samples, index: number): Sample {
-  return { time: times[index]!, value: values[index]!, text: texts.size > 0 ? (texts.get(index) ?? null) : null };
+export function sampleAt({ times, values, texts, edges }: Samples, index: number): Sample {
+  const time = times[index]!;
+  const sample = { time, value: values[index]!, text: texts.size > 0 ? (texts.get(index) ?? null) : null };
+  return edges?.has(time) ? { ...sample, isEdge: true } : sample;
 }

@@ -25,6 +25,7 @@ export { resolutionNotice, toResolution } from './runtime/time.ts';
 
 /** Series as inputs. Each counts its `lookups`, by resolution. */
 export type { LookupCount, ReadSpan, Series } from './series/series.ts';
+export { samplesAround } from './series/samples-around.ts';
 export { storedSeries } from './series/stored.ts';
 export { virtualSeries } from './series/virtual.ts';
 

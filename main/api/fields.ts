@@ -45,3 +45,6 @@ export const name = z
   .min(1, 'must not be empty')
   .max(200, 'must be at most 200 characters long')
   .regex(/^\P{Cc}*$/u, 'must be on one line');
+
+/** Why a change is made, for the journal. */
+export const reason = z.string().trim().min(1, 'must not be empty').max(2000, 'must be at most 2,000 characters long');

@@ -21,6 +21,7 @@ export const ROUTE_GROUPS = {
   fleet: () => import('../fleet/routes.ts'),
   findings: () => import('../findings/routes.ts'),
   links: () => import('../links/routes.ts'),
+  corrections: () => import('../corrections/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };
 

@@ -22,7 +22,9 @@ export class Evaluator {
     readonly zone: Zone,
     readonly job: Job,
     private readonly workers: WorkerPool,
+    private readonly isAwaited = false,
   ) {
+    catalog?.corrected.computeWith(() => new Evaluator(catalog, zone, { ...job, progress() {} }, workers, true));
     this.planner = new Planner(catalog, zone);
   }
 
@@ -39,7 +41,7 @@ export class Evaluator {
     onProgress?: (done: number) => void,
   ): Promise<Tasks[Kind]['result']> {
     const { signal } = this.job;
-    this.worker ??= await this.workers.borrow(signal);
+    this.worker ??= await this.workers.borrow(signal, this.isAwaited);
     return this.worker.run<Kind>(task, {
       signal,
       onProgress,
@@ -64,8 +66,9 @@ export class Evaluator {
     if (this.worker) this.workers.giveBack(this.worker);
   }
 
-  protected samplesOf({ id, conversion }: StoredInput): SampleSource {
-    const source = this.catalog!.samples(id);
+  protected samplesOf({ id, conversion, growthLine }: StoredInput): SampleSource {
+    const whole = this.catalog!.samples(id);
+    const source = growthLine === undefined ? whole : whole.growthLine!(growthLine);
     return conversion ? convertedSource(source, exactly(conversion)) : source;
   }
 }

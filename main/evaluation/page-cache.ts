@@ -23,6 +23,7 @@ export class PageCache {
         return this.touch(page, pages);
       },
       reading: () => this.fetch<Reading>({ kind: 'reading', series }),
+      growthLine: (growthLine) => this.pager({ ...series, growthLine }),
     };
   }
 

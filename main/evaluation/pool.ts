@@ -20,9 +20,10 @@ export class WorkerPool {
     if (this.idle.length === 0) this.idle.push(new ScriptWorker(this.workerFile));
   }
 
-  async borrow(signal: AbortSignal): Promise<ScriptWorker> {
+  /** `isAwaited` says that a busy worker may be waiting for this one's result, so it must not wait for one in turn. */
+  async borrow(signal: AbortSignal, isAwaited = false): Promise<ScriptWorker> {
     throwIfCancelled(signal);
-    while (this.busy >= MOST_BUSY) await this.nextReturn(signal);
+    while (!isAwaited && this.busy >= MOST_BUSY) await this.nextReturn(signal);
     this.busy++;
     const kept = this.idle.pop();
     return kept?.isAlive ? kept : new ScriptWorker(this.workerFile);

@@ -1,6 +1,7 @@
 // What the backend and an evaluation worker say to each other.
 
 import type { MessagePort } from 'node:worker_threads';
+import type { Reading, Samples, TimeRange } from '#core/samples.ts';
 import type { Conversion } from '#core/units.ts';
 import type { Diagnostic, Json, ReadSpan, TracedLet, Type } from '#lang/inferno/index.ts';
 
@@ -16,6 +17,8 @@ export interface ScriptPlan {
 export interface StoredInput {
   id: string;
   conversion?: Conversion;
+  /** One of its growth lines, in place of the series itself. */
+  growthLine?: number;
 }
 
 export type InputPlan =
@@ -38,6 +41,12 @@ export interface Tasks {
     task: { script: ScriptPlan; times: Float64Array; untils: Float64Array | undefined; resolution: number };
     /** As the columns of `Samples`. */
     result: { values: Float64Array; texts: Map<number, string>; reads: Reads[] };
+  };
+  /** A virtual parameter as the `Series` module sees it: its samples in a range, and the nearest on either side. */
+  samples: {
+    task: { script: ScriptPlan; range: TimeRange; most: number };
+    /** Undefined where there are more than `most`. */
+    result: { samples: Samples | undefined; reading: Reading };
   };
   /** Any script at one time. `plain` is null unless its result suits a virtual parameter. */
   once: {

@@ -8,6 +8,7 @@ import {
   fromPlain,
   parameterElementType,
   printType,
+  samplesAround,
   showValue,
   storedSeries,
   toJson,
@@ -94,6 +95,12 @@ export class Runner {
       return read ? { series: id, ...read } : [];
     });
     return { outcome, bindings: run.lets, spans, reads: this.finish() };
+  }
+
+  samples({ script, range, most }: Tasks['samples']['task']): Tasks['samples']['result'] {
+    const line = this.asSeries(script).timeline();
+    const samples = samplesAround(line, this.parameter(script).type, range, { most, ...this.calendar });
+    return { samples, reading: line.knownTime().reading };
   }
 
   private parameter(script: ScriptPlan): Loaded {

@@ -3,7 +3,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { WeirError } from '#core/errors.ts';
 import { PageCache } from './page-cache.ts';
-import type { FromWorker, ToWorker, WorkerSetup } from './protocol.ts';
+import type { FromWorker, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
 import { Runner } from './runner.ts';
 
 const send = (message: FromWorker): void => parentPort!.postMessage(message);
@@ -16,13 +16,14 @@ parentPort!.on('message', (message: ToWorker) => {
   }
   runner ??= new Runner(new PageCache(workerData as WorkerSetup), message.calendar);
   try {
-    const result =
-      message.kind === 'once'
-        ? runner.once(message)
-        : runner.points(message, (done) => send({ kind: 'progress', done }));
-    send({ kind: 'result', result });
+    send({ kind: 'result', result: perform(runner, message) });
   } catch (error) {
     if (!(error instanceof WeirError)) throw error;
     send({ kind: 'refusal', message: error.message });
   }
 });
+
+function perform(runner: Runner, task: Task): Tasks[keyof Tasks]['result'] {
+  if (task.kind === 'points') return runner.points(task, (done) => send({ kind: 'progress', done }));
+  return task.kind === 'once' ? runner.once(task) : runner.samples(task);
+}

@@ -3,6 +3,7 @@ import type { Sample, TimeRange } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
 import { addSteps, parseDuration } from '#core/time/calendar.ts';
 import type { Diagnostic, TracedLet } from '#lang/inferno/index.ts';
+import type { Correction } from '#storage/corrections/corrections.ts';
 import type { Origin } from '#storage/series/origins.ts';
 import { ALL_TIME, instantOf } from '../api/fields.ts';
 import { isMostlyEmpty, totalReads } from '../evaluation/evaluator.ts';
@@ -34,6 +35,8 @@ export interface Explanation {
   coverage: number | null;
   /** The stored series that it read, also through other parameters. */
   reads: ExplainedRead[];
+  /** Those that bear on what it read. */
+  corrections: Correction[];
   warnings: string[];
 }
 
@@ -86,6 +89,7 @@ export async function explainPoint(reader: SeriesReader, request: ExplainRequest
     bindings: run.bindings,
     coverage: span.from < span.to ? (await reader.coverageOf(view, span))(span) : null,
     reads,
+    corrections: await correctionsBehind(reader, reads),
     warnings: reader.warnings,
   };
 }
@@ -102,8 +106,13 @@ async function explainReads(reader: SeriesReader, { reads, spans }: Tasks['once'
     const from = carriedIn?.time ?? start;
 
     const shown: Sample[] = [];
+    // The imports know how many samples there are, unless a correction has put others in their place.
+    const isCorrected = reader.catalog.corrected.of(series).length > 0;
+    let count = 0;
     for await (const batch of rawSamples(source, from, to)) {
-      if (shown.push(...batch.slice(0, MOST_SAMPLES_SHOWN - shown.length)) === MOST_SAMPLES_SHOWN) break;
+      count += batch.length;
+      const isFull = shown.push(...batch.slice(0, MOST_SAMPLES_SHOWN - shown.length)) === MOST_SAMPLES_SHOWN;
+      if (isFull && !isCorrected) break;
     }
     const imports = await reader.catalog.origins(series, { from, to });
     explained.push({
@@ -111,7 +120,7 @@ async function explainReads(reader: SeriesReader, { reads, spans }: Tasks['once'
       from,
       to,
       unit,
-      count: imports.reduce((total, { samples }) => total + samples, 0),
+      count: isCorrected ? count : imports.reduce((total, { samples }) => total + samples, 0),
       samples: shown.map((sample) => ({
         time: sample.time,
         value: pointValue(sample, kind),
@@ -121,6 +130,14 @@ async function explainReads(reader: SeriesReader, { reads, spans }: Tasks['once'
     });
   }
   return explained;
+}
+
+async function correctionsBehind({ catalog }: SeriesReader, reads: ExplainedRead[]): Promise<Correction[]> {
+  const found: Correction[] = [];
+  for (const { series, from, to } of reads) {
+    found.push(...(await catalog.corrected.behind([series], { from, to: Math.max(to, from + 1) })));
+  }
+  return [...new Set(found)];
 }
 
 /** A chunk at a huge resolution reaches past every date. */

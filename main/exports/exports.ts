@@ -52,6 +52,7 @@ export async function exportSeries(
   });
 
   const facts: Fact[] = [['Rows', describeRows(request, views)]];
+  if (request.raw) facts.push(['Corrections', 'Left out. These are the values as they were imported.']);
   if (views.some(({ kind }) => kind === 'virtual')) {
     facts.push(['?resolution', `${resolution} s, unless a script sets it`]);
   }
@@ -93,7 +94,7 @@ function describeRows({ every, aggregate, pixels }: ExportRequest, views: Series
   if (pixels !== undefined) {
     return `The first, last, lowest and highest point in each of ${pixels} equal parts of the range.`;
   }
-  if (every === undefined) return 'The samples as they were imported.';
+  if (every === undefined) return 'One for each sample.';
   if (aggregate !== undefined) return `The ${aggregate} of each period of ${every}, stamped with its start.`;
   const hasPeriods = views.some((view) => view.kind === 'virtual' && view.plan.isPeriod);
   return `One every ${every}.${hasPeriods ? ' A period parameter describes the period that starts then.' : ''}`;

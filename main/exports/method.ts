@@ -5,6 +5,7 @@ import { counted } from '#core/text.ts';
 import { describeCalendar, formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { Script } from '#storage/scripts/scripts.ts';
+import { describeCorrection } from '../corrections/words.ts';
 import type { SeriesReader, SeriesView } from '../series/reader.ts';
 
 export type Fact = [label: string, text: string];
@@ -62,6 +63,9 @@ export async function describeMethod(
       about.push(['Between samples', own.step ? 'each holds until the next' : 'a straight line']);
       for (const { file, importId, samples } of await reader.catalog.origins(id, range)) {
         about.push(['File', `${file} (import ${importId}, ${counted(samples, 'sample')} in the range)`]);
+      }
+      for (const correction of await reader.catalog.corrected.behind([id], { ...range, to: range.to + 1 })) {
+        about.push(['Correction', describeCorrection(correction, zone)]);
       }
     }
     sections.push({ title: exported.has(id) ? 'Series' : 'Input series', facts: [['Id', id], ...about] });

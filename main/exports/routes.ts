@@ -19,6 +19,8 @@ const request = output.extend({
   units,
   /** Adds a series ID:coverage beside each period parameter. */
   coverage: z.boolean().default(false),
+  /** Leaves every correction out. */
+  raw: z.boolean().default(false),
   layout: z.enum(['wide', 'long']).default('wide'),
 });
 
@@ -26,5 +28,5 @@ export type ExportRequest = z.output<typeof request>;
 
 export const run = route({
   input: request,
-  run: (input, context) => withReader(context, (reader) => exportSeries(context, reader, input)),
+  run: (input, context) => withReader(context, (reader) => exportSeries(context, reader, input), input),
 });

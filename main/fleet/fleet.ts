@@ -6,6 +6,7 @@ import { readLimits } from '#storage/fleet/limits.ts';
 import { readStatuses } from '#storage/fleet/statuses.ts';
 import type { Context } from '../api/route.ts';
 import { readUnitSystem } from '../projects/units.ts';
+import { Evaluator } from '../evaluation/evaluator.ts';
 import { Catalog } from '../series/catalog.ts';
 import { cacheOf } from './cache.ts';
 import { Figures } from './figures.ts';
@@ -31,6 +32,7 @@ export function withFleet<Result>(context: Context, work: (fleet: Fleet) => Prom
   const cache = cacheOf(workspace);
   return project.read(async (sql) => {
     const catalog = await Catalog.read(sql);
+    catalog.corrected.computeWith(() => new Evaluator(catalog, project.zone, context, workspace.workers, true));
     const extent = dataExtent(catalog);
     return work({
       sql,

@@ -18,11 +18,12 @@ export interface Edited {
 export function edit<Result extends { summary: string }>(
   { project, signal }: Context,
   work: (sql: Sql) => Promise<Result>,
-  dryRun = false,
+  options: boolean | { dryRun?: boolean; reason?: string } = false,
 ): Promise<Result & Edited> {
+  const { dryRun, reason } = typeof options === 'boolean' ? { dryRun: options, reason: undefined } : options;
   const run = (sql: Sql): Promise<Result & Pick<Edited, 'broken'>> => watchingParameters(sql, () => work(sql));
   if (dryRun) return project.rehearse(async (sql) => ({ ...(await run(sql)), changeId: null }), signal);
-  return project.write((sql) => recordChange(sql, () => run(sql)), signal);
+  return project.write((sql) => recordChange(sql, () => run(sql), reason), signal);
 }
 
 /** Runs `work`, and adds to its result the warning of `Edited`. */

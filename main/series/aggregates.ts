@@ -24,7 +24,7 @@ class Bucket {
 
   add(segment: Segment): void {
     if (Number.isNaN(segment.value)) return;
-    if (segment.time >= this.from && segment.time < this.to) {
+    if (!segment.isEdge && segment.time >= this.from && segment.time < this.to) {
       this.count++;
       this.first ??= segment;
       this.last = segment;

@@ -1,6 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
+import { readCorrections, type Correction } from '#storage/corrections/corrections.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
@@ -10,10 +11,12 @@ import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { ProjectSamples } from '#storage/series/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
+import { CorrectedSeries } from '../corrections/corrected-series.ts';
 import { matchesWildcard } from './wildcard.ts';
 
 /** What one state of a project holds, by name: series, virtual parameters, scripts, and their assets. */
 export class Catalog {
+  readonly corrected = new CorrectedSeries(this);
   private readonly sources = new Map<string, SampleSource>();
   private readonly properties = new Map<Asset, Property[]>();
   private readonly byRole = new Map<string, string>();
@@ -26,6 +29,8 @@ export class Catalog {
     readonly parameters: ReadonlyMap<string, Parameter>,
     readonly rules: readonly Rule[],
     readonly scripts: ReadonlyMap<number, Script>,
+    /** In the order in which they apply. */
+    readonly corrections: readonly Correction[],
   ) {
     for (const link of links) this.byRole.set(roleKey(link), link.series);
     for (const { asset, name, id } of parameters.values()) {
@@ -44,7 +49,14 @@ export class Catalog {
       new Map((await readParameters(sql, hierarchy, assumed?.rules)).map((parameter) => [parameter.id, parameter])),
       await readRules(sql),
       new Map([...(await readScripts(sql)), ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
+      await readCorrections(sql),
     );
+  }
+
+  /** The project as it would be with these corrections in place of its own. With none, it gives the raw samples. */
+  withCorrections(corrections: readonly Correction[]): Catalog {
+    const { sql, hierarchy, links, stored, parameters, rules, scripts } = this;
+    return new Catalog(sql, hierarchy, links, stored, parameters, rules, scripts, corrections);
   }
 
   /** Of stored and virtual series, in the order of their names. */
@@ -72,7 +84,13 @@ export class Catalog {
     return [...new Set(matches)];
   }
 
+  /** The one path by which a stored series is read. */
   samples(storedId: string): SampleSource {
+    return this.corrected.samples(storedId) ?? this.rawSamples(storedId);
+  }
+
+  /** As they were imported, with no correction. */
+  rawSamples(storedId: string): SampleSource {
     if (!this.sources.has(storedId)) {
       this.sources.set(storedId, new ProjectSamples(this.sql, this.stored.get(storedId)!));
     }

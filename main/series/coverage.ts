@@ -1,4 +1,5 @@
 import { firstAtOrAfter, type SampleSource, type TimeRange } from '#core/samples.ts';
+import { unionOf } from '#core/spans.ts';
 
 /** Spans that together hold all the time of `range` in which a series is not known. They may overlap, or reach past it. */
 export async function unknownSpans(source: SampleSource, range: TimeRange): Promise<TimeRange[]> {
@@ -25,12 +26,7 @@ export async function unknownSpans(source: SampleSource, range: TimeRange): Prom
 
 /** Gives the share of a period, from 0 to 1, that lies in none of these spans. */
 export function coverageOutside(unknown: readonly TimeRange[]): (period: TimeRange) => number {
-  const merged: TimeRange[] = [];
-  for (const span of unknown.toSorted((a, b) => a.from - b.from)) {
-    const last = merged.at(-1);
-    if (last && span.from <= last.to) last.to = Math.max(last.to, span.to);
-    else merged.push({ ...span });
-  }
+  const merged = unionOf(unknown);
   const ends = merged.map(({ to }) => to);
   return ({ from, to }) => {
     let known = to - from;

@@ -1,4 +1,5 @@
 import { compareNames } from '#core/text.ts';
+import { countCorrected } from '../corrections/counts.ts';
 import { planAll } from '../parameters/dependents.ts';
 import type { Catalog } from './catalog.ts';
 
@@ -23,12 +24,13 @@ export async function listSeries(catalog: Catalog): Promise<SeriesInfo[]> {
     if (earlier === undefined || compareNames(id, earlier) < 0) linkedTo.set(link.series, id);
   }
   const plans = await planAll(catalog);
+  const recounted = await countCorrected(catalog);
   return catalog.ids().flatMap((id): SeriesInfo | [] => {
     const linked = linkedTo.get(id) ?? null;
     const stored = catalog.stored.get(id);
     if (stored) {
       const { kind, unit, goodCount: count, firstGood: first, lastGood: last } = stored;
-      return { id, kind, unit, asset: linked, count, first, last };
+      return { id, kind, unit, asset: linked, count, first, last, ...recounted.get(id) };
     }
     const parameter = catalog.findParameter(id);
     const plan = plans.get(id)!;

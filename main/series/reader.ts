@@ -29,17 +29,29 @@ export type StoredView = View & { kind: 'stored'; samples: SampleSource };
 export type VirtualView = View & { kind: 'virtual'; plan: ParameterPlan; convert: Convert | undefined };
 export type SeriesView = StoredView | VirtualView;
 
-/** Runs `work` with a reader of the open project. */
-export function withReader<Result>(context: Context, work: (reader: SeriesReader) => Promise<Result>): Promise<Result> {
-  const { project, workspace, signal } = context;
-  return project.read(async (sql) => {
-    const reader = new SeriesReader(await Catalog.read(sql), project.zone, context, workspace.workers);
-    try {
-      return await work(reader);
-    } finally {
-      reader.close();
-    }
-  }, signal);
+/** Runs `work` with a reader of the open project. With `raw` it sees no correction. */
+export function withReader<Result>(
+  context: Context,
+  work: (reader: SeriesReader) => Promise<Result>,
+  { raw = false } = {},
+): Promise<Result> {
+  return context.project.read(async (sql) => {
+    const catalog = await Catalog.read(sql);
+    return withReaderOf(raw ? catalog.withCorrections([]) : catalog, context, work);
+  }, context.signal);
+}
+
+export async function withReaderOf<Result>(
+  catalog: Catalog,
+  context: Context,
+  work: (reader: SeriesReader) => Promise<Result>,
+): Promise<Result> {
+  const reader = new SeriesReader(catalog, context.project.zone, context, context.workspace.workers);
+  try {
+    return await work(reader);
+  } finally {
+    reader.close();
+  }
 }
 
 export function extentOf(views: readonly SeriesView[]): TimeRange | undefined {
@@ -62,7 +74,7 @@ export class SeriesReader extends Evaluator {
     const { id, kind: format, step } = stored;
     const { unit, convert } = shownIn(stored.unit, format, units);
     const samples = convert ? convertedSource(this.catalog.samples(id), convert) : this.catalog.samples(id);
-    return { kind: 'stored', id, unit, format, step, extents: this.extentsOf([id]), samples };
+    return { kind: 'stored', id, unit, format, step, extents: await this.extentsOf([id]), samples };
   }
 
   gridFor({ plan }: VirtualView, from: number, to: number, every: Duration): Grid {
@@ -121,7 +133,7 @@ export class SeriesReader extends Evaluator {
     this.warnOfEmptyChunks(id, reads);
   }
 
-  private virtualView(plan: ParameterPlan, units: readonly string[]): VirtualView {
+  private async virtualView(plan: ParameterPlan, units: readonly string[]): Promise<VirtualView> {
     const { script, format, isPeriod, reads } = plan;
     const step = isPeriod || format !== 'number';
     return {
@@ -129,17 +141,21 @@ export class SeriesReader extends Evaluator {
       id: script.id,
       format,
       step,
-      extents: this.extentsOf(reads),
+      extents: await this.extentsOf(reads),
       plan,
       ...shownIn(plan.unit, format, units),
     };
   }
 
-  private extentsOf(ids: Iterable<string>): TimeRange[] {
-    return [...ids].flatMap((id) => {
+  private async extentsOf(ids: Iterable<string>): Promise<TimeRange[]> {
+    const extents: TimeRange[] = [];
+    for (const id of ids) {
       const { firstSample: from = null, lastSample: to = null } = this.catalog.stored.get(id) ?? {};
-      return from === null || to === null ? [] : [{ from, to }];
-    });
+      if (from === null || to === null) continue;
+      extents.push(await this.catalog.corrected.widen(id, { from, to }));
+      for (const problem of await this.catalog.corrected.problemsOf(id)) this.warn(problem);
+    }
+    return extents;
   }
 }
 

@@ -11,7 +11,7 @@ import { describeReading, setSeries } from './settings.ts';
 
 export const list = route({
   input: z.object({}),
-  run: (_, { project, signal }) => project.read(async (sql) => listSeries(await Catalog.read(sql)), signal),
+  run: (_, context) => withReader(context, ({ catalog }) => listSeries(catalog)),
 });
 
 /** From the first to the last sample of these series, or of what they read. Those that cannot be read are left out. */

@@ -53,7 +53,7 @@ export async function describeReading(
 ): Promise<(SeriesSettings & { holes: Hole[] })[]> {
   const described = [];
   for (const series of selectStored(catalog, patterns)) {
-    const { holes } = await catalog.samples(series.id).reading();
+    const { holes } = await catalog.rawSamples(series.id).reading();
     described.push({ ...settingsOf(series), holes: holes.filter(({ to }) => to < Infinity) });
   }
   return described;

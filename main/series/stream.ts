@@ -1,6 +1,7 @@
 // A stored series as a stream of batches, so that memory does not grow with the range.
 
-import { firstAtOrAfter, sampleAt, type Sample, type SampleSource } from '#core/samples.ts';
+import { withoutEdges } from '#core/sample-columns.ts';
+import { firstAtOrAfter, sampleAt, type Sample, type SamplePage, type SampleSource } from '#core/samples.ts';
 import { KnownTime, valueOn, type Segment } from '#core/segments.ts';
 import type { Grid } from '#core/time/grid.ts';
 import { noValueAt } from './points.ts';
@@ -8,9 +9,18 @@ import { noValueAt } from './points.ts';
 export const BATCH_SIZE = 8192;
 
 /** The samples from `from` up to and including `to`. */
-export async function* rawSamples(source: SampleSource, from: number, to: number): AsyncGenerator<Sample[]> {
+export function rawSamples(source: SampleSource, from: number, to: number): AsyncGenerator<Sample[]> {
+  return rowsOf(source, from, to, withoutEdges);
+}
+
+async function* rowsOf(
+  source: SampleSource,
+  from: number,
+  to: number,
+  select = (page: SamplePage): SamplePage => page,
+): AsyncGenerator<Sample[]> {
   for (let time = from; time <= to && time < Infinity;) {
-    const page = await source.pageAt(time);
+    const page = select(await source.pageAt(time));
     const end = firstAtOrAfter(page.times, to + 1);
     for (let first = firstAtOrAfter(page.times, time); first < end; first += BATCH_SIZE) {
       yield Array.from({ length: Math.min(BATCH_SIZE, end - first) }, (_, offset) => sampleAt(page, first + offset));
@@ -25,7 +35,7 @@ export async function* rawSamples(source: SampleSource, from: number, to: number
 export async function* segments(source: SampleSource, from: number, to: number): AsyncGenerator<Segment[]> {
   const known = new KnownTime(await source.reading());
   let previous = await source.neighbour(from, 'before');
-  for await (const batch of rawSamples(source, from, to)) {
+  for await (const batch of rowsOf(source, from, to)) {
     const found: Segment[] = [];
     for (const sample of batch) {
       if (previous) found.push(known.segment(previous, sample));

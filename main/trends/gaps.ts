@@ -1,7 +1,5 @@
 import type { Reading, Sample, TimeRange } from '#core/samples.ts';
-import { KnownTime } from '#core/segments.ts';
-
-const PAST_MAX_GAP = 'No sample came within the max gap of this series';
+import { KnownTime, PAST_MAX_GAP } from '#core/segments.ts';
 
 /** The points of a chart, with a bad one wherever the line must break although no sample says so. */
 export function withGaps(points: readonly Sample[], reading: Reading, range: TimeRange, columns: number): Sample[] {
@@ -15,6 +13,8 @@ export function withGaps(points: readonly Sample[], reading: Reading, range: Tim
     const maxGap = nextTime - point.time < columnWidth ? Infinity : reading.maxGap;
     const end = Math.min(known.nextHole(point.time), point.time + maxGap);
     const time = Math.max(end, point.time + 1);
-    return time < nextTime ? [point, { time, value: NaN, text: reasons.get(end) ?? PAST_MAX_GAP }] : [point];
+    if (time < nextTime) return [point, { time, value: NaN, text: reasons.get(end) ?? PAST_MAX_GAP }];
+    const isStepInLine = !reading.step && known.holdsAt(point.time) && point.time < nextTime - 1;
+    return isStepInLine && !Number.isNaN(point.value) ? [point, { ...point, time: nextTime - 1 }] : [point];
   });
 }

@@ -27,8 +27,8 @@ const line = sampling.extend({ source: z.union([z.string(), draft]) });
 
 /** One line of a trend: a series by its id, or a script that is being written. */
 export const read = route({
-  input: line,
-  run: (input, context) => withReader(context, (reader) => readTrend(reader, input)),
+  input: line.extend({ raw: z.boolean().default(false) }),
+  run: (input, context) => withReader(context, (reader) => readTrend(reader, input), input),
 });
 
 /** The figures of one line between two times. Those of a stored series come from all its samples. */

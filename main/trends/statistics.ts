@@ -1,7 +1,8 @@
 // What lies between two cursors.
 
 import { throwIfCancelled } from '#core/errors.ts';
-import { firstAtOrAfter, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
+import { goodBeside } from '#core/sample-columns.ts';
+import type { Sample, SampleSource, TimeRange } from '#core/samples.ts';
 import { valueOn } from '#core/segments.ts';
 import { Sum } from '#core/sum.ts';
 import { SECOND, parseDuration } from '#core/time/calendar.ts';
@@ -57,7 +58,7 @@ async function ofSamples(reader: SeriesReader, view: StoredView, { from, to }: T
       const { time, value, text } = segment;
       if (Number.isNaN(value) || time >= to) continue;
       isOnOff &&= value === 0 || value === 1;
-      if (time >= from) {
+      if (time >= from && !segment.isEdge) {
         count++;
         extremes.add(value);
         if (value > 0 && previous <= 0) starts++;
@@ -157,9 +158,8 @@ function addsUp(unit: string | null): boolean {
 }
 
 async function goodValueBefore(source: SampleSource, time: number): Promise<number> {
-  const { times, values, before } = await source.pageAt(time);
-  const inPage = values.subarray(0, firstAtOrAfter(times, time)).findLast((value) => !Number.isNaN(value));
-  return inPage ?? (typeof before?.value === 'number' ? before.value : NaN);
+  const { value } = goodBeside(await source.pageAt(time), time, 'before') ?? {};
+  return typeof value === 'number' ? value : NaN;
 }
 
 async function firstOf(batches: AsyncIterable<Sample[]>): Promise<Sample> {

@@ -84,7 +84,7 @@ async function storedPoints({ samples }: StoredView, { range, pixels }: TrendReq
   return {
     points: withGaps(found, await samples.reading(), range, pixels),
     evaluation: null,
-    isMissing: (point) => !real.has(point),
+    isMissing: (point) => !real.has(point) || point.isEdge === true,
   };
 }
 

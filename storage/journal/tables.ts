@@ -18,6 +18,7 @@ const TABLES: JournalledTable[] = [
   { name: 'parameters', identity: ['asset', 'name'], subject: { node: 'asset' } },
   { name: 'chosen_units', identity: ['series'], subject: { series: 'series' } },
   { name: 'series_settings', identity: ['series'], subject: { series: 'series' } },
+  { name: 'corrections', identity: ['id'], subject: { series: 'series' } },
   { name: 'notes', identity: ['id'], subject: { series: 'text' } },
   { name: 'saved_trends', identity: ['name'], subject: { series: 'name' } },
   { name: 'mappings', identity: ['external_id'], subject: { series: 'external_id' } },

@@ -1,4 +1,5 @@
 import { firstAtOrAfter, type SamplePage, type SamplePager } from '#core/samples.ts';
+import { withoutEdges } from '#core/sample-columns.ts';
 import { KnownTime } from '#core/segments.ts';
 import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -21,6 +22,8 @@ class StoredSeries extends Series implements Timeline {
   readonly isPeriod = false;
   private known: KnownTime | undefined;
   private page: SamplePage | undefined;
+  private readonly logged = new WeakMap<SamplePage, SamplePage>();
+  private readonly growthLines: StoredSeries[] = [];
   /** Three numbers for each chunk: its width, its number, and its mean, which is NaN if it is empty. */
   private means: Float64Array | undefined;
   private read: ReadSpan | undefined;
@@ -54,7 +57,7 @@ class StoredSeries extends Series implements Timeline {
       const last = this.latest((chunk + 1) * width, false);
       return last && last[1] >= chunk * width ? last[0] : null;
     }
-    this.turnTo(this.pageAt(chunk * width), width);
+    this.turnTo(this.samplesAt(chunk * width), width);
     const means = (this.means ??= new Float64Array(3 * CACHED_CHUNKS));
     const slot = 3 * (chunk & (CACHED_CHUNKS - 1));
     if (means[slot] !== width || means[slot + 1] !== chunk) {
@@ -90,6 +93,7 @@ class StoredSeries extends Series implements Timeline {
     this.noteTableReads();
     this.table = NO_TABLE;
     this.page = this.means = undefined;
+    for (const line of this.growthLines) line?.release();
   }
 
   override columnsBetween(from: number, to: number, runtime: Runtime): Columns {
@@ -171,8 +175,20 @@ class StoredSeries extends Series implements Timeline {
     return (this.known ??= new KnownTime(this.pager.reading()));
   }
 
-  private latest(time: number, inclusive: boolean): Stamped | null {
+  growthLine(line: number): Timeline {
+    return (this.growthLines[line] ??= new StoredSeries(this.pager.growthLine!(line), false));
+  }
+
+  /** The page as OnPing's functions see it. */
+  private samplesAt(time: number): SamplePage {
     const page = this.pageAt(time);
+    if (!page.edges) return page;
+    if (!this.logged.has(page)) this.logged.set(page, withoutEdges(page));
+    return this.logged.get(page)!;
+  }
+
+  private latest(time: number, inclusive: boolean): Stamped | null {
+    const page = this.samplesAt(time);
     let index = firstAtOrAfter(page.times, time);
     if (!inclusive || page.times[index] !== time) index--;
     while (index >= 0 && Number.isNaN(page.values[index])) index--;
@@ -189,14 +205,14 @@ class StoredSeries extends Series implements Timeline {
     this.noteRead(from, to - 1, false);
     let sum = 0;
     let count = 0;
-    for (let page: SamplePage | undefined = this.pageAt(from); page;) {
+    for (let page: SamplePage | undefined = this.samplesAt(from); page;) {
       const { times, values } = page;
       for (let index = firstAtOrAfter(times, from); index < times.length && times[index]! < to; index++) {
         if (Number.isNaN(values[index])) continue;
         sum += values[index]!;
         count++;
       }
-      page = page.after && page.after.time < to ? this.pageAt(page.after.time) : undefined;
+      page = page.after && page.after.time < to ? this.samplesAt(page.after.time) : undefined;
     }
     meter.work(10 + count);
     return sum / count;
@@ -217,7 +233,7 @@ class StoredSeries extends Series implements Timeline {
     visit: (page: SamplePage, first: number, end: number) => void,
   ): void {
     if (from <= to) this.noteRead(from, to, false);
-    for (let page = from <= to ? this.pageAt(from) : undefined; page;) {
+    for (let page = from <= to ? this.samplesAt(from) : undefined; page;) {
       const { times, values } = page;
       const last = firstAtOrAfter(times, to + 1);
       let first = firstAtOrAfter(times, from);
@@ -226,7 +242,7 @@ class StoredSeries extends Series implements Timeline {
         while (end < last && !Number.isNaN(values[end])) end++;
         if (end > first) visit(page, first, end);
       }
-      page = page.after && page.after.time <= to ? this.pageAt(page.after.time) : undefined;
+      page = page.after && page.after.time <= to ? this.samplesAt(page.after.time) : undefined;
     }
   }
 

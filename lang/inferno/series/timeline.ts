@@ -13,6 +13,8 @@ export interface Track {
   texts: ReadonlyMap<number, Value>;
   /** Where the track is one segment that was cut to fit a window: the value of the sample that it comes from. */
   held?: Value;
+  /** As in `Samples`. */
+  edges?: ReadonlySet<number>;
 }
 
 const NO_TEXTS: Track['texts'] = new Map();
@@ -24,6 +26,8 @@ export interface Timeline {
   pageAt(time: number, runtime: Runtime): TrackPage;
   /** The first call may read the whole series. */
   knownTime(): KnownTime;
+  /** As in `SampleSource`. */
+  growthLine?(line: number): Timeline;
 }
 
 /** The value of a good sample. */
@@ -67,6 +71,10 @@ export class Place {
     return this.page.values[this.index]!;
   }
 
+  get isGoodSample(): boolean {
+    return !Number.isNaN(this.value) && !this.page.edges?.has(this.time);
+  }
+
   get sample(): Sample {
     return { time: this.time, value: this.value, text: null };
   }
@@ -88,7 +96,7 @@ export class Place {
 
   nearestGood(way: 'next' | 'previous'): Place | undefined {
     let place = this[way]();
-    for (; place && Number.isNaN(place.value); place = place[way]()) this.runtime.meter.work(3);
+    for (; place && !place.isGoodSample; place = place[way]()) this.runtime.meter.work(3);
     return place;
   }
 
@@ -131,7 +139,7 @@ export class Window {
     for (let place = this.first(); place && place.time < this.to;) {
       const end = firstAtOrAfter(place.page.times, this.to);
       this.meter.work(end - place.index);
-      visit(place.page, place.index, end);
+      visitBetweenEdges(place.page, place.index, end, visit);
       place = place.movedTo(end - 1).next();
     }
   }
@@ -157,7 +165,7 @@ export class Window {
 
   /** The row up to which every segment lies in the page and the window, and reaches the next sample. */
   private endOfPlainRun({ page: { times }, index, time }: Place, known: KnownTime): number {
-    const last = lastAtOrBefore(times, Math.min(this.to, known.nextHole(time)));
+    const last = lastAtOrBefore(times, Math.min(this.to, known.nextHole(time), known.nextHold(time)));
     const { maxGap } = known.reading;
     if (maxGap === Infinity) return last;
     let end = index;
@@ -177,6 +185,16 @@ export class Window {
       1,
     );
   }
+}
+
+function visitBetweenEdges(track: Track, first: number, end: number, visit: Visit): void {
+  let start = first;
+  for (let index = first; track.edges && index < end; index++) {
+    if (!track.edges.has(track.times[index]!)) continue;
+    if (start < index) visit(track, start, index);
+    start = index + 1;
+  }
+  if (start < end) visit(track, start, end);
 }
 
 function lastAtOrBefore(times: Float64Array, time: number): number {

@@ -1,5 +1,6 @@
 import { firstAtOrAfter } from '#core/samples.ts';
 import { KnownTime } from '#core/segments.ts';
+import { unionOf } from '#core/spans.ts';
 import type { Checked } from '../check/checked.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
@@ -44,6 +45,10 @@ export class VirtualTimeline implements Timeline {
       holes: readings.flatMap(({ holes }) => holes).sort((a, b) => a.from - b.from),
       maxGap: Math.min(...readings.map(({ maxGap }) => maxGap)),
       rollover: null,
+      ...(readings.some(({ seams }) => seams) && {
+        seams: readings.flatMap(({ seams = [] }) => seams).sort((a, b) => a - b),
+        holds: unionOf(readings.flatMap(({ holds = [] }) => holds)),
+      }),
     }));
   }
 
@@ -68,7 +73,10 @@ export class VirtualTimeline implements Timeline {
       texts.set(index, value);
       return 0;
     });
-    return { from, to, times, values, texts };
+    const isLogged = (at: number): boolean =>
+      pages.some((page) => page.times[firstAtOrAfter(page.times, at)] === at && !page.edges?.has(at));
+    const edges = pages.flatMap((page) => [...(page.edges ?? [])]).filter((at) => isGoodAt.has(at) && !isLogged(at));
+    return { from, to, times, values, texts, ...(edges.length > 0 && { edges: new Set(edges) }) };
   }
 }
 

@@ -31,3 +31,7 @@ export function assignments(text: string, earlier: Record<string, string> = {}):
   if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given twice.`);
   return { ...earlier, [name]: text.slice(split + 1) };
 }
+
+export function reasonOption(): Option {
+  return new Option('--reason <text>', 'why, for the journal');
+}

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { addAnalysisCommands } from './commands/analysis.ts';
 import { addAssetCommands } from './commands/assets.ts';
 import { addChangeCommands } from './commands/changes.ts';
+import { addCorrectionCommands } from './commands/corrections.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
 import { addLinkCommands } from './commands/links.ts';
@@ -21,6 +22,7 @@ const COMMAND_GROUPS = [
   addImportCommands,
   addSeriesCommands,
   addSettingsCommands,
+  addCorrectionCommands,
   addEvalCommand,
   addAnalysisCommands,
   addScriptCommands,

@@ -4,12 +4,14 @@ import { formatTime, formatUtc } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { EventsRequest } from '../../../events/routes.ts';
 import { STATISTICS, type StatisticName } from '../../../events/statistics.ts';
+import { describeCorrection } from '../../../corrections/words.ts';
 import type { Explanation } from '../../../explain/explain.ts';
 import type { ExplainRequest } from '../../../explain/routes.ts';
 import { deliver, outputRequest, withOutputOptions, type OutputOptions } from '../file-output.ts';
 import { command, resolutionOption, unitsOption } from '../options.ts';
 import type { Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
+import { correctionJson } from './corrections.ts';
 
 type EventsOptions = Partial<EventsRequest> & OutputOptions & { stat?: EventsRequest['statistics'] };
 
@@ -62,13 +64,14 @@ function statistic(text: string, earlier: EventsRequest['statistics'] = []): Eve
   return [...earlier, { series, of: name as StatisticName }];
 }
 
-function asJson({ now, until, error, bindings, reads, ...rest }: Explanation): object {
+function asJson({ now, until, error, bindings, reads, corrections, ...rest }: Explanation): object {
   return {
     ...rest,
     now: formatUtc(now),
     until: until === null ? null : formatUtc(until),
     error: error?.message ?? null,
     bindings: bindings.map(({ name, value, plain }) => ({ name, value: plain ?? value, text: value })),
+    corrections: corrections.map(correctionJson),
     reads: reads.map(({ from, to, samples, imports, ...read }) => ({
       ...read,
       from: formatUtc(from),
@@ -105,5 +108,6 @@ function asLines(explanation: Explanation, zone: Zone): string[] {
       ],
     ),
     ...(reads.length > 0 ? ['', ...table(['read', 'from', 'to', 'samples', 'look-ups', 'empty', 'files'], reads)] : []),
+    ...explanation.corrections.flatMap((correction) => ['', describeCorrection(correction, zone)]),
   ];
 }

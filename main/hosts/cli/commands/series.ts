@@ -43,6 +43,7 @@ export function addSeriesCommands(program: Command, session: Session): void {
     .addOption(resolutionOption())
     .option('--pixels <width>', 'only the points that a trend of this width draws', wholeNumber)
     .addOption(unitsOption())
+    .option('--raw', 'the values as they were imported, with no correction')
     .option('--coverage', 'add the known share of each period beside a period parameter')
     .addOption(
       new Option('--layout <layout>', 'a column for each series, or a row for each point (default: wide)').choices([

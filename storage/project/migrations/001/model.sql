@@ -68,19 +68,3 @@ CREATE TABLE chosen_units (
   series VARCHAR NOT NULL,
   unit VARCHAR NOT NULL
 );
-
--- The journal of edits.
-CREATE TABLE changes (
-  id INTEGER NOT NULL,
-  summary VARCHAR NOT NULL,
-  made_at BIGINT NOT NULL,
-  undone_at BIGINT
-);
-
--- The rows that a change added or removed. One that it altered is here twice.
-CREATE TABLE changed_rows (
-  change INTEGER NOT NULL,
-  table_name VARCHAR NOT NULL,
-  added BOOLEAN NOT NULL,
-  cells JSON NOT NULL -- {"column": its value as text}
-);
