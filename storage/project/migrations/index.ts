@@ -1,3 +1,4 @@
+import classic from './001/classic.sql?raw';
 import corrections from './001/corrections.sql?raw';
 import fleet from './001/fleet.sql?raw';
 import mappings from './001/mappings.sql?raw';
@@ -12,5 +13,5 @@ import trends from './001/trends.sql?raw';
 
 /** Each entry takes a project from the format before it to the next, starting at 0. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
-  [project, samples, model, scripts, trends, fleet, mappings, reports, corrections, journal, transformations].join('\n'),
+  [project, samples, model, scripts, trends, fleet, mappings, reports, corrections, journal, transformations, classic].join('\n'),
 ];
