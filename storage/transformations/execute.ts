@@ -1,0 +1,119 @@
+// Runs one transformation: its query into a temporary table, then that table into its destination.
+
+import { WeirError, messageOf } from '#core/errors.ts';
+import type { Job } from '#core/job.ts';
+import { quoted } from '#core/text.ts';
+import type { Sql } from '../database/sql.ts';
+import { NO_COUNTS, type Counts } from '../model/classic/kinds.ts';
+import type { Rows } from '../model/classic/rows.ts';
+import type { ModelWrite } from '../model/write.ts';
+import { findRawTable, readRawTables, type RawTable } from '../raw/tables.ts';
+import { parseQuery, translate, type ParsedQuery } from '../spark/translate.ts';
+import { isForInstances } from './destinations/instances.ts';
+import { writeDestination } from './destinations/write.ts';
+import { hostOf } from './sources/host.ts';
+import { nameSource } from './sources/named.ts';
+import type { Transformation } from './types.ts';
+
+export interface Execution {
+  job: Job;
+  /** Makes `is_new` true for every row, and moves no mark. */
+  isPreview?: boolean;
+  /** Is called with the query's result, before anything is written. */
+  onRows?: (rows: Rows, count: number) => void | Promise<void>;
+}
+
+/** Messages about a transformation start with this, and so does the name of an import that it makes. */
+export function placeOf({ externalId }: Pick<Transformation, 'externalId'>): string {
+  return `Transformation ${quoted(externalId)}`;
+}
+
+export async function execute(
+  model: ModelWrite,
+  transformation: Transformation,
+  { job, isPreview, onRows }: Execution,
+): Promise<Counts & { importId?: number | null }> {
+  const { sql } = model;
+  const { externalId, destination } = transformation;
+  const place = placeOf(transformation);
+  const progress = (fraction: number | null): void => job.progress({ label: `Running ${externalId}`, fraction });
+  progress(0);
+  const query = parseQuery(transformation.query);
+  const rawTables = await readRawTables(sql);
+  const empty = emptyTableOf(model, query, rawTables);
+  if (empty) {
+    model.warnings.push(
+      `${place} did nothing, since the RAW table ${quoted(`${empty.dbName}.${empty.tableName}`)} is empty.`,
+    );
+    return NO_COUNTS;
+  }
+
+  await model.settle();
+  const defaultSpace = isForInstances(destination) ? destination.instanceSpace : undefined;
+  const marks = isPreview ? new Map<string, string>() : await readMarks(sql, externalId);
+  const translation = await translate(
+    query,
+    await hostOf({ sql, schema: model.schema, rawTables, defaultSpace, marks }),
+  );
+  const rows = { table: 'query_rows', columns: translation.columns, place };
+  try {
+    await sql.run(`CREATE OR REPLACE TEMP TABLE ${rows.table} AS ${translation.sql}`, undefined, (done) =>
+      progress(done * 0.4),
+    );
+    for (const { name, sql: highest } of isPreview ? [] : translation.marks)
+      await moveMark(sql, externalId, name, await sql.value(highest));
+  } catch (error) {
+    throw error instanceof WeirError ? error : queryFault(error);
+  }
+  await onRows?.(rows, await sql.value(`SELECT count(*) FROM ${rows.table}`));
+
+  progress(0.4);
+  const counts = await writeDestination(model, transformation, rows);
+  await sql.run(`DROP TABLE ${rows.table}`);
+  progress(0.9);
+  return counts;
+}
+
+/** An empty table has no columns, so a query that names one could not be translated. */
+function emptyTableOf(
+  { schema }: ModelWrite,
+  { sources }: ParsedQuery,
+  tables: readonly RawTable[],
+): RawTable | undefined {
+  try {
+    const named = sources.map((reference) => nameSource(schema, reference));
+    return named
+      .flatMap((source) => (source.is === 'raw' ? findRawTable(tables, source.table) : []))
+      .find(({ rows }) => rows === 0);
+  } catch (error) {
+    // Translating reports it, with its line and column.
+    if (error instanceof WeirError) return undefined;
+    throw error;
+  }
+}
+
+/** DuckDB's own words, without the translated SQL that it quotes. */
+function queryFault(error: unknown): WeirError {
+  const [line] = messageOf(error).split('\n');
+  return new WeirError(
+    line!.replace(/^.*?\b(?:Invalid Input|Conversion|Out of Range) Error: /, '').replace(/(?<![.?])!?$/, '.'),
+  );
+}
+
+async function readMarks(sql: Sql, externalId: string): Promise<Map<string, string>> {
+  const marks = await sql.all<{ name: string; mark: string }>(
+    'SELECT name, mark FROM transformation_marks WHERE transformation = $externalId',
+    { externalId },
+  );
+  return new Map(marks.map(({ name, mark }) => [name, mark]));
+}
+
+/** A run that fails is rolled back, and its marks with it. */
+async function moveMark(sql: Sql, externalId: string, name: string, mark: string | null): Promise<void> {
+  if (mark === null) return;
+  await sql.run('DELETE FROM transformation_marks WHERE transformation = $externalId AND name = $name', {
+    externalId,
+    name,
+  });
+  await sql.run('INSERT INTO transformation_marks VALUES ($externalId, $name, $mark)', { externalId, name, mark });
+}
