@@ -9,7 +9,7 @@ import { readLinks, roleKey, type Link } from '#storage/model/links.ts';
 import { readParameters, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
-import { ProjectSamples } from '#storage/series/source.ts';
+import { storedSamples } from '#storage/series/cache/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
 import { CorrectedSeries } from '../corrections/corrected-series.ts';
 import { matchesWildcard } from './wildcard.ts';
@@ -92,7 +92,7 @@ export class Catalog {
   /** As they were imported, with no correction. */
   rawSamples(storedId: string): SampleSource {
     if (!this.sources.has(storedId)) {
-      this.sources.set(storedId, new ProjectSamples(this.sql, this.stored.get(storedId)!));
+      this.sources.set(storedId, storedSamples(this.sql, this.stored.get(storedId)!));
     }
     return this.sources.get(storedId)!;
   }

@@ -52,7 +52,7 @@ export class Sql {
     return Object.values(row!)[0]!;
   }
 
-  /** Bulk reading, many times faster than by rows. Every column must be DOUBLE and hold no NULL. */
+  /** Bulk reading, many times faster than by rows. Every column must be DOUBLE, or BIGINT for its bytes, and hold no NULL. */
   async columns(query: string, values?: SqlValues): Promise<Float64Array<ArrayBuffer>[]> {
     const result = await this.execute(query, values);
     const columns = Array.from({ length: result.columnCount }, () => new Float64Array(result.rowCount));
@@ -68,11 +68,17 @@ export class Sql {
     return columns;
   }
 
-  /** Bulk writing into a temporary table whose columns are all DOUBLE. */
-  appendColumns(table: string, batches: Iterable<readonly Float64Array[]>): Promise<void> {
+  /** Bulk writing into a table whose columns are all DOUBLE or BIGINT. With no `schema`, it is a temporary one. */
+  appendColumns(
+    table: string,
+    batches: Iterable<readonly (Float64Array | BigInt64Array)[]>,
+    schema?: string,
+  ): Promise<void> {
     return this.inTurn(async () => {
-      const appender = await this.connection.createAppender(table, 'main', 'temp');
-      const chunk = DuckDBDataChunk.create(Array.from({ length: appender.columnCount }, () => DOUBLE));
+      const appender = await this.connection.createAppender(table, schema ?? 'main', schema ? null : 'temp');
+      const chunk = DuckDBDataChunk.create(
+        Array.from({ length: appender.columnCount }, (_, index) => appender.columnType(index)),
+      );
       for (const columns of batches) {
         const length = columns[0]!.length;
         for (let start = 0; start < length; start += CHUNK_ROWS) {

@@ -6,6 +6,8 @@ import { Turns } from '#core/turns.ts';
 import { Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
 import { diskError, isSameFile, makePrivateFolder, removeQuietly, writeWhole } from '../files/disk.ts';
+import { refreshCache } from '../series/cache/refresh.ts';
+import { hasCache, READS_CACHE } from '../series/cache/tables.ts';
 import { migrate, notAProject, readFormat } from './format.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { readZone, writeSetting } from './settings.ts';
@@ -27,6 +29,7 @@ export class Project {
     /** A private folder, removed on closing: the only place where the project's SQL can read or write files. */
     readonly staging: string,
     private readonly database: Database,
+    private hasCache = false,
   ) {}
 
   /** With the hour at which the project's days start. */
@@ -81,7 +84,8 @@ export class Project {
         }
         await database.transaction((sql) => migrate(sql, format, migrations));
       }
-      return new Project(file, await database.connect(readZone), staging, database);
+      const [zone, isCached] = await database.connect((sql) => Promise.all([readZone(sql), hasCache(sql)]));
+      return new Project(file, zone, staging, database, isCached);
     } catch (error) {
       await database?.close();
       await removeQuietly(staging);
@@ -91,17 +95,22 @@ export class Project {
 
   /** Runs `work` on one state of the project, whatever is written meanwhile. */
   read<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    return this.database.transaction(work, signal);
+    const { hasCache } = this;
+    return this.database.transaction((sql) => {
+      if (hasCache) READS_CACHE.add(sql);
+      return work(sql);
+    }, signal);
   }
 
   /** Makes one change, wholly or not at all. Changes take turns. */
   write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.writes.take(async () => {
-      const [result, zone] = await this.database.transaction(
-        async (sql) => [await work(sql), await readZone(sql)] as const,
+      const [result, zone, isCached] = await this.database.transaction(
+        async (sql) => [await work(sql), await readZone(sql), await refreshCache(sql, this.hasCache)] as const,
         signal,
       );
       this.currentZone = zone;
+      this.hasCache = isCached;
       // So that a copy of the file alone has the change. It is safe in DuckDB's log even if this fails.
       await this.database.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
       for (const listener of this.listeners) listener();

@@ -1,4 +1,4 @@
-import type { SamplePage, TimeRange } from '#core/samples.ts';
+import type { SamplePage, Samples, TimeRange } from '#core/samples.ts';
 
 /** A series is regular where this share of its intervals lies within the tolerance of the median. */
 export const REGULAR_SHARE = 0.9;
@@ -16,83 +16,116 @@ export interface Rhythm {
   repeats: boolean;
 }
 
-type PageAt = (time: number) => Promise<SamplePage>;
+/** How some samples in a row were logged. */
+export interface Stretch {
+  first: number;
+  last: number;
+  /** Null for a bad sample. */
+  firstValue: number | string | null;
+  lastValue: number | string | null;
+  longest: number;
+  /** Each length of interval, to three digits, and then how often it occurs. */
+  intervals: number[];
+  repeats: boolean;
+}
 
 /** Reads every page once, and those with a long silence again. */
-export async function findRhythm(pageAt: PageAt): Promise<Rhythm> {
-  const tally = new Tally();
-  const pages: { from: number; timeBefore: number; longest: number }[] = [];
+export async function findRhythm(pageAt: (time: number) => Promise<SamplePage>): Promise<Rhythm> {
+  const stretches: Stretch[] = [];
   for (let from = -Infinity; from < Infinity;) {
     const page = await pageAt(from);
-    pages.push({ from, timeBefore: tally.time, longest: tally.add(page) });
+    if (page.times.length > 0) stretches.push(stretchOf(page));
     from = page.to;
   }
+  return rhythmOf(stretches, async (index) => (await pageAt(stretches[index]!.first)).times);
+}
 
-  const longestSilence = MISSED_INTERVALS * tally.regularInterval();
+/** `timesOf` is asked for the stretches that hold a long silence. */
+export async function rhythmOf(
+  stretches: Stretch[],
+  timesOf: (index: number) => Promise<Float64Array>,
+): Promise<Rhythm> {
+  const counts = new Map<number, number>();
+  const count = (interval: number, times: number): unknown => counts.set(interval, (counts.get(interval) ?? 0) + times);
+  let repeats = false;
+  stretches.forEach(({ first, firstValue, intervals, ...own }, index) => {
+    const before = stretches[index - 1];
+    if (before) count(intervalIn(binOf(first - before.last)), 1);
+    for (let at = 0; at < intervals.length; at += 2) count(intervals[at]!, intervals[at + 1]!);
+    repeats ||= own.repeats || (firstValue !== null && firstValue === before?.lastValue);
+  });
+
+  const longestSilence = MISSED_INTERVALS * regularInterval(counts);
   const silences: TimeRange[] = [];
-  for (const { from, timeBefore, longest } of pages) {
-    if (longest <= longestSilence) continue;
-    let previous = timeBefore;
-    for (const time of (await pageAt(from)).times) {
+  let previous = NaN;
+  for (const [index, { first, last, longest }] of stretches.entries()) {
+    for (const time of longest > longestSilence ? await timesOf(index) : [first]) {
       if (time - previous > longestSilence) silences.push({ from: previous, to: time });
       previous = time;
     }
+    previous = last;
   }
-  return { longestSilence, silences, repeats: tally.repeats };
+  return { longestSilence, silences, repeats };
 }
 
-/** Counts the intervals between samples by their length. Even decades hold under a million different lengths. */
-class Tally {
-  repeats = false;
-  /** Of the last sample so far. */
-  time = NaN;
-  private value: number | string = NaN;
-  private readonly counts = new Map<number, number>();
-
-  /** Gives the longest interval that ends in this page. */
-  add(page: SamplePage): number {
-    if (!this.repeats) this.findRepeat(page);
-    const { times } = page;
-    let previous = this.time;
-    let longest = 0;
-    let interval = NaN;
-    let inRow = 0;
-    for (let index = 0; index < times.length; index++) {
-      const next = times[index]! - previous;
-      previous = times[index]!;
-      if (next !== interval) {
-        this.count(interval, inRow);
-        if (next > longest) longest = next;
-        interval = next;
-        inRow = 0;
-      }
-      inRow++;
+/** Of at least one sample. */
+export function stretchOf({ times, values, texts }: Samples): Stretch {
+  const counts = new Int32Array(binOf(times.at(-1)! - times[0]!) + 1);
+  let longest = 0;
+  let previous = NaN;
+  let bin = 0;
+  for (let index = 1; index < times.length; index++) {
+    const interval = times[index]! - times[index - 1]!;
+    if (interval !== previous) {
+      if (interval > longest) longest = interval;
+      bin = binOf((previous = interval));
     }
-    this.count(interval, inRow);
-    this.time = previous;
-    return longest;
+    counts[bin]!++;
   }
+  const intervals: number[] = [];
+  for (let each = 1; each <= binOf(longest); each++)
+    if (counts[each]! > 0) intervals.push(intervalIn(each), counts[each]!);
 
-  /** Endless where the intervals are not alike. */
-  regularInterval(): number {
-    const counts = [...this.counts].sort(([a], [b]) => a - b);
-    const total = counts.reduce((sum, [, count]) => sum + count, 0);
-    let below = 0;
-    const median = counts.find(([, count]) => (below += count) >= total / 2)?.[0];
-    if (median === undefined) return Infinity;
-    const alike = counts.filter(([interval]) => Math.abs(interval - median) <= REGULAR_TOLERANCE * median);
-    return alike.reduce((sum, [, count]) => sum + count, 0) / total >= REGULAR_SHARE ? median : Infinity;
+  const valueAt = (index: number): Stretch['firstValue'] => {
+    const value = values[index]!;
+    return value === 0 ? (texts.get(index) ?? 0) : Number.isNaN(value) ? null : value;
+  };
+  let repeats = false;
+  for (let index = 1; index < values.length && !repeats; index++) {
+    repeats = values[index] === values[index - 1] && valueAt(index) === valueAt(index - 1);
   }
+  const end = times.length - 1;
+  return {
+    first: times[0]!,
+    last: times[end]!,
+    firstValue: valueAt(0),
+    lastValue: valueAt(end),
+    longest,
+    intervals,
+    repeats,
+  };
+}
 
-  private count(interval: number, times: number): void {
-    if (interval > 0) this.counts.set(interval, (this.counts.get(interval) ?? 0) + times);
-  }
+/** Three digits keep the tally of a series with jitter small. */
+function binOf(interval: number): number {
+  let tens = 0;
+  let unit = 1;
+  for (; interval >= 1000 * unit; unit *= 10) tens++;
+  return 900 * tens + Math.floor(interval / unit + 0.5);
+}
 
-  private findRepeat({ values, texts }: SamplePage): void {
-    for (let index = 0; index < values.length && !this.repeats; index++) {
-      const value = values[index] === 0 ? (texts.get(index) ?? 0) : values[index]!;
-      this.repeats = value === this.value;
-      this.value = value;
-    }
-  }
+function intervalIn(bin: number): number {
+  const tens = Math.max(0, Math.floor((bin - 100) / 900));
+  return (bin - 900 * tens) * 10 ** tens;
+}
+
+/** Endless where the intervals are not alike. */
+function regularInterval(tally: Map<number, number>): number {
+  const counts = [...tally].sort(([a], [b]) => a - b);
+  const total = counts.reduce((sum, [, count]) => sum + count, 0);
+  let below = 0;
+  const median = counts.find(([, count]) => (below += count) >= total / 2)?.[0];
+  if (median === undefined) return Infinity;
+  const alike = counts.filter(([interval]) => Math.abs(interval - median) <= REGULAR_TOLERANCE * median);
+  return alike.reduce((sum, [, count]) => sum + count, 0) / total >= REGULAR_SHARE ? median : Infinity;
 }

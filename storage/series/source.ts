@@ -12,16 +12,14 @@ import {
 import type { Sql } from '../database/sql.ts';
 import { readHoles } from './holes.ts';
 import { findRhythm, type Rhythm } from './rhythm.ts';
+import { ENDLESS, isAscending, VALUE } from './rows.ts';
 import type { StoredSeries } from './stored.ts';
 
 /** Pages aim at this many samples: a query costs about as much as copying them. */
 const PAGE_SAMPLES = 2 ** 17;
 /** Of the pages that were read to find a series' rhythm, so many are kept for the reader that asked. */
 const KEPT_PAGES = 16;
-/** Beyond any time that JavaScript can hold, and still a whole number for SQL. */
-const ENDLESS = Number.MAX_SAFE_INTEGER;
 
-const VALUE = `CASE WHEN q = 0 THEN coalesce(v, 0) ELSE 'nan'::DOUBLE END`;
 const TEXT = `CASE WHEN q <> 0 THEN coalesce(text, 'Bad') WHEN v IS NULL THEN text END`;
 /** A row as a `Sample`. */
 const SAMPLE = `{ time: t, value: ${VALUE}, text: ${TEXT} }`;
@@ -30,14 +28,14 @@ const IN_RANGE = 'series = $series AND t >= $from AND t < $to';
 /** By connection, and only for the series that was scanned last, so that memory does not grow with the fleet. */
 const SCANNED = new WeakMap<Sql, { source: ProjectSamples; pages: Set<SamplePage> }>();
 
-/** The one path by which the samples of a project are read. */
+/** The samples of one series, straight from their table. Readers get theirs from `storedSamples`. */
 export class ProjectSamples implements SampleSource {
   private readonly counts = new Map<string, number>();
   private found: Promise<Reading> | undefined;
 
   constructor(
-    private readonly sql: Sql,
-    private readonly series: StoredSeries,
+    protected readonly sql: Sql,
+    protected readonly series: StoredSeries,
   ) {}
 
   /** The page is the caller's to keep or change. */
@@ -69,7 +67,7 @@ export class ProjectSamples implements SampleSource {
   }
 
   neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined> {
-    return this.nearest(time, side, 'true');
+    return this.nearest(rangeBeside(time, side), side, 'true');
   }
 
   reading(): Promise<Reading> {
@@ -84,7 +82,7 @@ export class ProjectSamples implements SampleSource {
     return this.found;
   }
 
-  private async scan(): Promise<Rhythm> {
+  protected async scan(): Promise<Rhythm> {
     const pages = new Set<SamplePage>();
     const rhythm = await findRhythm(async (time) => {
       const page = pageHolding(pages, time) ?? (await this.pageAt(time));
@@ -95,20 +93,37 @@ export class ProjectSamples implements SampleSource {
     return rhythm;
   }
 
-  private async read(range: TimeRange): Promise<Samples> {
-    const bounds = this.bounds(range);
-    const query = `SELECT t::DOUBLE, ${VALUE} FROM samples WHERE ${IN_RANGE}`;
-    let [times, values] = (await this.sql.columns(query, bounds)) as [Float64Array, Float64Array];
-    // The rows are nearly always in order, and checking that is cheaper than sorting.
-    if (!isAscending(times)) {
-      [times, values] = (await this.sql.columns(`${query} ORDER BY t`, bounds)) as [Float64Array, Float64Array];
-    }
+  protected async read(range: TimeRange): Promise<Samples> {
+    const { times, values } = await this.readNumbers(range);
+    return this.withTexts(range, times, values);
+  }
 
+  protected async readNumbers(range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
+    const { kind, goodCount, sampleCount } = this.series;
+    const value = kind === 'number' && goodCount === sampleCount ? 'v' : VALUE;
+    return this.inTimeOrder(`SELECT t::DOUBLE, ${value} FROM samples WHERE ${IN_RANGE}`, range);
+  }
+
+  /** The rows are nearly always in order, and checking that is cheaper than sorting. */
+  protected async inTimeOrder(query: string, range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
+    let [times, values] = await this.sql.columns(query, this.bounds(range));
+    if (!isAscending(times!)) [times, values] = await this.sql.columns(`${query} ORDER BY t`, this.bounds(range));
+    return { times: times!, values: values! };
+  }
+
+  /** For all the samples of `range`, or with `arePicked` for some of them. */
+  protected async withTexts(
+    range: TimeRange,
+    times: Float64Array,
+    values: Float64Array,
+    arePicked = false,
+  ): Promise<Samples> {
     const texts = new Map<number, string>();
     if (this.series.kind === 'text' || values.includes(NaN)) {
+      const picked = arePicked ? `AND t IN (${times.filter((_, index) => Number.isNaN(values[index])).join()})` : '';
       const groups = await this.sql.all<{ text: string; times: number[] }>(
-        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM samples WHERE ${IN_RANGE} AND (v IS NULL OR q <> 0) GROUP BY 1`,
-        bounds,
+        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM samples WHERE ${IN_RANGE} AND (v IS NULL OR q <> 0) ${picked} GROUP BY 1`,
+        this.bounds(range),
       );
       for (const group of groups) for (const time of group.times) texts.set(firstAtOrAfter(times, time), group.text);
     }
@@ -140,12 +155,11 @@ export class ProjectSamples implements SampleSource {
   }
 
   private async nearestGood(time: number, side: 'before' | 'after'): Promise<GoodSample | null> {
-    const sample = await this.nearest(time, side, 'q = 0');
+    const sample = await this.nearest(rangeBeside(time, side), side, 'q = 0');
     return sample ? { time: sample.time, value: this.series.kind === 'text' ? sample.text! : sample.value } : null;
   }
 
-  private nearest(time: number, side: 'before' | 'after', condition: string): Promise<Sample | undefined> {
-    const range = side === 'before' ? { from: -Infinity, to: time } : { from: time, to: Infinity };
+  protected nearest(range: TimeRange, side: 'before' | 'after', condition: string): Promise<Sample | undefined> {
     return this.sql.first(
       `SELECT unnest(${SAMPLE}) FROM samples WHERE ${IN_RANGE} AND ${condition}
        ORDER BY t ${side === 'before' ? 'DESC' : 'ASC'} LIMIT 1`,
@@ -153,17 +167,16 @@ export class ProjectSamples implements SampleSource {
     );
   }
 
-  private bounds({ from, to }: TimeRange): { series: number; from: number; to: number } {
+  protected bounds({ from, to }: TimeRange): { series: number; from: number; to: number } {
     const whole = (time: number): number => Math.min(ENDLESS, Math.max(-ENDLESS, Math.ceil(time)));
     return { series: this.series.key, from: whole(from), to: whole(to) };
   }
 }
 
-function pageHolding(pages: Set<SamplePage>, time: number): SamplePage | undefined {
-  return [...pages].find(({ from, to }) => from <= time && time < to);
+function rangeBeside(time: number, side: 'before' | 'after'): TimeRange {
+  return side === 'before' ? { from: -Infinity, to: time } : { from: time, to: Infinity };
 }
 
-function isAscending(times: Float64Array): boolean {
-  for (let index = 1; index < times.length; index++) if (times[index]! < times[index - 1]!) return false;
-  return true;
+function pageHolding(pages: Set<SamplePage>, time: number): SamplePage | undefined {
+  return [...pages].find(({ from, to }) => from <= time && time < to);
 }

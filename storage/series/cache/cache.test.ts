@@ -1,0 +1,137 @@
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { unattended } from '#core/job.ts';
+import { importSamples } from '../../import/samples.ts';
+import { undoImport } from '../../import/store/undo.ts';
+import { scratchProject } from '../../testing/project.ts';
+import { ProjectSamples } from '../source.ts';
+import { readStoredSeries } from '../stored.ts';
+import { pack, unpack } from './packing.ts';
+import { SIZES } from './refresh.ts';
+import { storedSamples } from './source.ts';
+import { CACHE } from './tables.ts';
+
+const range = (length, item) => Array.from({ length }, (_, index) => item(index));
+
+test('packed samples come back as they were', () => {
+  const run = fc.tuple(fc.constantFrom(0, -0, 1, 0.1, NaN, 1e300), fc.integer({ min: 4, max: 300 }));
+  const pace = fc.tuple(fc.constantFrom(1, 1000, 2 ** 29), fc.constantFrom(1, 1, 2, 2000, 2 ** 29));
+  const comesBack = (runs, paces, noise) => {
+    const values = Float64Array.from(runs.flatMap(([value, length]) => range(length, () => value)));
+    let time = -1e12;
+    const times = values.map((_, index) => {
+      const [least, spread] = paces[Math.floor(index / 200) % paces.length];
+      return (time += least + (noise.next().value % spread));
+    });
+    const back = [new Float64Array(times.length), new Float64Array(times.length)];
+    unpack(pack(times, values), times[0], ...back);
+    expect(back.map((column) => Buffer.from(column.buffer).toString('hex'))).toEqual(
+      [times, values].map((column) => Buffer.from(column.buffer).toString('hex')),
+    );
+  };
+  const lists = [run, pace].map((item) => fc.array(item, { minLength: 1 }));
+  fc.assert(fc.property(...lists, fc.infiniteStream(fc.noBias(fc.nat())), comesBack), { seed: 3, numRuns: 150 });
+});
+
+const file = fc.record({
+  id: fc.constantFrom('status', 'level'),
+  start: fc.integer({ min: -20, max: 20 }).map((step) => step * 100_000),
+  length: fc.constantFrom(1, 40, 300, 900),
+  interval: fc.constantFrom(1000, 1000, 1000, 50_000),
+  jitter: fc.constantFrom(1, 90),
+  pauseAt: fc.nat(900),
+  badFrom: fc.nat(900),
+  badCount: fc.constantFrom(0, 1, 400),
+  salt: fc.nat(1000),
+});
+
+function samplesOfFile({ id, start, length, interval, jitter, pauseAt, badFrom, badCount, salt }) {
+  const noise = (index) => Math.floor(Math.abs(Math.sin(index * 12.9898 + salt)) * 43_758);
+  const valueAt = (index) => (id === 'status' ? noise(index >> 4) % 2 : noise(index) / 8);
+  return range(length, (index) => [
+    start + index * interval + (noise(index) % jitter) + (index > pauseAt ? 60_000 : 0),
+    index >= badFrom && index < badFrom + badCount ? NaN : valueAt(index),
+  ]);
+}
+
+test('through the cache, a series reads as a plain model of its imports does', async () => {
+  const usual = { ...SIZES };
+  onTestFinished(() => void Object.assign(SIZES, usual));
+  Object.assign(SIZES, { block: 64, chunk: 8, leastSeries: 100 });
+  const { project } = await scratchProject();
+  const imports = new Map();
+  let outlined = 0;
+
+  const check = async (sql, series, from, length, columns) => {
+    const held = [...imports.values()].filter(({ id }) => id === series.id).flatMap(samplesOfFile);
+    const model = [...new Map(held)].sort(([a], [b]) => a - b);
+    const good = model.filter(([, value]) => !Number.isNaN(value)).map(([time, value]) => ({ time, value }));
+    const source = storedSamples(sql, series);
+    const read = [];
+    for (let time = -Infinity; time < Infinity;) {
+      const { times, values, texts, before, after, ...page } = await source.pageAt(time);
+      expect([page.from, before, after]).toEqual([
+        time,
+        good.findLast((sample) => sample.time < time) ?? null,
+        good.find((sample) => sample.time >= page.to) ?? null,
+      ]);
+      expect(texts.size).toBe(values.filter(Number.isNaN).length);
+      times.forEach((at, index) => read.push([at, values[index]]));
+      time = page.to;
+    }
+    expect(String(read)).toBe(String(model));
+    expect(await source.reading()).toEqual(
+      await new ProjectSamples(Object.create(sql, { database: { value: {} } }), series).reading(),
+    );
+    expect((await source.neighbour(from, 'before'))?.time).toBe(model.findLast(([time]) => time < from)?.[0]);
+    expect((await source.neighbour(from, 'after'))?.time).toBe(model.find(([time]) => time >= from)?.[0]);
+
+    // Each sample has one drawn within half a column that is as high, and one as low.
+    const shown = model.filter(([time]) => time >= from && time < from + length);
+    const { times, values, texts } = await source.reduce({ from, to: from + length }, columns);
+    const drawn = [...times].map((time, index) => [time, values[index]]);
+    expect(drawn).toEqual(shown.filter(([time]) => times.includes(time)));
+    expect([drawn[0], drawn.at(-1), texts.size]).toEqual([shown[0], shown.at(-1), values.filter(Number.isNaN).length]);
+    expect(drawn.length).toBeLessThanOrEqual(5 * columns);
+    const columnOf = (time) => Math.floor(((time - from) * columns) / length);
+    const lost = shown.filter(([time, value]) => {
+      const near = [time - length / columns / 2, time + length / columns / 2].map(columnOf);
+      const others = drawn
+        .filter(([at]) => columnOf(at) >= near[0] && columnOf(at) <= near[1])
+        .map(([, other]) => other);
+      if (Number.isNaN(value)) return !others.includes(NaN);
+      return !others.some((other) => other >= value) || !others.some((other) => other <= value);
+    });
+    expect(lost).toEqual([]);
+    if (shown.length > 40 * columns) outlined++;
+  };
+
+  const view = fc.tuple(fc.integer({ min: -3e6, max: 1e6 }), fc.constantFrom(1e6, 3e6, 6e7), fc.constantFrom(1, 7, 20));
+  for (const [step, undo, seen] of fc.sample(fc.tuple(file, fc.nat(30), view), {
+    seed: 11,
+    numRuns: 45,
+    unbiased: true,
+  })) {
+    const undone = [...imports.keys()][undo];
+    if (undone) {
+      await project.write((sql) => undoImport(sql, undone));
+      imports.delete(undone);
+    } else {
+      const rows = samplesOfFile(step);
+      const [times, values] = [0, 1].map((column) => Float64Array.from(rows, (row) => row[column]));
+      const series = [{ id: step.id, unit: null, samples: { times, values, texts: new Map() } }];
+      imports.set((await importSamples(project, { file: 'test', series }, unattended())).importId, step);
+    }
+    await project.read(async (sql) => {
+      for (const series of await readStoredSeries(sql)) await check(sql, series, ...seen);
+    });
+  }
+  expect(outlined).toBeGreaterThan(15);
+
+  const rowsLeft = `SELECT (SELECT count(*) FROM ${CACHE}.packed) + (SELECT count(*) FROM ${CACHE}.outline) + count(*) FROM ${CACHE}.blocks`;
+  expect(await project.read((sql) => sql.value(`SELECT count(*) FROM ${CACHE}.packed`))).toBeGreaterThan(0);
+  await project.write(async (sql) => {
+    for (const importId of imports.keys()) await undoImport(sql, importId);
+  });
+  expect(await project.read((sql) => sql.value(rowsLeft))).toBe(0);
+});

@@ -1,0 +1,127 @@
+// Which samples the cache has yet to take in, and reading them in bulk.
+
+import type { Sql } from '../../database/sql.ts';
+import { isAscending, joined, VALUE } from '../rows.ts';
+import { CACHE } from './tables.ts';
+
+/** So many samples are read at once. */
+const BATCH_SAMPLES = 2 ** 21;
+
+const IMPORTS =
+  'SELECT series, first_sample, last_sample, sample_count, hash(import_series) AS stamp FROM import_series';
+
+/** A span of one series, with both ends. */
+export interface Change {
+  series: number;
+  first: number;
+  last: number;
+  /** It holds at most about so many samples. */
+  count: number;
+}
+
+export interface Rows {
+  series: number;
+  times: Float64Array;
+  values: Float64Array;
+}
+
+/** Drops the blocks that are out of date, and gives the spans that need new ones. */
+export async function takeChanges(sql: Sql, sizes: { block: number; leastSeries: number }): Promise<Change[]> {
+  const total = (rows: string): string => `(SELECT coalesce(sum(stamp), 0) FROM (${rows}))`;
+  if (await sql.value<boolean>(`SELECT ${total(IMPORTS)} = ${total(`FROM ${CACHE}.imports`)}`)) return [];
+  const drop = (table: string): string =>
+    `DELETE FROM ${CACHE}.${table} old USING stale WHERE old.series = stale.series AND old.t BETWEEN stale.first AND stale.last`;
+  await sql.run(`
+    CREATE TEMP TABLE differing AS
+      SELECT *, true AS is_new FROM (${IMPORTS}) ANTI JOIN ${CACHE}.imports USING (stamp)
+      UNION ALL SELECT *, false FROM ${CACHE}.imports ANTI JOIN (${IMPORTS}) USING (stamp);
+    CREATE TEMP TABLE stale AS
+      WITH spans AS (
+        SELECT differing.series, min(differing.first_sample) AS first, max(differing.last_sample) AS last, sum(differing.sample_count) AS count
+        FROM differing GROUP BY ALL),
+      -- A small block at the end grows, or daily files would each make one.
+      marked AS (
+        SELECT *, count < ${sizes.block / 2} AND t = max(t) OVER (PARTITION BY series) AS is_open
+        FROM (SELECT * EXCLUDE (summary) FROM ${CACHE}.blocks)),
+      touched AS (
+        SELECT series, min(marked.t) AS first, max(marked.last) AS last, sum(marked.count) AS count
+        FROM marked JOIN spans USING (series)
+        WHERE marked.t <= spans.last AND (marked.last >= spans.first OR is_open) GROUP BY series),
+      whole AS (
+        SELECT spans.series, coalesce(held.sample_count, 0) >= ${sizes.leastSeries} AS is_long, held.first_sample, held.last_sample, held.sample_count,
+          is_long AND spans.series IN (SELECT series FROM marked) AS is_partial
+        FROM spans LEFT JOIN series held ON held.key = spans.series)
+      SELECT series, is_long,
+        if(is_partial, least(spans.first, touched.first), if(is_long, first_sample, ${-Number.MAX_SAFE_INTEGER})) AS first,
+        if(is_partial, greatest(spans.last, touched.last), if(is_long, last_sample, ${Number.MAX_SAFE_INTEGER})) AS last,
+        if(is_partial, spans.count + coalesce(touched.count, 0), sample_count) AS count
+      FROM spans JOIN whole USING (series) LEFT JOIN touched USING (series);
+    ${['blocks', 'outline', 'packed'].map(drop).join(';')};
+    DELETE FROM ${CACHE}.imports WHERE stamp IN (SELECT stamp FROM differing WHERE NOT is_new);
+    INSERT INTO ${CACHE}.imports SELECT * EXCLUDE (is_new) FROM differing WHERE is_new`);
+  const changes = await sql.all<Change>('SELECT * EXCLUDE (is_long) FROM stale WHERE is_long ORDER BY series');
+  await sql.run('DROP TABLE differing; DROP TABLE stale');
+  return changes;
+}
+
+/** The samples of the changes, some millions at a time. */
+export async function* changedRows(sql: Sql, changes: Change[]): AsyncGenerator<Rows[]> {
+  let batch: Change[] = [];
+  let count = 0;
+  for (const change of changes) {
+    for await (const part of partsOf(sql, change)) {
+      if (batch.length > 0 && (count + part.count > BATCH_SAMPLES || batch.at(-1)!.series === part.series)) {
+        yield await readRows(sql, batch);
+        [batch, count] = [[], 0];
+      }
+      batch.push(part);
+      count += part.count;
+    }
+  }
+  if (batch.length > 0) yield await readRows(sql, batch);
+}
+
+async function* partsOf(sql: Sql, change: Change): AsyncGenerator<Change> {
+  if (change.count <= BATCH_SAMPLES) return yield change;
+  const { series, first, last, count } = change;
+  const width = Math.ceil(((last - first + 1) * BATCH_SAMPLES) / (1.25 * count));
+  const parts = await sql.all<Change>(
+    `SELECT series, min(t) AS first, max(t) AS last, count(*) AS count FROM samples
+     WHERE series = ${series} AND t BETWEEN ${first} AND ${last} GROUP BY series, (t - (${first})) // ${width} ORDER BY first`,
+  );
+  for (const part of parts) yield* partsOf(sql, part);
+}
+
+async function readRows(sql: Sql, batch: Change[]): Promise<Rows[]> {
+  const bound = (end: 'first' | 'last', pick: (a: number, b: number) => number): number =>
+    batch.reduce((best, change) => pick(best, change[end]), batch[0]![end]);
+  const keys = batch.map(({ series }) => series);
+  const [first, last] = [bound('first', Math.min), bound('last', Math.max)];
+  const ownBounds = batch.every((change) => change.first === first && change.last === last)
+    ? ''
+    : `SEMI JOIN (VALUES ${batch.map((change) => `(${change.series}, ${change.first}, ${change.last})`).join()}) own(key, first, last)
+       ON series = key AND t BETWEEN first AND last`;
+  const query = `SELECT series::DOUBLE, t::DOUBLE, ${VALUE} FROM samples ${ownBounds}
+    WHERE series BETWEEN ${keys[0]} AND ${keys.at(-1)} AND series IN (${keys.join()}) AND t BETWEEN ${first} AND ${last}`;
+  // The rows of a series are nearly always in order, and checking that is cheaper than sorting.
+  const rows = bySeries(await sql.columns(query));
+  return rows.every(({ times }) => isAscending(times))
+    ? rows
+    : bySeries(await sql.columns(`${query} ORDER BY series, t`));
+}
+
+function bySeries([keys, times, values]: Float64Array[]): Rows[] {
+  const runs = new Map<number, [start: number, end: number][]>();
+  for (let start = 0, end = 0; start < keys!.length; start = end) {
+    const key = keys![start]!;
+    while (keys![end] === key) end++;
+    if (!runs.has(key)) runs.set(key, []);
+    runs.get(key)!.push([start, end]);
+  }
+  return [...runs]
+    .sort(([a], [b]) => a - b)
+    .map(([series, own]) => {
+      const column = (all: Float64Array): Float64Array => joined(own.map((run) => all.subarray(...run)));
+      return { series, times: column(times!), values: column(values!) };
+    });
+}

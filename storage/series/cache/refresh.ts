@@ -1,0 +1,89 @@
+// Brings the cache up to date, at the end of each change to the project and in its transaction.
+
+import type { Sql } from '../../database/sql.ts';
+import { stretchOf } from '../rhythm.ts';
+import type { Block } from './blocks.ts';
+import { changedRows, type Rows, takeChanges } from './changes.ts';
+import { outlineOf } from './outline.ts';
+import { pack } from './packing.ts';
+import { CACHE, CACHE_TABLES } from './tables.ts';
+
+/** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
+export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
+
+/** Says whether the project has a cache now. */
+export async function refreshCache(sql: Sql, wasThere: boolean): Promise<boolean> {
+  if (!wasThere) {
+    if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`)))
+      return false;
+    await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
+  }
+  for await (const batch of changedRows(sql, await takeChanges(sql, SIZES))) {
+    const made = batch.flatMap((rows) => cut(rows, SIZES.block)).map((rows) => digest(rows, SIZES.chunk));
+    if (made.length === 0) continue;
+    await sql.run(
+      `INSERT INTO ${CACHE}.blocks SELECT unnest($series), unnest($first), unnest($last), unnest($count), unnest($summary)`,
+      {
+        series: made.map(({ series }) => series),
+        first: made.map(({ block }) => block.first),
+        last: made.map(({ block }) => block.last),
+        count: made.map(({ block }) => block.count),
+        summary: made.map(({ block }) =>
+          JSON.stringify(block, (_, value: unknown) => (Object.is(value, -0) ? '-0' : value)),
+        ),
+      },
+    );
+    await sql.appendColumns(
+      'outline',
+      made.map(({ outline }) => outline),
+      CACHE,
+    );
+    await sql.appendColumns(
+      'packed',
+      made.map(({ packed }) => packed),
+      CACHE,
+    );
+  }
+  return true;
+}
+
+function cut({ series, times, values }: Rows, most: number): Rows[] {
+  const count = Math.ceil(times.length / most);
+  const size = Math.ceil(times.length / count);
+  return Array.from({ length: Math.ceil(times.length / size) }, (_, index) => {
+    const part = (all: Float64Array): Float64Array => all.subarray(index * size, (index + 1) * size);
+    return { series, times: part(times), values: part(values) };
+  });
+}
+
+type Column = Float64Array | BigInt64Array;
+
+function digest(
+  { series, times, values }: Rows,
+  chunkSamples: number,
+): { series: number; block: Block; outline: Column[]; packed: Column[] } {
+  const { finest, indexes, levels } = outlineOf(times, values, chunkSamples);
+  const words = new BigInt64Array(pack(times, values)?.buffer ?? new ArrayBuffer(0));
+  const isGood = (value: number): boolean => !Number.isNaN(value);
+  const good = (index: number): [number, number] | null => (index < 0 ? null : [times[index]!, values[index]!]);
+  const repeated = (value: number, length: number): Column => new BigInt64Array(length).fill(BigInt(value));
+  return {
+    series,
+    block: {
+      ...stretchOf({ times, values, texts: new Map() }),
+      count: times.length,
+      firstGood: good(values.findIndex(isGood)),
+      lastGood: good(values.findLastIndex(isGood)),
+      isAllGood: indexes.every((index) => isGood(values[index]!)),
+      finest,
+      words: words.length,
+    },
+    outline: [
+      repeated(series, indexes.length),
+      new BigInt64Array(indexes.map((index) => BigInt(times[index]!))),
+      new BigInt64Array(levels.map(BigInt)),
+      new Float64Array(indexes.map((index) => values[index]!)),
+    ],
+    packed: [repeated(series, words.length), repeated(times[0]!, words.length), words],
+  };
+}

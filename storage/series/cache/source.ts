@@ -1,0 +1,178 @@
+import {
+  firstAtOrAfter,
+  type GoodSample,
+  type Sample,
+  type SamplePage,
+  type Samples,
+  type TimeRange,
+} from '#core/samples.ts';
+import type { Sql } from '../../database/sql.ts';
+import { type Rhythm, rhythmOf } from '../rhythm.ts';
+import { ENDLESS, joined } from '../rows.ts';
+import { ProjectSamples } from '../source.ts';
+import type { StoredSeries } from '../stored.ts';
+import { type Block, readBlocks } from './blocks.ts';
+import { extremes } from './outline.ts';
+import { unpack } from './packing.ts';
+import { CACHE, READS_CACHE } from './tables.ts';
+
+const BLOCKS_PER_PAGE = 4;
+/** Packed blocks are small, so those of several pages are fetched at once. */
+const BLOCKS_PER_FETCH = 32;
+/** A chart snaps to chunks of at most this share of a column. */
+const CHUNK_SHARE = 1 / 2;
+/** Beyond so many stretches that are too sparse for their outline, one query of all the samples is quicker. */
+const MOST_DIRECT_READS = 24;
+
+/** The last fetch of each of a few series, by connection, so that memory does not grow with the fleet. */
+const FETCHED = new WeakMap<Sql, Map<number, Map<Block, Uint32Array>>>();
+const KEPT_FETCHES = 16;
+
+/** The uncorrected samples of a series, by the quickest way that this connection has. */
+export function storedSamples(sql: Sql, series: StoredSeries): ProjectSamples {
+  return READS_CACHE.has(sql) && series.kind === 'number'
+    ? new CachedSamples(sql, series)
+    : new ProjectSamples(sql, series);
+}
+
+/** Gives what `ProjectSamples` gives, but for where pages are cut, and that a chart's columns snap to chunks. */
+class CachedSamples extends ProjectSamples {
+  private allBlocks: Promise<Block[]> | undefined;
+
+  override async pageAt(time: number): Promise<SamplePage> {
+    const blocks = await this.blocks();
+    if (blocks.length === 0) return super.pageAt(time);
+    const index = Math.max(
+      0,
+      blocks.findLastIndex(({ first }) => first <= time),
+    );
+    const start = index - (index % BLOCKS_PER_PAGE);
+    const end = start + BLOCKS_PER_PAGE;
+    return {
+      from: start === 0 ? -Infinity : blocks[start]!.first,
+      to: blocks[end]?.first ?? Infinity,
+      ...(await this.readBlocks(blocks.slice(start, end), blocks.slice(start, start + BLOCKS_PER_FETCH))),
+      before: goodSample(blocks.findLast(({ lastGood }, at) => at < start && lastGood)?.lastGood),
+      after: goodSample(blocks.find(({ firstGood }, at) => at >= end && firstGood)?.firstGood),
+    };
+  }
+
+  override async neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined> {
+    const blocks = await this.blocks();
+    if (blocks.length === 0) return super.neighbour(time, side);
+    const block =
+      side === 'before' ? blocks.findLast(({ first }) => first < time) : blocks.find(({ last }) => last >= time);
+    if (!block) return undefined;
+    return this.nearest(
+      side === 'before' ? { from: block.first, to: time } : { from: time, to: block.last + 1 },
+      side,
+      'true',
+    );
+  }
+
+  override async reduce(range: TimeRange, columns: number): Promise<Samples> {
+    const scale = columns / (range.to - range.from);
+    const level = Math.floor(Math.log2(CHUNK_SHARE / scale));
+    const direct = directSpans(await this.blocks(), range, level);
+    if (!direct) return super.reduce(range, columns);
+
+    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.outline WHERE series = $series AND t >= $from AND t < $to AND level >= ${level}`;
+    const { times, values } = await this.inTimeOrder(query, range);
+    const parts: { times: Float64Array; values: Float64Array }[] = [];
+    let next = 0;
+    for (const span of [...direct, undefined]) {
+      const end = span ? firstAtOrAfter(times, span.from) : times.length;
+      parts.push({ times: times.subarray(next, end), values: values.subarray(next, end) });
+      if (span) parts.push(await this.readNumbers(span));
+      if (span) next = firstAtOrAfter(times, span.to);
+    }
+    const all = { times: joined(parts.map((part) => part.times)), values: joined(parts.map((part) => part.values)) };
+    const kept = extremes(
+      all.times,
+      all.values,
+      (time) => range.from + (Math.floor((time - range.from) * scale) + 1) / scale,
+    );
+    const picked = (column: Float64Array): Float64Array => new Float64Array(kept.map((index) => column[index]!));
+    return this.withTexts(range, picked(all.times), picked(all.values), true);
+  }
+
+  protected override async scan(): Promise<Rhythm> {
+    const blocks = await this.blocks();
+    if (blocks.length === 0) return super.scan();
+    return rhythmOf(blocks, async (index) => (await this.readBlocks([blocks[index]!], [blocks[index]!])).times);
+  }
+
+  private blocks(): Promise<Block[]> {
+    return (this.allBlocks ??= readBlocks(this.sql, this.series.key));
+  }
+
+  /** `ahead` starts with `blocks`, and goes on with those that may be wanted next. */
+  private async readBlocks(blocks: Block[], ahead: Block[]): Promise<Samples> {
+    const range = { from: blocks[0]!.first, to: blocks.at(-1)!.last + 1 };
+    if (blocks.some(({ words }) => words === 0)) return this.read(range);
+    const packed = await this.packed(blocks, ahead);
+    const count = blocks.reduce((sum, block) => sum + block.count, 0);
+    const [times, values] = [new Float64Array(count), new Float64Array(count)];
+    let offset = 0;
+    for (const block of blocks) {
+      const end = offset + block.count;
+      unpack(packed.get(block)!, block.first, times.subarray(offset, end), values.subarray(offset, end));
+      if (times[end - 1] !== block.last) return this.read(range);
+      offset = end;
+    }
+    return blocks.every(({ isAllGood }) => isAllGood)
+      ? { times, values, texts: new Map() }
+      : this.withTexts(range, times, values);
+  }
+
+  private async packed(blocks: Block[], ahead: Block[]): Promise<Map<Block, Uint32Array>> {
+    if (!FETCHED.has(this.sql)) FETCHED.set(this.sql, new Map());
+    const fetched = FETCHED.get(this.sql)!;
+    const { key } = this.series;
+    const known = fetched.get(key);
+    if (known && blocks.every((block) => known.has(block))) return known;
+
+    const [starts, words] = await this.sql.columns(
+      `SELECT t::DOUBLE, word FROM ${CACHE}.packed WHERE series = ${key} AND t BETWEEN ${ahead[0]!.first} AND ${ahead.at(-1)!.first}`,
+    );
+    const byStart = new Map(ahead.map((block) => [block.first, block]));
+    const found = new Map<Block, Uint32Array>();
+    for (let row = 0; row < starts!.length;) {
+      const block = byStart.get(starts![row]!)!;
+      found.set(block, new Uint32Array(words!.buffer, 8 * row, 2 * block.words));
+      row += Math.max(1, block.words);
+    }
+    fetched.delete(key);
+    fetched.set(key, found);
+    if (fetched.size > KEPT_FETCHES) fetched.delete(fetched.keys().next().value!);
+    return found;
+  }
+}
+
+/**
+ * The parts of `range` that the outline at `level` cannot stand for: the chunks that its ends cut, and the blocks whose
+ * outline is coarser. Nothing, where it would be of little help.
+ */
+function directSpans(blocks: Block[], range: TimeRange, level: number): TimeRange[] | undefined {
+  const inRange = blocks.filter(({ first, last }) => first < range.to && last >= range.from);
+  if (range.to - range.from > ENDLESS || !inRange.some(({ finest }) => finest <= level)) return undefined;
+  const width = 2 ** level;
+  const spans: TimeRange[] = [];
+  const add = (from: number, to: number): void => {
+    const last = spans.at(-1);
+    if (last && from <= last.to) last.to = Math.max(last.to, Math.min(to, range.to));
+    else spans.push({ from: Math.max(from, range.from), to: Math.min(to, range.to) });
+  };
+  if (inRange[0]!.first < range.from) add(range.from, Math.ceil(range.from / width) * width);
+  const lastChunk = inRange.at(-1)!.last >= range.to ? Math.floor(range.to / width) * width : undefined;
+  inRange.forEach(({ first, last, finest }, index) => {
+    if (finest > level && first < (lastChunk ?? Infinity)) add(first, inRange[index + 1]?.first ?? last + 1);
+  });
+  if (lastChunk !== undefined) add(lastChunk, range.to);
+  const directCount = inRange.reduce((sum, { finest, count }) => sum + (finest > level ? count : 0), 0);
+  return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
+}
+
+function goodSample(found: Block['firstGood'] | undefined): GoodSample | null {
+  return found ? { time: found[0], value: Number(found[1]) } : null;
+}

@@ -1,0 +1,25 @@
+// What makes long series quick to read. It all follows from the samples, so it is no part of the project's format:
+// where it is missing the samples are read directly, and the next change to the project builds it again.
+
+import type { Sql } from '../../database/sql.ts';
+
+/** Another layout takes another name, and drops this one. */
+export const CACHE = 'cache_1';
+
+export const CACHE_TABLES = `
+  CREATE SCHEMA ${CACHE};
+  -- The rows of import_series that the cache has taken in. Samples change only where those rows do.
+  CREATE TABLE ${CACHE}.imports (series INTEGER, first_sample BIGINT, last_sample BIGINT, sample_count BIGINT, stamp UBIGINT);
+  -- A series is cut into blocks of samples. \`t\` is a block's first time.
+  CREATE TABLE ${CACHE}.blocks (series BIGINT, t BIGINT, last BIGINT, count INTEGER, summary VARCHAR);
+  -- The samples that charts need: one is among the extremes of every chunk up to 2^level ms wide that holds it.
+  CREATE TABLE ${CACHE}.outline (series BIGINT, t BIGINT, level BIGINT, v DOUBLE);
+  -- The samples of blocks that hold few different values, in the order of their rows.
+  CREATE TABLE ${CACHE}.packed (series BIGINT, t BIGINT, word BIGINT)`;
+
+export async function hasCache(sql: Sql): Promise<boolean> {
+  return sql.value(`SELECT count(*) = 4 FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`);
+}
+
+/** The connections that may use it: within a change, it is out of date. */
+export const READS_CACHE = new WeakSet<Sql>();
