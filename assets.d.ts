@@ -17,3 +17,8 @@ declare module '*.sql?raw' {
 
 /** The version in package.json, put in by the bundler. */
 declare const WEIR_VERSION: string;
+
+declare module '*.css?raw' {
+  const rules: string;
+  export default rules;
+}

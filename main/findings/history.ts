@@ -5,10 +5,9 @@ import type { Asset } from '#storage/model/hierarchy.ts';
 import type { Figure } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import type { AppliedLimit } from '../fleet/limits.ts';
-import { Measures, type Measure } from '../fleet/measures.ts';
+import { libraryMeasures } from '../fleet/library-measures.ts';
+import type { Measure, Measures } from '../fleet/measures.ts';
 import { addDays, daysOf } from '../fleet/periods.ts';
-import { LIBRARY_RULES } from '../library/rules.ts';
-import { Catalog } from '../series/catalog.ts';
 
 /** Days before the period that are read too: to see what had begun already, and to learn what is normal. */
 export const LOOK_BACK = { short: 14, long: 90 };
@@ -51,22 +50,7 @@ export class History {
 
   /** The pump library is applied wherever it fits, so that no fault goes unseen for want of an attached script. */
   static async of(fleet: Fleet, period: TimeRange, earliest: number): Promise<History> {
-    const scripts = LIBRARY_RULES.map(({ script: { name, description, source } }, index) => ({
-      key: -1 - index,
-      name,
-      description,
-      source,
-      version: 1,
-      savedAt: 0,
-    }));
-    const rules = LIBRARY_RULES.map((rule, index) => ({
-      ...rule,
-      script: scripts[index]!.key,
-      inputs: {},
-      unit: null,
-    }));
-    const catalog = await Catalog.read(fleet.sql, { rules, scripts });
-    return new History(fleet, period, earliest, new Measures(catalog, fleet.zone));
+    return new History(fleet, period, earliest, await libraryMeasures(fleet));
   }
 
   namesOf(asset: Asset): string[] {

@@ -15,19 +15,19 @@ const DATE = ofWall({ day: 'numeric', month: 'long' });
 const DATE_AND_YEAR = ofWall({ day: 'numeric', month: 'long', year: 'numeric' });
 
 function isSameYear(a: number, b: number, zone: Zone): boolean {
-  return new Date(zone.toWall(a)).getUTCFullYear() === new Date(zone.toWall(b)).getUTCFullYear();
+  return new Date(zone.dateOf(a)).getUTCFullYear() === new Date(zone.dateOf(b)).getUTCFullYear();
 }
 
 /** With its year, unless that is the year of `beside`. */
 export function monthName(time: number, zone: Zone, beside?: number): string {
-  return (beside !== undefined && isSameYear(time, beside, zone) ? MONTH : MONTH_AND_YEAR).format(zone.toWall(time));
+  return (beside !== undefined && isSameYear(time, beside, zone) ? MONTH : MONTH_AND_YEAR).format(zone.dateOf(time));
 }
 
 /** "since 4 April 2026", "on 11 April 2026", "from 3 March to 24 March 2026", or "on 9 days between … and …". */
 export function when({ spells, days, ongoing }: Timing, { fleet: { zone }, period }: History): string {
   const last = spells.at(-1)!.to - 1;
-  const full = (time: number): string => DATE_AND_YEAR.format(zone.toWall(time));
-  const early = (time: number): string => (isSameYear(time, last, zone) ? DATE.format(zone.toWall(time)) : full(time));
+  const full = (time: number): string => DATE_AND_YEAR.format(zone.dateOf(time));
+  const early = (time: number): string => (isSameYear(time, last, zone) ? DATE.format(zone.dateOf(time)) : full(time));
   const { from } = spells[0]!;
   if (spells.length === 1 && ongoing) return `since ${full(from)}`;
   if (full(from) === full(last)) return `on ${full(last)}`;

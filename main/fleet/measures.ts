@@ -52,8 +52,12 @@ export class Measures {
   /** A text says why it cannot be evaluated. Undefined where the asset has nothing of that name. */
   async find(asset: Asset, name: string): Promise<Measure | string | undefined> {
     if (!this.namesOf(asset).includes(name)) return undefined;
+    return this.ofSeries(this.catalog.seriesInRole(asset, name)!, asset, name);
+  }
+
+  /** A series of numbers or a virtual parameter, as if `asset` had it under `name`. */
+  async ofSeries(series: string, asset: Asset, name: string): Promise<Measure | string> {
     const { catalog } = this;
-    const series = catalog.seriesInRole(asset, name)!;
     const common = { asset, name, series, catalog };
     const stored = catalog.stored.get(series);
     if (stored) {

@@ -1,11 +1,11 @@
 import type { TimeRange } from '#core/samples.ts';
 import { addSteps, startOfPeriod, type Duration } from '#core/time/calendar.ts';
 import type { Zone } from '#core/time/zone.ts';
-import { showExactTime, showTime } from '../ui/format.ts';
+
+export { periodLabel } from '#core/time/labels.ts';
 
 const ONE_DAY: Duration = { count: 1, unit: 'd' };
 const ONE_MONTH: Duration = { count: 1, unit: 'mo' };
-const MONTH = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
 const MOST_MONTHS = 240;
 
 export const PRESETS = {
@@ -34,14 +34,4 @@ export function monthsOf(extent: TimeRange, zone: Zone): TimeRange[] {
     time = from - 1;
   }
   return months;
-}
-
-/** "March 2026", or the first and the last day. */
-export function periodLabel({ from, to }: TimeRange, zone: Zone): string {
-  const startsOn = (unit: Duration, time: number): boolean => startOfPeriod(time, unit, zone) === time;
-  if (startsOn(ONE_MONTH, from) && addSteps(from, ONE_MONTH, 1, zone) === to) return MONTH.format(zone.toWall(from));
-  if (!startsOn(ONE_DAY, from) || !startsOn(ONE_DAY, to)) {
-    return `${showExactTime(from, zone)} to ${showExactTime(to, zone)}`;
-  }
-  return [...new Set([from, to - 1].map((time) => showTime(time, zone, 'day')))].join(' to ');
 }

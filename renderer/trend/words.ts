@@ -3,10 +3,11 @@
 import { counted } from '#core/text.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '#core/time/calendar.ts';
 import type { Zone } from '#core/time/zone.ts';
-import type { TimeRange } from '#core/samples.ts';
 import { showExactTime, showNumber, showTime } from '../ui/format.ts';
 import type { Reading } from './line.ts';
 import type { Shift } from './overlay.ts';
+
+export { showSpan } from '#core/time/labels.ts';
 
 /** "412 h 10 min". Days are left out, as their length varies. */
 export function showLength(length: number): string {
@@ -27,10 +28,6 @@ export function showShare(share: number): string {
 /** Midnight is only the date, where days start then. */
 function showMoment(time: number, zone: Zone): string {
   return zone.dayStart === 0 && zone.toWall(time) % DAY === 0 ? showTime(time, zone, 'day') : showExactTime(time, zone);
-}
-
-export function showSpan({ from, to }: TimeRange, zone: Zone): string {
-  return `${showExactTime(from, zone)} to ${showExactTime(to, zone)}`;
 }
 
 /** When a reading is from, and how much of its period is known where that is not all. */

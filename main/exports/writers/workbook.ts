@@ -14,7 +14,7 @@ const MOST_COLUMNS = 16_384;
 const MOST_CHARACTERS = 32_767;
 /** Excel's calendar is wrong before this. */
 const EARLIEST_DATE = Date.UTC(1900, 2, 1);
-const HEADING_STYLE = {
+export const HEADING_STYLE = {
   font: { bold: true },
   fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: 'FFE8ECF0' } },
 } as const;
@@ -40,7 +40,7 @@ export async function writeWorkbook(
       lastModifiedBy: 'Weir',
     } as object);
     await addData(workbook, table, zone);
-    addMethod(workbook, await method());
+    addMethod(workbook, await method()).commit();
     await Promise.race([workbook.commit(), closed]);
   } catch (error) {
     file.destroy();
@@ -76,8 +76,9 @@ async function addData(workbook: ExcelJS.Workbook, { columns, rows }: Table, zon
   sheet.commit();
 }
 
-function addMethod(workbook: ExcelJS.Workbook, sections: MethodSection[]): void {
-  const sheet = workbook.addWorksheet('Method');
+export function addMethod(workbook: ExcelJS.Workbook, sections: MethodSection[]): ExcelJS.Worksheet {
+  const pageSetup = { fitToPage: true, fitToWidth: 1, fitToHeight: 0 };
+  const sheet = workbook.addWorksheet('Method', { pageSetup });
   const top = { vertical: 'top', horizontal: 'left' } as const;
   sheet.columns = [
     { width: 24, style: { alignment: top } },
@@ -91,7 +92,7 @@ function addMethod(workbook: ExcelJS.Workbook, sections: MethodSection[]): void 
     }
     sheet.addRow([]).commit();
   }
-  sheet.commit();
+  return sheet;
 }
 
 function valueOf(cell: Cell, { type }: TableColumn, zone: Zone): ExcelJS.CellValue {
@@ -103,7 +104,7 @@ function valueOf(cell: Cell, { type }: TableColumn, zone: Zone): ExcelJS.CellVal
 }
 
 /** A cell of text is never run as a formula. Excel does decode `_x0041_`, so that is escaped. */
-function text(content: string): string {
+export function text(content: string): string {
   return content.slice(0, MOST_CHARACTERS).replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_');
 }
 

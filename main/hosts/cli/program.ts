@@ -10,6 +10,7 @@ import { addLibraryCommands } from './commands/library.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
+import { addReportCommands } from './commands/reports.ts';
 import { addScriptLibraryCommands } from './commands/script-library.ts';
 import { addScriptCommands } from './commands/scripts.ts';
 import { addSeriesCommands } from './commands/series.ts';
@@ -30,6 +31,7 @@ const COMMAND_GROUPS = [
   addParameterCommands,
   addLibraryCommands,
   addFleetCommands,
+  addReportCommands,
   addAssetCommands,
   addLinkCommands,
   addTrendCommands,
@@ -45,5 +47,6 @@ export function buildProgram(session: Session): Command {
     .enablePositionalOptions()
     .exitOverride();
   for (const addCommands of COMMAND_GROUPS) addCommands(program, session);
+  program.hook('postAction', () => session.warnOfIssuedFigures());
   return program;
 }

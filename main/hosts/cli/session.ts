@@ -1,14 +1,15 @@
 import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { callerOver, clientOf, type Transport } from '#core/api.ts';
-import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { WeirError, isCancellation, messageOf, throwIfCancelled } from '#core/errors.ts';
 import { Zone } from '#core/time/zone.ts';
 import { directCaller } from '../../api/calls.ts';
 import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
+import type { News } from '../../reports/issued/audit.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
 import { Workspace } from '../../workspace.ts';
 import { BUILT_FILES } from '../built-files.ts';
-import { showProgress } from './terminal.ts';
+import { showProgress, warn } from './terminal.ts';
 
 const LOCK_PATIENCE_MS = 30_000;
 const LOCK_RETRY_MS = 150;
@@ -20,6 +21,7 @@ export class Session {
   /** Where the project is open in a window. */
   private window: Transport | undefined;
   private expected: keyof Api | undefined;
+  private issuedMarks: News['marks'] = {};
 
   constructor(readonly signal: AbortSignal) {
     const direct = directCaller(this.workspace);
@@ -35,19 +37,43 @@ export class Session {
     this.expected = group;
   }
 
+  /** A command that may `write` is warned of the issued figures that it changes. To `issue` a report changes none. */
+  async open(path: string, access: 'read' | 'write' | 'issue'): Promise<Api> {
+    await this.connect(path, access === 'read');
+    if (access === 'write') this.issuedMarks = (await this.issuedNews({}))?.marks ?? {};
+    return this.api;
+  }
+
+  /** After a command that has done its work. */
+  async warnOfIssuedFigures(): Promise<void> {
+    if (Object.keys(this.issuedMarks).length === 0) return;
+    const { changed = [] } = (await this.issuedNews(this.issuedMarks)) ?? {};
+    warn(changed.map(({ issueId, text }) => `${text} "weir issued PROJECT ${issueId}" lists them.`));
+  }
+
+  /** A failure here must not make a command that did its work look failed. */
+  private async issuedNews(since: News['marks']): Promise<News | undefined> {
+    try {
+      return await this.api.issued.news({ since });
+    } catch (error) {
+      if (!isCancellation(error)) warn([`The issued reports were not checked. ${messageOf(error)}`]);
+      return undefined;
+    }
+  }
+
   /** Opens the project here if it is free, goes through the window that has it, or else waits for its turn. */
-  async open(path: string, access: 'read' | 'write'): Promise<Api> {
+  private async connect(path: string, readOnly: boolean): Promise<void> {
     const deadline = Date.now() + LOCK_PATIENCE_MS;
     for (;;) {
       try {
-        await Promise.all([this.workspace.open(path, { readOnly: access === 'read' }), this.loadExpected()]);
-        return this.api;
+        await Promise.all([this.workspace.open(path, { readOnly }), this.loadExpected()]);
+        return;
       } catch (error) {
         if (!(error instanceof WeirError && error.code === 'locked') || Date.now() > deadline) throw error;
       }
       const { connectToWindow } = await import('../socket.ts');
       this.window = await connectToWindow(path);
-      if (this.window) return this.api;
+      if (this.window) return;
       showProgress({ label: `Waiting for another program to close ${path}`, fraction: null });
       await sleep(LOCK_RETRY_MS);
       throwIfCancelled(this.signal);

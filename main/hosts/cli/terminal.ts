@@ -27,6 +27,15 @@ export function answer(options: { json?: boolean }, json: unknown, readable: () 
   return write(`${text}\n`);
 }
 
+const TIME_FIELDS = ['from', 'to', 'first', 'last', 'importedAt', 'issuedAt'];
+
+/** An answer with its instants as JSON output has them. */
+export function withUtcTimes(value: unknown): unknown {
+  const inUtc = (key: string, field: unknown): unknown =>
+    TIME_FIELDS.includes(key) && typeof field === 'number' ? new Date(field).toISOString() : field;
+  return JSON.parse(JSON.stringify(value, inUtc));
+}
+
 /** The lines of a table. Columns of numbers are aligned right. */
 export function table(headings: string[], rows: Cell[][]): string[] {
   const lines = [headings, ...rows].map((row) => row.map((cell) => printable(String(cell ?? ''))));

@@ -4,7 +4,7 @@ import type { Choices } from '#storage/import/plan.ts';
 import type { ImportSummary } from '../../../imports/run.ts';
 import { assignments, command, wholeNumber } from '../options.ts';
 import { namedFile, type Session } from '../session.ts';
-import { answer, table, warn } from '../terminal.ts';
+import { answer, table, warn, withUtcTimes } from '../terminal.ts';
 
 const DELIMITER_NAMES: Record<string, string> = { tab: '\t', space: ' ', comma: ',', semicolon: ';' };
 const MOST_LINES = 10;
@@ -159,11 +159,6 @@ function describe(summary: ImportSummary, dryRun: boolean | undefined): string[]
 function some(label: string, count: number, items: string[]): string[] {
   const lines = items.slice(0, MOST_LINES).map((item) => `  ${label}: ${item}`);
   return count > lines.length ? [...lines, `  ${label}: ${count - lines.length} more`] : lines;
-}
-
-function withUtcTimes(value: unknown): unknown {
-  const isTime = (key: string): boolean => ['from', 'to', 'first', 'last', 'importedAt'].includes(key);
-  return JSON.parse(JSON.stringify(value, (key, field: unknown) => (isTime(key) ? utc(field as number) : field)));
 }
 
 /** Not `formatUtc`, which would load the zone library for every command. */
