@@ -57,7 +57,7 @@ export async function runOne(
   };
   const onRows: Execution['onRows'] = (rows, count) => {
     run.rows = count;
-    return execution.onRows?.(rows, count);
+    return execution.onRows?.(rows, count, sql);
   };
   let [warnings, earlier]: [string[], number] = [[], 0];
   try {

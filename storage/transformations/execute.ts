@@ -7,12 +7,8 @@ import type { Sql } from '../database/sql.ts';
 import { NO_COUNTS, type Counts } from '../model/classic/kinds.ts';
 import type { Rows } from '../model/classic/rows.ts';
 import type { ModelWrite } from '../model/write.ts';
-import { findRawTable, readRawTables, type RawTable } from '../raw/tables.ts';
-import { parseQuery, translate, type ParsedQuery } from '../spark/translate.ts';
-import { isForInstances } from './destinations/instances.ts';
 import { writeDestination } from './destinations/write.ts';
-import { hostOf } from './sources/host.ts';
-import { nameSource } from './sources/named.ts';
+import { prepare } from './prepare.ts';
 import type { Transformation } from './types.ts';
 
 export interface Execution {
@@ -20,7 +16,7 @@ export interface Execution {
   /** Makes `is_new` true for every row, and moves no mark. */
   isPreview?: boolean;
   /** Is called with the query's result, before anything is written. */
-  onRows?: (rows: Rows, count: number) => void | Promise<void>;
+  onRows?: (rows: Rows, count: number, sql: Sql) => void | Promise<void>;
 }
 
 /** Messages about a transformation start with this, and so does the name of an import that it makes. */
@@ -34,27 +30,18 @@ export async function execute(
   { job, isPreview, onRows }: Execution,
 ): Promise<Counts & { importId?: number | null }> {
   const { sql } = model;
-  const { externalId, destination } = transformation;
+  const { externalId } = transformation;
   const place = placeOf(transformation);
   const progress = (fraction: number | null): void => job.progress({ label: `Running ${externalId}`, fraction });
   progress(0);
-  const query = parseQuery(transformation.query);
-  const rawTables = await readRawTables(sql);
-  const empty = emptyTableOf(model, query, rawTables);
-  if (empty) {
-    model.warnings.push(
-      `${place} did nothing, since the RAW table ${quoted(`${empty.dbName}.${empty.tableName}`)} is empty.`,
-    );
+  await model.settle();
+  const marks = isPreview ? undefined : await readMarks(sql, externalId);
+  const translation = await prepare(sql, model.schema, transformation, marks);
+  if ('empty' in translation) {
+    model.warnings.push(`${place} did nothing, since the RAW table ${quoted(translation.empty)} is empty.`);
     return NO_COUNTS;
   }
-
-  await model.settle();
-  const defaultSpace = isForInstances(destination) ? destination.instanceSpace : undefined;
-  const marks = isPreview ? new Map<string, string>() : await readMarks(sql, externalId);
-  const translation = await translate(
-    query,
-    await hostOf({ sql, schema: model.schema, rawTables, defaultSpace, marks }),
-  );
+  model.warnings.push(...translation.warnings.map((warning) => `${place}: ${warning}`));
   const rows = { table: 'query_rows', columns: translation.columns, place };
   try {
     await sql.run(`CREATE OR REPLACE TEMP TABLE ${rows.table} AS ${translation.sql}`, undefined, (done) =>
@@ -65,31 +52,13 @@ export async function execute(
   } catch (error) {
     throw error instanceof WeirError ? error : queryFault(error);
   }
-  await onRows?.(rows, await sql.value(`SELECT count(*) FROM ${rows.table}`));
+  await onRows?.(rows, await sql.value(`SELECT count(*) FROM ${rows.table}`), sql);
 
   progress(0.4);
   const counts = await writeDestination(model, transformation, rows);
   await sql.run(`DROP TABLE ${rows.table}`);
   progress(0.9);
   return counts;
-}
-
-/** An empty table has no columns, so a query that names one could not be translated. */
-function emptyTableOf(
-  { schema }: ModelWrite,
-  { sources }: ParsedQuery,
-  tables: readonly RawTable[],
-): RawTable | undefined {
-  try {
-    const named = sources.map((reference) => nameSource(schema, reference));
-    return named
-      .flatMap((source) => (source.is === 'raw' ? findRawTable(tables, source.table) : []))
-      .find(({ rows }) => rows === 0);
-  } catch (error) {
-    // Translating reports it, with its line and column.
-    if (error instanceof WeirError) return undefined;
-    throw error;
-  }
 }
 
 /** DuckDB's own words, without the translated SQL that it quotes. */
