@@ -24,6 +24,8 @@ export const ROUTE_GROUPS = {
   issued: () => import('../reports/issued/routes.ts'),
   links: () => import('../links/routes.ts'),
   corrections: () => import('../corrections/routes.ts'),
+  raw: () => import('../raw/routes.ts'),
+  transformations: () => import('../transformations/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };
 

@@ -15,6 +15,8 @@ import { addScriptLibraryCommands } from './commands/script-library.ts';
 import { addScriptCommands } from './commands/scripts.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import { addSettingsCommands } from './commands/settings.ts';
+import { addRawCommands } from './commands/raw.ts';
+import { addTransformationCommands } from './commands/transformations.ts';
 import { addTrendCommands } from './commands/trends.ts';
 import type { Session } from './session.ts';
 
@@ -34,6 +36,8 @@ const COMMAND_GROUPS = [
   addReportCommands,
   addAssetCommands,
   addLinkCommands,
+  addTransformationCommands,
+  addRawCommands,
   addTrendCommands,
   addChangeCommands,
 ];
