@@ -112,6 +112,20 @@ const SHORTHANDS: Record<string, string> = {
   bpd: 'bbl/d',
 };
 
+/** Only these, since a short name such as `m` or `min` may mean something else in another quantity. */
+const CATALOG_QUANTITIES =
+  /^(length|area|volume|time|pressure|power|energy|electric_current|temperature|volume_flow_rate|velocity|energy_density|frequency|angular_velocity|electric_potential|dimensionless|fraction)$/;
+
+const CATALOG_NAMES: Record<string, string> = Object.fromEntries(
+  `millim=mm centim=cm m=m kilom=km in=in ft=ft centim2=cm2 m2=m2 in2=in2 ft2=ft2 ac=acre
+   millil=mL l=L megal=ML m3=m3 ft3=ft3 gal_us=gal gal_uk=igal gal_imp=igal bbl=bbl bbl_us=bbl ac-ft=af
+   sec=s min=min hr=h day=d pa=Pa hectopa=hPa kilopa=kPa megapa=MPa millibar=mbar bar=bar barg=barg psi=psi psig=psig
+   ft_h2o=ftH2O in_h2o=inH2O w=W kilow=kW megaw=MW hp=hp j=J kiloj=kJ megaj=MJ w-hr=Wh kilow-hr=kWh megaw-hr=MWh
+   a=A millia=mA deg_c=°C deg_f=°F hz=Hz v=V kilov=kV rev=rev percent=%`
+    .split(/\s+/)
+    .map((pair) => pair.split('=') as [string, string]),
+);
+
 const CELSIUS: Unit = { quantity: 'temperature', factor: 1, offset: 0 };
 const FAHRENHEIT: Unit = { quantity: 'temperature', factor: 5 / 9, offset: -160 / 9 };
 
@@ -189,6 +203,17 @@ export function isWish(wish: string): boolean {
 
 export function isSameUnit(a: string, b: string): boolean {
   return isIdentity(conversion(a, b) ?? { factor: 0, offset: 0 });
+}
+
+/** A unit of Cognite's catalog as plants write it: `volume_flow_rate:gal_us-per-min` is `gal/min`. Others give undefined. */
+export function catalogUnit(externalId: string): string | undefined {
+  const [, quantity, name] = /^([a-z_]+):(.+)$/.exec(externalId) ?? [];
+  if (quantity === undefined || name === undefined || !CATALOG_QUANTITIES.test(quantity)) return undefined;
+  const parts = name
+    .split('-per-')
+    .map((part) => (Object.hasOwn(CATALOG_NAMES, part) ? CATALOG_NAMES[part] : undefined));
+  const unit = parts.join('/');
+  return parts.includes(undefined) ? undefined : unit;
 }
 
 /** What a rate in `unit` times seconds comes to: `factor` of the unit given. A flow gives a volume, and power energy. */

@@ -9,13 +9,15 @@ import type {
   WriteCounts,
   WriteOptions,
 } from './instances/types.ts';
-import type { Schema } from './schema/schema.ts';
+import type { Applied } from './schema/definitions.ts';
+import { readSchema, type Schema } from './schema/schema.ts';
 import type { Container, DataModel, InstanceKind, NodeReference, Space, View } from './schema/types.ts';
+import { Writer } from './writer.ts';
 
 export type * from './instances/types.ts';
 export { RowErrors } from './instances/row-errors.ts';
 
-export type Applied = 'created' | 'changed' | 'unchanged';
+export type { Applied };
 
 /** One write to the model. A `place`, such as `file:line`, starts the errors and warnings about that item. */
 export interface ModelWrite {
@@ -44,13 +46,30 @@ export interface ModelWrite {
   settle(): Promise<void>;
 }
 
+const running = new WeakMap<Sql, Writer>();
+
 /**
  * Runs `work` in the caller's transaction, then checks constraints, relations and the hierarchy. After an error the
- * transaction must be rolled back. A write inside another on the same `sql` joins it, and is checked with it.
+ * transaction must be rolled back. A write inside another on the same `sql` joins it: it is checked with the outer one,
+ * which also gets its warnings.
  */
-export function writeModel<Result>(
+export async function writeModel<Result>(
   sql: Sql,
   work: (model: ModelWrite) => Promise<Result>,
 ): Promise<{ result: Result; warnings: string[] }> {
-  return Promise.reject(new Error(`The model cannot be written yet (${typeof sql}, ${typeof work}).`));
+  const outer = running.get(sql);
+  if (outer) {
+    const result = await work(outer);
+    await outer.settle();
+    return { result, warnings: [] };
+  }
+  const writer = new Writer(sql, await readSchema(sql));
+  running.set(sql, writer);
+  try {
+    const result = await work(writer);
+    await writer.finish();
+    return { result, warnings: [...new Set(writer.warnings)] };
+  } finally {
+    running.delete(sql);
+  }
 }

@@ -25,15 +25,21 @@ export const EXPECTED: Record<TypeName, string> = {
 
 const DIGITS = `digits-${crypto.randomUUID()}`;
 
-/** Like JSON.stringify, but a bigint keeps its digits, and NaN becomes text rather than a null that would clear. */
+/**
+ * Like JSON.stringify, but a bigint keeps its digits, a number that may have lost some does not pass for an integer,
+ * and NaN becomes text rather than a null that would clear.
+ */
 export function jsonText(value: unknown): string | undefined {
-  let hasBigint = false;
+  let hasDigits = false;
+  const digits = (text: string): string => {
+    hasDigits = true;
+    return `${DIGITS}${text}`;
+  };
   const text = JSON.stringify(value, (_, item: unknown) => {
     if (typeof item === 'string') return item.replace(/\p{Surrogate}/gu, '\ufffd');
-    if (typeof item === 'number' && !Number.isFinite(item)) return String(item);
-    if (typeof item !== 'bigint') return item;
-    hasBigint = true;
-    return `${DIGITS}${item}`;
+    if (typeof item === 'bigint') return digits(String(item));
+    if (typeof item !== 'number' || Math.abs(item) <= Number.MAX_SAFE_INTEGER) return item;
+    return Number.isFinite(item) ? digits(item.toExponential()) : String(item);
   }) as string | undefined;
-  return hasBigint ? text!.replace(new RegExp(`"${DIGITS}(-?\\d+)"`, 'g'), '$1') : text;
+  return hasDigits ? text!.replace(new RegExp(`"${DIGITS}([^"]+)"`, 'g'), '$1') : text;
 }
