@@ -168,7 +168,7 @@ function unitWarning(given: string | null | undefined, actual: string | null): s
   ];
 }
 
-function refuseTakenName(catalog: Catalog, asset: Asset | undefined, name: string): void {
+export function refuseTakenName(catalog: Catalog, asset: Asset | undefined, name: string): void {
   const id = parameterId(asset, name);
   if (catalog.stored.has(id)) throw new WeirError(`${quoted(id)} is the id of a stored series. Choose another name.`);
   const inRole = asset && catalog.seriesInRole(asset, name);

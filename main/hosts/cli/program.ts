@@ -7,6 +7,7 @@ import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
+import { addModuleCommands } from './commands/modules.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
@@ -38,6 +39,7 @@ const COMMAND_GROUPS = [
   addLinkCommands,
   addTransformationCommands,
   addRawCommands,
+  addModuleCommands,
   addTrendCommands,
   addChangeCommands,
 ];

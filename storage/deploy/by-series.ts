@@ -1,0 +1,33 @@
+// What is kept by a series' id, whether or not the series has been imported yet.
+
+import type { Sql } from '../database/sql.ts';
+import { listOf } from '../model/bulk.ts';
+import type { Link } from '../model/links.ts';
+
+export interface GivenSettings {
+  series: string;
+  unit: string | null;
+  step: boolean | null;
+  maxGap: number | null;
+  continuous: boolean | null;
+  rollover: number | null;
+}
+
+export function readGivenSettings(sql: Sql): Promise<GivenSettings[]> {
+  return sql.all(`
+    SELECT series, unit, step, max_gap AS maxGap, continuous, rollover
+    FROM series_settings FULL JOIN chosen_units USING (series) ORDER BY series`);
+}
+
+/** The links that have a role. */
+export function readAllRoles(sql: Sql): Promise<Link[]> {
+  return listOf(
+    sql,
+    `SELECT json_object('asset', asset, 'role', role, 'series', series) AS item FROM links WHERE role IS NOT NULL`,
+  );
+}
+
+/** Every link, with or without a role. */
+export function readLinkedAssets(sql: Sql): Promise<[series: string, asset: number][]> {
+  return listOf(sql, 'SELECT json_array(series, asset) AS item FROM links');
+}
