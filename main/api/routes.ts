@@ -22,6 +22,7 @@ export const ROUTE_GROUPS = {
   findings: () => import('../findings/routes.ts'),
   reports: () => import('../reports/routes.ts'),
   issued: () => import('../reports/issued/routes.ts'),
+  contents: () => import('../deploy/contents/routes.ts'),
   deploy: () => import('../deploy/routes.ts'),
   links: () => import('../links/routes.ts'),
   corrections: () => import('../corrections/routes.ts'),

@@ -7,6 +7,7 @@ import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
+import { addModuleContentCommands } from './commands/module-contents.ts';
 import { addModuleCommands } from './commands/modules.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
@@ -40,6 +41,7 @@ const COMMAND_GROUPS = [
   addTransformationCommands,
   addRawCommands,
   addModuleCommands,
+  addModuleContentCommands,
   addTrendCommands,
   addChangeCommands,
 ];

@@ -5,6 +5,7 @@ import { command } from '../options.ts';
 import { namedFile, type Session } from '../session.ts';
 import { answer, table } from '../terminal.ts';
 import { answerEdit } from './changes.ts';
+import { scopeOption, withinScope } from './module-contents.ts';
 
 interface Common {
   json?: boolean;
@@ -30,12 +31,15 @@ const DEEPEST_INDENT = 20;
 export function addAssetCommands(program: Command, session: Session): void {
   command(program, 'assets <project>', 'list the assets', 'assets plant.weir --under LS07')
     .option('--under <id>', 'only this asset and those below it')
-    .action(async (path: string, options: Common & { under?: string }) => {
+    .addOption(scopeOption())
+    .action(async (path: string, options: Common & { under?: string; scope?: string }) => {
       const api = await session.open(path, 'read');
-      const assets = await api.assets.list({ under: options.under });
+      const all = await api.assets.list({ under: options.under });
+      const assets = await withinScope(api, options.scope, 'assets', all, ({ id, space }) => [id, `${space}:${id}`]);
       await answer(options, assets, () => {
+        if (assets.length === 0 && all.length > 0) return 'No asset is in that scope.';
         if (assets.length === 0) return 'There are no assets yet. "weir import-assets" builds them from a table.';
-        const top = assets[0]!.path.length;
+        const top = assets.reduce((least, asset) => Math.min(least, asset.path.length), Infinity);
         const rows = assets.map(({ id, name, path: steps, properties }) => [
           '  '.repeat(Math.min(DEEPEST_INDENT, steps.length - top)) + id,
           name,

@@ -7,19 +7,24 @@ import { deliver, outputRequest, withOutputOptions, type OutputOptions } from '.
 import { command, resolutionOption, unitsOption, wholeNumber } from '../options.ts';
 import type { Session } from '../session.ts';
 import { answer, table } from '../terminal.ts';
+import { scopeOption, withinScope } from './module-contents.ts';
 
 type ExportOptions = Partial<Omit<ExportRequest, 'output'>> & OutputOptions;
 
 export function addSeriesCommands(program: Command, session: Session): void {
-  command(program, 'series <project>', 'list the stored and virtual series', 'series plant.weir').action(
-    async (project: string, options: { json?: boolean }) => {
+  command(program, 'series <project>', 'list the stored and virtual series', 'series plant.weir')
+    .addOption(scopeOption())
+    .action(async (project: string, options: { json?: boolean; scope?: string }) => {
       session.prepare('series');
-      const series = await (await session.open(project, 'read')).series.list();
+      const api = await session.open(project, 'read');
+      const all = await api.series.list();
+      const series = await withinScope(api, options.scope, 'series', all, ({ id }) => [id]);
       const zone = await session.zone();
       const shown = (time: number | null): string | null =>
         time === null ? null : options.json ? formatUtc(time) : formatTime(time, zone);
       const rows = series.map((one) => ({ ...one, first: shown(one.first), last: shown(one.last) }));
       await answer(options, rows, () => {
+        if (rows.length === 0 && all.length > 0) return 'No series is in that scope.';
         if (rows.length === 0) return 'There are no series yet. "weir import" brings them in.';
         const columns = ['id', 'kind', 'unit', 'asset', 'count', 'first', 'last'] as const;
         return table(
@@ -27,8 +32,7 @@ export function addSeriesCommands(program: Command, session: Session): void {
           rows.map((row) => columns.map((column) => row[column])),
         );
       });
-    },
-  );
+    });
 
   const exporting = command(
     program,
