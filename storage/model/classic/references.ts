@@ -13,30 +13,45 @@ const DATA_SETS = `(SELECT id, external_id FROM classic_resources WHERE kind = '
 export async function followDataSets({ sql, warnings }: ModelWrite, rows: Rows, given: Set<string>): Promise<void> {
   if (given.has('dataSetId')) {
     await refuseRows(sql, rows, [
-      { property: 'dataSetId', when: `"dataSetId" NOT IN (SELECT id FROM ${DATA_SETS})`, message: `'there is no data set ' || "dataSetId" || '. Use dataset_id(…)'` },
+      {
+        property: 'dataSetId',
+        when: `"dataSetId" NOT IN (SELECT id FROM ${DATA_SETS})`,
+        message: `'there is no data set ' || "dataSetId" || '. Use dataset_id(…)'`,
+      },
     ]);
   }
   if (!given.has('dataSetExternalId')) return;
   given.add('dataSetId');
-  await sql.run(`UPDATE given SET "dataSetId" = sets.id FROM ${DATA_SETS} sets WHERE sets.external_id = "dataSetExternalId"`);
-  const unknown = await sql.all<{ name: string }>(
-    `SELECT DISTINCT "dataSetExternalId" AS name FROM given WHERE name NOT IN (SELECT external_id FROM ${DATA_SETS}) AND name IS NOT NULL ORDER BY name`,
+  await sql.run(
+    `UPDATE given SET "dataSetId" = sets.id FROM ${DATA_SETS} sets WHERE sets.external_id = "dataSetExternalId"`,
   );
-  if (unknown.length > 0) warnings.push(`${rows.place}: there is no data set ${listed(unknown.map(({ name }) => quoted(name)))}, so it was left out.`);
+  const unknown = await sql.all<{ name: string }>(
+    `SELECT DISTINCT "dataSetExternalId" AS name FROM given WHERE "dataSetExternalId" NOT IN (SELECT external_id FROM ${DATA_SETS}) AND "dataSetExternalId" IS NOT NULL ORDER BY 1`,
+  );
+  if (unknown.length > 0)
+    warnings.push(
+      `${rows.place}: there is no data set ${listed(unknown.map(({ name }) => quoted(name)))}, so it was left out.`,
+    );
 }
 
 /**
  * Adds to `given` the columns `assets` (references) and `asset_ids`, which are null where a row names none, from the
  * fields of that name that were given. An external id means the classic asset, or else the only one of any space.
  */
-export async function followAssets(model: ModelWrite, rows: Rows, given: Set<string>, names: string[]): Promise<boolean> {
+export async function followAssets(
+  model: ModelWrite,
+  rows: Rows,
+  given: Set<string>,
+  names: string[],
+): Promise<boolean> {
   const { sql, schema } = model;
   await sql.run(`ALTER TABLE given ADD COLUMN assets ${REFERENCE}[]; ALTER TABLE given ADD COLUMN asset_ids BIGINT[]`);
   const fields = names.filter((name) => given.has(name));
   if (fields.length === 0) return false;
 
   await model.settle();
-  const listOf = (name: string): string => (name.endsWith('s') ? `"${name}"` : `CASE WHEN "${name}" IS NOT NULL THEN ["${name}"] END`);
+  const listOf = (name: string): string =>
+    name.endsWith('s') ? `"${name}"` : `CASE WHEN "${name}" IS NOT NULL THEN ["${name}"] END`;
   const named = fields.map((name) => {
     const wanted = `(SELECT n, "externalId", unnest(${listOf(name)}) AS wanted, generate_subscripts(${listOf(name)}, 1) AS position FROM given) named`;
     const found = name.includes('External')

@@ -1,0 +1,5 @@
+externalId: curve
+assetExternalId: P1
+columns:
+  - { externalId: flow, valueType: DOUBLE }
+  - { externalId: remark, valueType: STRING }

@@ -1,0 +1,2 @@
+name: readers
+sourceId: <change_me>

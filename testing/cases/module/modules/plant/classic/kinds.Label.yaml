@@ -1,0 +1,3 @@
+externalId: wet
+name: Wet side
+dataSetExternalId: ds_plant

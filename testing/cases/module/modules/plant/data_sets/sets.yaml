@@ -1,0 +1,4 @@
+- externalId: ds_plant
+  name: '{{ site }} plant'
+  metadata:
+    owner: operations

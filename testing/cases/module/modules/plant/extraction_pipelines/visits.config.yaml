@@ -1,0 +1,3 @@
+externalId: ep_visits
+config:
+  password: hunter2-in-pipeline

@@ -1,0 +1,4 @@
+externalId: level
+mapping:
+  expression: '{ "externalId": input.tag, "value": input.v, "timestamp": input.t, "type": "datapoint" }'
+published: true

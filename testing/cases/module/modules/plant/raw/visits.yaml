@@ -1,0 +1,3 @@
+- dbName: upkeep
+- dbName: upkeep
+  tableName: visits

@@ -1,0 +1,2 @@
+externalId: tr_visits
+interval: '{{ scheduleHourly }}'

@@ -1,0 +1,2 @@
+- { asset: P1, role: run, series: P1.run }
+- { asset: P2, role: flow, series: P2.flow }

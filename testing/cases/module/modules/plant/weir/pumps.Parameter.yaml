@@ -1,0 +1,1 @@
+- { asset: P2, name: Twice, script: Doubled, inputs: { flow: 'role:flow' }, unit: gpm }

@@ -1,0 +1,1 @@
+- { name: RunTwice, having: run, script: Doubled, inputs: { flow: 'role:run' } }

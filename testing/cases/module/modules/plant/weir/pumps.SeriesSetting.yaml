@@ -1,0 +1,1 @@
+- { series: P2.flow, maxGap: 13h, rollover: 1000 }

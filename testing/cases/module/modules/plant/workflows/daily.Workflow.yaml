@@ -1,0 +1,1 @@
+externalId: daily
