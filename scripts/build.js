@@ -46,7 +46,9 @@ const targets = {
   },
 
   async bench() {
-    await build({ ...forNode, build: { ssr: fromRoot('bench/main.ts'), target: 'node20', outDir: 'dist/bench' } });
+    const input = { main: fromRoot('bench/main.ts'), baseline: fromRoot('bench/baselines/main.ts') };
+    const rolldownOptions = { checks, input, output: { chunkFileNames: '[name]-[hash].js' } };
+    await build({ ...forNode, build: { ssr: true, target: 'node20', outDir: 'dist/bench', rolldownOptions } });
   },
 
   async window() {

@@ -1,0 +1,46 @@
+// Work in a fresh process.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { Outcome } from '../case.ts';
+import { dataFolder } from './folder.ts';
+
+export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const REPORT_USAGE = `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
+let hook: string | undefined;
+
+/** `read` makes an answer of what it prints. */
+export async function runNode(args: string[], read?: (output: string) => number[]): Promise<Outcome> {
+  if (!hook) writeFileSync((hook = join(dataFolder(), 'report-usage.cjs')), REPORT_USAGE);
+  const child = spawn(process.execPath, ['--require', hook, ...args], { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const [output, errors, report] = await Promise.all([
+    ...[1, 2, 3].map((stream) => text(child.stdio[stream] as Readable)),
+    once(child, 'close').then(() => ''),
+  ]);
+  if (child.exitCode !== 0) throw new Error(`node ${args.join(' ')} failed: ${errors}`);
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(report!) as NodeJS.ResourceUsage;
+  return new Outcome(read && (() => read(output!)), {
+    peakBytes: maxRSS * 1024,
+    processorMs: (userCPUTime + systemCPUTime) / 1000,
+  });
+}
+
+export function runWeir(args: string[], read?: (output: string) => number[]): Promise<Outcome> {
+  return runNode([built('node/cli.js'), ...args], read);
+}
+
+/** The cells of a wide CSV, column after column, without the times. */
+export function numbersOfCsv(csv: string): number[] {
+  const rows = csv
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(',').slice(1));
+  return rows[0]!.flatMap((_, column) => rows.map((row) => (row[column] === '' ? NaN : Number(row[column]))));
+}
