@@ -28,6 +28,7 @@ export const ROUTE_GROUPS = {
   corrections: () => import('../corrections/routes.ts'),
   raw: () => import('../raw/routes.ts'),
   transformations: () => import('../transformations/routes.ts'),
+  graphql: () => import('../graphql/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };
 

@@ -45,5 +45,8 @@ export function parseVariables(text: string): Record<string, unknown> {
     }
     return /^-?\d{16,19}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
   });
-  return (JSON.parse(exact) as Record<string, unknown> | null) ?? {};
+  // Without a prototype, since graphql-js would find a property called "constructor" in every object.
+  const bare = (_: string, value: unknown): unknown =>
+    typeof value === 'object' && value !== null && !Array.isArray(value) ? Object.setPrototypeOf(value, null) : value;
+  return (JSON.parse(exact, bare) as Record<string, unknown> | null) ?? {};
 }

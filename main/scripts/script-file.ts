@@ -22,11 +22,16 @@ export async function readScriptFile(path: string, name = path): Promise<string>
   return (await openScriptFile(path, name)).text;
 }
 
-export async function openScriptFile(path: string, name = path): Promise<ScriptFile> {
+/** Likewise any other short text. `wanted` ends the advice, as in "a .graphql file". */
+export async function readTextFile(path: string, wanted: string): Promise<string> {
+  return (await openScriptFile(path, path, wanted)).text;
+}
+
+export async function openScriptFile(path: string, name = path, wanted = 'a .inferno file'): Promise<ScriptFile> {
   const { size, mode } = await stat(path).catch(failure('read', name));
-  if (size > MOST_BYTES) throw new WeirError(`${name} is too large for a script. Name a .inferno file.`);
+  if (size > MOST_BYTES) throw new WeirError(`${name} is too large for a script. Name ${wanted}.`);
   const { text, encoding } = decode(await readFile(path).catch(failure('read', name)));
-  if (text.includes('\0')) throw new WeirError(`${name} is not a text file. Name a .inferno file.`);
+  if (text.includes('\0')) throw new WeirError(`${name} is not a text file. Name ${wanted}.`);
   return {
     text,
     async checkWritable() {

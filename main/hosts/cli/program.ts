@@ -5,6 +5,7 @@ import { addChangeCommands } from './commands/changes.ts';
 import { addCorrectionCommands } from './commands/corrections.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
+import { addGraphqlCommands } from './commands/graphql.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
 import { addModuleContentCommands } from './commands/module-contents.ts';
@@ -42,6 +43,7 @@ const COMMAND_GROUPS = [
   addRawCommands,
   addModuleCommands,
   addModuleContentCommands,
+  addGraphqlCommands,
   addTrendCommands,
   addChangeCommands,
 ];
