@@ -29,6 +29,7 @@ export const ROUTE_GROUPS = {
   raw: () => import('../raw/routes.ts'),
   transformations: () => import('../transformations/routes.ts'),
   graphql: () => import('../graphql/routes.ts'),
+  upkeep: () => import('../upkeep/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };
 

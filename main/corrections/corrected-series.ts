@@ -14,6 +14,7 @@ import type { Catalog } from '../series/catalog.ts';
 import { convertedSource, tidily } from '../series/converted.ts';
 import { planFill, type FillPlan } from './fill-plan.ts';
 import { addedUp, amountsOfPeriods, amountsOfRate, spreadOut, virtualSamples } from './fills.ts';
+import { cannotFill } from './words.ts';
 
 /** The corrected series of one state of a project. What fills a span is worked out once, when it is first read. */
 export class CorrectedSeries {
@@ -64,8 +65,7 @@ export class CorrectedSeries {
     const problems: string[] = [];
     for (const correction of this.of(id)) {
       const fill = await this.fillOf(correction);
-      if (typeof fill !== 'string') continue;
-      problems.push(`Correction ${correction.id} cannot fill ${quoted(id)}, so its span is unknown: ${fill}`);
+      if (typeof fill === 'string') problems.push(cannotFill(correction.id, id, fill));
     }
     return problems;
   }

@@ -14,3 +14,7 @@ export function describeCorrection(correction: Correction, zone: Zone): string {
   const made = `correction ${id}, made ${formatTime(madeAt - (madeAt % 1000), zone)}`;
   return `${quoted(series)} is ${describeAction(action)} ${describeSpan(correction, zone)} (${made}). Reason: ${reason}`;
 }
+
+export function cannotFill(id: number, series: string, cause: string): string {
+  return `Correction ${id} cannot fill ${quoted(series)}, so its span is unknown: ${cause}`;
+}

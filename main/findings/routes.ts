@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
-import { quoted } from '#core/text.ts';
+import { counted, quoted } from '#core/text.ts';
+import type { Sql } from '#storage/database/sql.ts';
 import { addDismissal, deleteDismissals } from '#storage/fleet/dismissals.ts';
+import { recordChange } from '#storage/journal/record.ts';
 import { route, type Context } from '../api/route.ts';
 import { writeKeepingFigures } from '../fleet/cache.ts';
 import { withFleet } from '../fleet/fleet.ts';
@@ -27,9 +29,7 @@ export const dismiss = route({
   input: choice,
   async run(input, context) {
     const { key, findings } = await choose(input, context, { dismissed: false });
-    await writeKeepingFigures(context, async (sql) => {
-      for (const finding of findings) await addDismissal(sql, { ...finding, asset: key });
-    });
+    await changeEach(context, findings, 'Dismissed', (sql, finding) => addDismissal(sql, { ...finding, asset: key }));
     return findings;
   },
 });
@@ -38,12 +38,26 @@ export const restore = route({
   input: choice,
   async run(input, context) {
     const { key, findings } = await choose(input, context, { dismissed: true });
-    await writeKeepingFigures(context, async (sql) => {
-      for (const finding of findings) await deleteDismissals(sql, { ...finding, asset: key });
-    });
+    await changeEach(context, findings, 'Restored', (sql, finding) =>
+      deleteDismissals(sql, { ...finding, asset: key }),
+    );
     return findings;
   },
 });
+
+async function changeEach<One extends { asset: string }>(
+  context: Context,
+  findings: One[],
+  verb: string,
+  change: (sql: Sql, finding: One) => Promise<void>,
+): Promise<void> {
+  await writeKeepingFigures(context, (sql) =>
+    recordChange(sql, async () => {
+      for (const finding of findings) await change(sql, finding);
+      return { summary: `${verb} ${counted(findings.length, 'finding')} about ${quoted(findings[0]?.asset ?? '')}` };
+    }),
+  );
+}
 
 function choose(
   input: z.output<typeof choice>,

@@ -3,6 +3,7 @@ import { choices } from '#storage/import/plan.ts';
 import { listImports } from '#storage/import/store/history.ts';
 import { undoImport } from '#storage/import/store/undo.ts';
 import { tableNames } from '#storage/tables/files/unpack.ts';
+import { reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { previewImport } from './preview.ts';
@@ -47,6 +48,7 @@ export const run = route({
   input: batch.extend({
     replace: z.union([z.boolean(), z.array(z.string())]).default(false),
     dryRun: z.boolean().default(false),
+    reason: reason.optional(),
   }),
   run: (input, context) => runImport(context.project, input, context),
 });
@@ -57,6 +59,6 @@ export const list = route({
 });
 
 export const undo = route({
-  input: z.object({ importId: z.int() }),
-  run: ({ importId }, { project, signal }) => project.write((sql) => undoImport(sql, importId), signal),
+  input: z.object({ importId: z.int(), reason: reason.optional() }),
+  run: (input, { project, signal }) => project.write((sql) => undoImport(sql, input.importId, input.reason), signal),
 });

@@ -17,6 +17,7 @@ export interface ImportRequest extends BatchRequest {
   /** Undo any import of the same file with other settings first: for every file, or for those of these names. */
   replace: boolean | string[];
   dryRun: boolean;
+  reason?: string;
 }
 
 export interface ImportSummary {
@@ -56,7 +57,7 @@ async function commitAll(
   sql: Sql,
   files: ReadFile[],
   warnings: string[],
-  { replace, dryRun }: ImportRequest,
+  { replace, dryRun, reason }: ImportRequest,
   job: Job,
 ): Promise<ImportSummary> {
   await refuseVirtualIds(sql, files);
@@ -68,6 +69,7 @@ async function commitAll(
       file,
       replaces,
       partOf(job, index / files.length, (index + 1) / files.length),
+      reason,
     );
     imports.push({ ...summary, importId: dryRun ? null : summary.importId });
   }

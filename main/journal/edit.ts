@@ -1,4 +1,5 @@
 import { counted } from '#core/text.ts';
+import { readCorrections } from '#storage/corrections/corrections.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { recordChange } from '#storage/journal/record.ts';
 import { hasParameters } from '#storage/scripts/parameters.ts';
@@ -10,7 +11,7 @@ export interface Edited {
   summary: string;
   /** For `journal.undo`. Null if nothing changed. */
   changeId: number | null;
-  /** A warning, where the edit keeps virtual parameters from working. */
+  /** A warning, where the edit keeps virtual parameters or corrections from working. */
   broken: string | null;
 }
 
@@ -26,8 +27,35 @@ export function edit<Result extends { summary: string }>(
   return project.write((sql) => recordChange(sql, () => run(sql), reason), signal);
 }
 
+/** Makes one change that can be undone, where `work` itself sees to it that no virtual parameter breaks. */
+export function journalled<Result>(
+  { project, signal }: Context,
+  work: (sql: Sql) => Promise<Result>,
+  summarise: (result: Result) => string,
+  reason?: string,
+): Promise<Result> {
+  const run = async (sql: Sql): Promise<{ summary: string; result: Result }> => {
+    const result = await work(sql);
+    return { summary: summarise(result), result };
+  };
+  return project.write(async (sql) => (await recordChange(sql, () => run(sql), reason)).result, signal);
+}
+
 /** Runs `work`, and adds to its result the warning of `Edited`. */
 export async function watchingParameters<Result extends object>(
+  sql: Sql,
+  work: () => Promise<Result>,
+): Promise<Result & Pick<Edited, 'broken'>> {
+  const hasFills = (await readCorrections(sql)).some(({ action }) => action.kind === 'use');
+  if (!hasFills) return watchingScripts(sql, work);
+  const { brokenFills } = await import('../corrections/broken.ts');
+  const before = await brokenFills(sql);
+  const result = await watchingScripts(sql, work);
+  const fresh = [...(await brokenFills(sql))].filter(([id]) => !before.has(id)).map(([, problem]) => problem);
+  return { ...result, broken: [result.broken ?? [], fresh].flat().join(' ') || null };
+}
+
+async function watchingScripts<Result extends object>(
   sql: Sql,
   work: () => Promise<Result>,
 ): Promise<Result & Pick<Edited, 'broken'>> {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { route } from '../api/route.ts';
+import { journalled } from '../journal/edit.ts';
 import { PUMP_LIBRARY } from './index.ts';
 import { attachLibrary } from './offers.ts';
 
@@ -18,5 +19,5 @@ export const offers = route({
 /** Attaches every script of the pump library that fits, as rules, so that later assets get them too. */
 export const attachAll = route({
   input: z.object({}),
-  run: (_, { project, signal }) => project.write(attachLibrary, signal),
+  run: (_, context) => journalled(context, attachLibrary, () => 'Attached the pump library'),
 });

@@ -93,7 +93,7 @@ describe('a table', () => {
     await importTags(['L'], 'in');
     expect([await links(), await unitOf('L')]).toEqual([['LS level = L'], 'ft']);
 
-    await api.journal.undo();
+    await api.journal.undo({ changeId: (await api.journal.list()).find(({ importId }) => importId === null).id });
     expect([await links(), await unitOf('L')]).toEqual([[], 'in']);
   });
 });

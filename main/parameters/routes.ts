@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { draft, name } from '../api/fields.ts';
+import { quoted } from '#core/text.ts';
+import { draft, name, reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
+import { journalled } from '../journal/edit.ts';
 import { withReader } from '../series/reader.ts';
 import { attach as attachParameter } from './attach.ts';
 import { listParameters, reportOn } from './describe.ts';
@@ -39,18 +41,35 @@ export const impact = route({
 });
 
 export const attach = route({
-  input: attachment,
-  run: (input, { project, signal }) => project.write((sql) => attachParameter(sql, project.zone, input), signal),
+  input: attachment.extend({ reason: reason.optional() }),
+  run: (input, context) =>
+    journalled(
+      context,
+      (sql) => attachParameter(sql, context.project.zone, input),
+      ({ id, script, replaced }) =>
+        `${replaced ? 'Changed' : 'Attached'} ${quoted(id)}, with the script ${quoted(script)}`,
+      input.reason,
+    ),
 });
 
 /** Refused while another parameter reads it. Its script stays in the library. */
 export const remove = route({
   input: z.object({ id: z.string() }),
-  run: ({ id }, { project }) => project.write((sql) => removeParameter(sql, id)),
+  run: ({ id }, context) =>
+    journalled(
+      context,
+      (sql) => removeParameter(sql, id),
+      () => `Removed ${quoted(id)}`,
+    ),
 });
 
 /** Undoes an attachment by role, for all its assets. */
 export const removeFromAll = route({
   input: z.object({ name: z.string(), having: z.string() }),
-  run: (input, { project }) => project.write((sql) => removeRule(sql, input)),
+  run: (input, context) =>
+    journalled(
+      context,
+      (sql) => removeRule(sql, input),
+      () => `Removed ${quoted(input.name)} from the assets having ${quoted(input.having)}`,
+    ),
 });

@@ -49,6 +49,9 @@ export async function findInput(
     throw new WeirError('Nothing is bound to it. Choose a series for it, or correct the name.');
   }
   if (catalog?.has(source)) return { kind: 'series', id: source };
+  // A script's own text is never rewritten, so it may name a series by an earlier id.
+  const current = catalog?.formerIds.get(source);
+  if (current !== undefined && catalog!.has(current)) return { kind: 'series', id: current };
 
   const [, form = '', rest = ''] = /^(\w+):(.+)$/s.exec(source) ?? [];
   if (form === 'value') return expression(rest);

@@ -63,7 +63,12 @@ export const units = route({
 
 export const setUnits = route({
   input: z.object({ system: z.enum(UNIT_SYSTEMS) }),
-  run: ({ system }, { project }) => project.write((sql) => writeSetting(sql, 'units', system)),
+  run: async ({ system }, context) =>
+    (await import('../journal/edit.ts')).journalled(
+      context,
+      (sql) => writeSetting(sql, 'units', system),
+      () => `Chose ${system === 'us' ? 'US' : system} units`,
+    ),
 });
 
 export const setDayStart = route({

@@ -22,6 +22,8 @@ export interface ScriptChange {
   description?: string;
   /** The name that the script had, where it is being changed; null where it must be new. By default, `name`. */
   replaces?: string | null;
+  /** For the journal. */
+  reason?: string;
 }
 
 export interface Impact {

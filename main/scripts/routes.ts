@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { quoted } from '#core/text.ts';
 import { readScriptVersions } from '#storage/scripts/scripts.ts';
-import { name } from '../api/fields.ts';
+import { name, reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
+import { journalled } from '../journal/edit.ts';
 import { Catalog } from '../series/catalog.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { readScriptFile } from './script-file.ts';
@@ -12,6 +14,7 @@ const change = z.object({
   source: z.string(),
   description: z.string().optional(),
   replaces: z.string().nullish(),
+  reason: reason.optional(),
 });
 
 export const list = route({
@@ -34,12 +37,23 @@ export const impact = route({
 
 export const save = route({
   input: change,
-  run: (input, { project, signal }) => project.write((sql) => saveScript(sql, input), signal),
+  run: (input, context) =>
+    journalled(
+      context,
+      (sql) => saveScript(sql, input),
+      () => `Saved the script ${quoted(input.name)}`,
+      input.reason,
+    ),
 });
 
 export const remove = route({
   input: z.object({ name: z.string() }),
-  run: (input, { project }) => project.write((sql) => removeScript(sql, input.name)),
+  run: (input, context) =>
+    journalled(
+      context,
+      (sql) => removeScript(sql, input.name),
+      () => `Removed the script ${quoted(input.name)}`,
+    ),
 });
 
 /** The text of a .inferno file, in whatever encoding it was saved. */

@@ -11,6 +11,7 @@ import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { storedSamples } from '#storage/series/cache/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
+import { readFormerIds } from '#storage/upkeep/moves.ts';
 import { CorrectedSeries } from '../corrections/corrected-series.ts';
 import { matchesWildcard } from './wildcard.ts';
 
@@ -29,6 +30,8 @@ export class Catalog {
     readonly parameters: ReadonlyMap<string, Parameter>,
     readonly rules: readonly Rule[],
     readonly scripts: ReadonlyMap<number, Script>,
+    /** The id that each earlier one stands for, since a rename or a merge. */
+    readonly formerIds: ReadonlyMap<string, string>,
     /** In the order in which they apply. */
     readonly corrections: readonly Correction[],
   ) {
@@ -49,14 +52,15 @@ export class Catalog {
       new Map((await readParameters(sql, hierarchy, assumed?.rules)).map((parameter) => [parameter.id, parameter])),
       await readRules(sql),
       new Map([...(await readScripts(sql)), ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
+      await readFormerIds(sql),
       await readCorrections(sql),
     );
   }
 
   /** The project as it would be with these corrections in place of its own. With none, it gives the raw samples. */
   withCorrections(corrections: readonly Correction[]): Catalog {
-    const { sql, hierarchy, links, stored, parameters, rules, scripts } = this;
-    return new Catalog(sql, hierarchy, links, stored, parameters, rules, scripts, corrections);
+    const { sql, hierarchy, links, stored, parameters, rules, scripts, formerIds } = this;
+    return new Catalog(sql, hierarchy, links, stored, parameters, rules, scripts, formerIds, corrections);
   }
 
   /** Of stored and virtual series, in the order of their names. */
@@ -69,6 +73,10 @@ export class Catalog {
   }
 
   noSuchSeries(id: string): WeirError {
+    const current = this.formerIds.get(id);
+    if (current !== undefined && this.has(current)) {
+      return new WeirError(`There is no series ${quoted(id)} any more. Its samples are in ${quoted(current)}.`);
+    }
     return new WeirError(
       `There is no series ${quoted(id)}.${didYouMean(id, this.ids()) || ' "weir series" lists them.'}`,
     );

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { orProblem } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
-import { draft, name } from '../api/fields.ts';
+import { draft, name, reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { edit } from '../journal/edit.ts';
 import { Catalog } from './catalog.ts';
@@ -38,8 +38,9 @@ export const set = route({
     maxGap: z.string().nullish(),
     continuous: z.boolean().nullish(),
     rollover: z.number().positive().nullish(),
+    reason: reason.optional(),
   }),
-  run: (input, context) => edit(context, (sql) => setSeries(sql, input)),
+  run: (input, context) => edit(context, (sql) => setSeries(sql, input), input),
 });
 
 /** The settings of stored series, with `maxGap` in milliseconds, and the holes between their samples. */

@@ -35,3 +35,14 @@ export async function deleteLimit(sql: Sql, { parameter, asset }: LimitPlace): P
   const statement = 'DELETE FROM limits WHERE parameter = $parameter AND asset IS NOT DISTINCT FROM $asset';
   return (await sql.run(statement, { parameter, asset })) > 0;
 }
+
+/** For a virtual parameter that gets another name. It keeps the limit that its asset had for it. */
+export async function renameLimits(sql: Sql, asset: number, from: string, to: string): Promise<void> {
+  const own = 'asset = $asset AND parameter';
+  await sql.run(`DELETE FROM limits WHERE ${own} = $to AND EXISTS (FROM limits WHERE ${own} = $from)`, {
+    asset,
+    from,
+    to,
+  });
+  await sql.run(`UPDATE limits SET parameter = $to WHERE ${own} = $from`, { asset, from, to });
+}

@@ -53,7 +53,13 @@ export async function earlierImportsOf(sql: Sql, file: ReadFile): Promise<(Earli
 }
 
 /** Takes one file that has been read into the project, in the caller's transaction. */
-export async function commitFile(sql: Sql, file: ReadFile, replace: boolean, job: Job): Promise<FileSummary> {
+export async function commitFile(
+  sql: Sql,
+  file: ReadFile,
+  replace: boolean,
+  job: Job,
+  reason?: string,
+): Promise<FileSummary> {
   const { reading } = file;
   const { name } = reading.file;
   const progress = (fraction: number): void => job.progress({ label: `Storing ${name}`, fraction });
@@ -71,11 +77,11 @@ export async function commitFile(sql: Sql, file: ReadFile, replace: boolean, job
   // Where a later file has replaced some of its samples, the file comes in again, so that the last import wins.
   const intact = !other && earlier.length === 1 && !earlier[0]!.isOverlaid ? earlier[0] : undefined;
   const replaced = intact ? [] : earlier.map(({ importId }) => importId);
-  for (const importId of replaced) await undoImport(sql, importId);
+  for (const importId of replaced) await undoImport(sql, importId, 'The file was imported again.');
   const rejected = reading.rejected.count;
   const stored = intact
     ? await describeImport(sql, intact.importId)
-    : await storeImport(sql, { ...file, file: name, zone, rejected }, progress);
+    : await storeImport(sql, { ...file, file: name, zone, rejected, reason }, progress);
   await remember(sql, file, (await readRemembered(sql)).get(file.shape ?? '') ?? {});
 
   if (intact) reading.warn(`it is in the project already, as import ${intact.importId}. Nothing was changed.`);

@@ -1,11 +1,14 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
+import { undoImport } from '../import/store/undo.ts';
 import { listOf } from '../model/bulk.ts';
 import { findFaults } from '../model/faults.ts';
 import { stampNodes } from '../model/nodes.ts';
 import { settleUnits } from '../model/units.ts';
-import { readChanges, type Change } from './record.ts';
+import { settleSeries } from '../upkeep/settle.ts';
+import { laterConflict, movedBy, scriptFaults, seriesOfMixedUnits } from './conflicts.ts';
+import { markUndone, readChanges, type Change } from './record.ts';
 import { alike, describeTables, type DescribedTable } from './tables.ts';
 
 type NameOf = (node: number) => string;
@@ -14,18 +17,33 @@ type NameOf = (node: number) => string;
  * Takes back a change, by default the newest that stands. Any change can go, in any order, provided that its rows are
  * still as it left them and that the model is no less sound without it. Call it in a write, which a refusal ends.
  */
-export async function undoChange(sql: Sql, id?: number): Promise<Change> {
+export async function undoChange(sql: Sql, id?: number, reason?: string): Promise<Change> {
   const change = chooseChange(await readChanges(sql), id);
+  if (change.lasts !== null)
+    throw new WeirError(`Change ${change.id} (${change.summary}) cannot be undone. ${change.lasts}`);
+  if (change.importId === null) await revertChange(sql, change);
+  else await undoImport(sql, change.importId);
+  await markUndone(sql, change, reason);
+  return { ...change, undoneAt: Date.now(), undoReason: reason ?? null };
+}
+
+async function revertChange(sql: Sql, change: Change): Promise<void> {
   const refusal = (cause: string): WeirError =>
     new WeirError(`Change ${change.id} (${change.summary}) cannot be undone: ${cause}. Undo the later changes first.`);
 
+  const conflict = await laterConflict(sql, change.id);
+  if (conflict !== undefined) throw refusal(conflict);
   const nameOf = await nodeNames(sql);
+  const scriptFaultsBefore = await scriptFaults(sql);
   const faultsBefore = await findFaults(sql, nameOf);
   for (const table of await describeTables(sql)) {
     const subject = await revertRows(sql, table, change.id);
     if (subject === undefined) continue;
     throw refusal(`${'node' in table.subject ? nameOf(Number(subject)) : quoted(subject)} has changed since`);
   }
+  const scriptFault = (await scriptFaults(sql)).find((fault) => !scriptFaultsBefore.includes(fault));
+  if (scriptFault !== undefined) throw refusal(scriptFault);
+  await revertMoves(sql, change.id, refusal);
   for (const [fault, words] of await findFaults(sql, nameOf)) {
     if (!faultsBefore.has(fault)) throw refusal(words);
   }
@@ -33,9 +51,17 @@ export async function undoChange(sql: Sql, id?: number): Promise<Change> {
   const patchedNodes = `SELECT cells ->> 'node' AS item FROM changed_rows WHERE change = $id AND table_name = 'container_rows'`;
   await stampNodes(sql, await listOf<number>(sql, patchedNodes, { id: change.id }));
   await settleUnits(sql);
-  const undoneAt = Date.now();
-  await sql.run('UPDATE changes SET undone_at = $undoneAt WHERE id = $id', { id: change.id, undoneAt });
-  return { ...change, undoneAt };
+}
+
+async function revertMoves(sql: Sql, change: number, refusal: (cause: string) => WeirError): Promise<void> {
+  const moved = await movedBy(sql, change);
+  if (moved.length === 0) return;
+  // A removed series comes back under what was imported for its id since.
+  const present = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
+  const rejoined = moved.filter(({ id, isRemoved }) => isRemoved && present.has(id)).map(({ id }) => id);
+  await settleSeries(sql);
+  const mixed = (await seriesOfMixedUnits(sql)).find((id) => rejoined.includes(id));
+  if (mixed !== undefined) throw refusal(`${quoted(mixed)} has been imported in another unit since`);
 }
 
 function chooseChange(changes: Change[], id: number | undefined): Change {

@@ -11,7 +11,7 @@ const NO_SAMPLES = 'Nothing was logged';
 
 interface Cover extends TimeRange {
   silence: number;
-  /** Tells an import from every other. */
+  /** Tells a part, and its place among the others, from every other. */
   stamp: string;
 }
 
@@ -25,8 +25,8 @@ const RHYTHMS = new WeakMap<object, Map<number, { imports: string; rhythm: Rhyth
 export async function readHoles(sql: Sql, series: StoredSeries, scan: () => Promise<Rhythm>): Promise<Hole[]> {
   const covers = await sql.all<Cover>(
     `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence,
-       concat_ws(' ', import, sample_count, good_count) AS stamp
-     FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, import`,
+       concat_ws(' ', part, rank) AS stamp
+     FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, part`,
     { key: series.key },
   );
   const { seams, end } = seamsOf(covers);

@@ -21,6 +21,7 @@ import { addSettingsCommands } from './commands/settings.ts';
 import { addRawCommands } from './commands/raw.ts';
 import { addTransformationCommands } from './commands/transformations.ts';
 import { addTrendCommands } from './commands/trends.ts';
+import { addUpkeepCommands } from './commands/upkeep.ts';
 import type { Session } from './session.ts';
 
 const COMMAND_GROUPS = [
@@ -29,6 +30,7 @@ const COMMAND_GROUPS = [
   addSeriesCommands,
   addSettingsCommands,
   addCorrectionCommands,
+  addUpkeepCommands,
   addEvalCommand,
   addAnalysisCommands,
   addScriptCommands,

@@ -7,16 +7,17 @@ export interface EarlierImport {
   file: string;
   zone: string;
   readingHash: string;
-  /** Whether a later import has replaced any of its samples. */
+  /** Whether any of its samples have been replaced or removed since. */
   isOverlaid: boolean;
+  /** Its tags. */
   series: string[];
 }
 
 export function importsOfContent(sql: Sql, contentHash: string): Promise<EarlierImport[]> {
   return sql.all(
-    `SELECT imports.id AS importId, file, zone, reading_hash AS readingHash, list(series.id ORDER BY series.id) AS series,
-      imports.id IN (SELECT import FROM replaced_samples) AS isOverlaid
-    FROM imports JOIN import_series ON import = imports.id JOIN series ON key = import_series.series
+    `SELECT imports.id AS importId, file, zone, reading_hash AS readingHash, list(tag ORDER BY tag) AS series,
+      imports.id IN (SELECT import FROM replaced_samples) OR bool_or(key IS NULL) AS isOverlaid
+    FROM imports JOIN import_series ON import = imports.id LEFT JOIN series ON key = import_series.series
     WHERE content_hash = $contentHash GROUP BY imports.id, file, zone, reading_hash ORDER BY imports.id`,
     { contentHash },
   );
@@ -29,7 +30,7 @@ export function seriesLeftBehind(sql: Sql, importId: number): Promise<{ series: 
     previous AS (
       SELECT other.import FROM import_series other JOIN own USING (series)
       WHERE other.covers_to < own.covers_to ORDER BY other.covers_to DESC, other.import DESC LIMIT 1)
-    SELECT id AS series, series.last_sample AS last FROM import_series JOIN previous USING (import) JOIN series ON key = import_series.series
+    SELECT DISTINCT id AS series, series.last_sample AS last FROM import_series JOIN previous USING (import) JOIN series ON key = import_series.series
     WHERE key NOT IN (SELECT series FROM own) AND series.last_sample <= covers_to ORDER BY id`,
     { importId },
   );

@@ -4,6 +4,7 @@ import type { Sql } from '../../database/sql.ts';
 import { SEAM_SILENCES } from '../../series/holes.ts';
 import { ProjectSamples } from '../../series/source.ts';
 import { readStoredSeries } from '../../series/stored.ts';
+import { readFormerIds } from '../../upkeep/moves.ts';
 
 const MOST_LISTED = 200;
 
@@ -23,7 +24,9 @@ export async function holesOfImport(
   file: { first: number; last: number },
   paused: { series: string }[],
 ): Promise<ImportHoles> {
-  const suspects = new Set([...paused, ...(await apartFromOtherFiles(sql, importId))].map(({ series }) => series));
+  const former = await readFormerIds(sql);
+  const apart = await apartFromOtherFiles(sql, importId);
+  const suspects = new Set([...paused, ...apart].map(({ series }) => former.get(series) ?? series));
   const holes: ImportHoles['holes'] = [];
   for (const series of suspects.size > 0 ? await readStoredSeries(sql) : []) {
     if (!suspects.has(series.id)) continue;

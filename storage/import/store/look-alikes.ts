@@ -16,6 +16,6 @@ export async function lookAlikeWarnings(sql: Sql, file: string): Promise<string[
   if (pairs.length === 0) return [];
   const more = pairs.length > 1 ? `, with ${counted(pairs.length - 1, 'more such pair')}` : '';
   return [
-    `${file}: ${pairs[0]}${more}, but they are separate series. If they are one tag, undo this import and spell it one way.`,
+    `${file}: ${pairs[0]}${more}, but they are separate series. If they are one tag, join them with "weir merge".`,
   ];
 }

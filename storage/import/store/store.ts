@@ -1,7 +1,11 @@
 import { WeirError } from '#core/errors.ts';
-import { quoted } from '#core/text.ts';
+import { counted, quoted } from '#core/text.ts';
 import type { Sql } from '../../database/sql.ts';
+import { noteImport } from '../../journal/record.ts';
+import { readFormerIds } from '../../upkeep/moves.ts';
+import { settleSeries } from '../../upkeep/settle.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
+import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
 
 /** One file's samples, ready to go into the project. */
@@ -19,6 +23,8 @@ export interface StagedImport {
   contentHash?: string;
   readingHash?: string;
   rejected?: number;
+  /** For the journal. */
+  reason?: string;
 }
 
 export interface StoredSeries {
@@ -47,19 +53,28 @@ export async function storeImport(
   staged: StagedImport,
   onProgress?: (fraction: number) => void,
 ): Promise<StoredImport> {
-  await describeIncoming(sql, staged);
+  const tags = staged.series.map(({ id }) => id);
+  const former = await readFormerIds(sql);
+  const ids = idsForTags(tags, former);
+  await describeIncoming(sql, staged, ids);
   await refuseOtherKinds(sql, staged.file);
   const warnings = [...(await unitWarnings(sql, staged.file)), ...(await lookAlikeWarnings(sql, staged.file))];
   const importId = await recordImport(sql, staged);
 
-  const keys = await sql.all<{ position: number; key: number }>('SELECT position, key FROM incoming');
-  const keyAt = staged.series.map(() => 0);
-  for (const { position, key } of keys) keyAt[position] = key;
+  const keys = await sql.all<{ position: number; key: number; part: number }>(
+    'SELECT position, key, part FROM incoming',
+  );
   // A look-up in a list, unlike a join, is sure to keep the order of the rows.
-  const rows = `SELECT ([${keyAt.join(',')}]::INTEGER[])[series + 1] AS series, t, v, q, text FROM (${staged.rows})`;
+  const lookUp = (column: 'key' | 'part'): string => {
+    const list = tags.map(() => 0);
+    for (const row of keys) list[row.position] = row[column];
+    return `([${list.join(',')}]::INTEGER[])[staged.series + 1]`;
+  };
+  const rows = `SELECT ${lookUp('key')} AS series, t, v, q, text, ${importId} AS import, ${lookUp('part')} AS part
+    FROM (${staged.rows}) staged`;
 
   const { unchanged, changed, spoiled } = await setAsideOverlap(sql, rows);
-  const points = await sql.run(`INSERT INTO samples SELECT *, ${importId} FROM (${rows})`, undefined, onProgress);
+  const points = await sql.run(`INSERT INTO samples ${rows}`, undefined, onProgress);
   await addToCounts(sql);
   await recount(sql, spoiled);
   await describeFromImports(
@@ -72,6 +87,12 @@ export async function storeImport(
       first_sample AS first, last_sample AS last
     FROM incoming ORDER BY position`);
   await sql.run('DROP TABLE incoming');
+  const doubles = series.filter(({ id }) => former.has(id));
+  for (const one of doubles) Object.assign(one, { id: former.get(one.id), isNew: false });
+  if (doubles.length > 0) await settleSeries(sql);
+
+  const held = `${counted(points, 'sample')} of ${counted(series.length, 'series', 'series')}`;
+  await noteImport(sql, importId, `Imported ${quoted(staged.file)} as import ${importId}: ${held}`, staged.reason);
   return { importId, series, added: points - unchanged - changed, unchanged, changed, warnings };
 }
 
@@ -88,10 +109,11 @@ export async function describeImport(sql: Sql, importId: number): Promise<Stored
 }
 
 /** Makes the temporary table `incoming`, with a row for each series that has samples. */
-async function describeIncoming(sql: Sql, { series, rows }: StagedImport): Promise<void> {
+async function describeIncoming(sql: Sql, { series, rows }: StagedImport, ids: string[]): Promise<void> {
   await sql.run(
     `CREATE TEMP TABLE incoming AS
-    WITH named AS (SELECT unnest(range(len($ids))) AS position, unnest($ids) AS id, nullif(unnest($units), '') AS unit),
+    WITH named AS (SELECT unnest(range(len($ids))) AS position, unnest($ids) AS id, unnest($tags) AS tag,
+      nullif(unnest($units), '') AS unit),
     held AS (
       SELECT series AS position, count(*) AS sample_count, count(*) FILTER (q = 0) AS good_count,
         min(t) AS first_sample, max(t) AS last_sample,
@@ -100,10 +122,10 @@ async function describeIncoming(sql: Sql, { series, rows }: StagedImport): Promi
       FROM (${rows}) GROUP BY series)
     SELECT named.*, held.* EXCLUDE (position, numbers), stored.key, stored.key IS NULL AS is_new,
       CASE WHEN numbers > 0 THEN 'number' WHEN held.good_count > 0 THEN 'text' END AS kind,
-      0::BIGINT AS replaced, 0::BIGINT AS replaced_good
+      0::BIGINT AS replaced, 0::BIGINT AS replaced_good, 0 AS part
     FROM named JOIN held USING (position) LEFT JOIN series stored ON stored.id = named.id
     ORDER BY position`,
-    { ids: series.map(({ id }) => id), units: series.map(({ unit }) => unit ?? '') },
+    { ids, tags: series.map(({ id }) => id), units: series.map(({ unit }) => unit ?? '') },
   );
 }
 
@@ -144,13 +166,15 @@ async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
   });
   await sql.run(`
     UPDATE incoming SET key = nextval('series_keys') WHERE is_new;
+    UPDATE incoming SET part = nextval('part_ids');
     INSERT INTO series (key, id, kind, step, good_count, sample_count)
       SELECT key, id, 'number', true, 0, 0 FROM incoming WHERE is_new;
     INSERT INTO import_series
       WITH times AS (SELECT DISTINCT t FROM (${staged.rowTimes ?? staged.rows})),
       silences AS (SELECT t, t - lag(t) OVER (ORDER BY t) AS silence FROM times),
       cover AS (SELECT min(t), max(t), coalesce(max(silence), 0) FROM silences)
-      SELECT ${id}, key, kind, unit, step, sample_count, good_count, first_sample, last_sample, cover.*
+      SELECT ${id}, key, kind, unit, step, sample_count, good_count, first_sample, last_sample, cover.*,
+        part, tag, part
       FROM incoming, cover`);
   return id;
 }

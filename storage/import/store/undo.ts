@@ -1,5 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import type { Sql } from '../../database/sql.ts';
+import { markUndone } from '../../journal/record.ts';
 import { describeFromImports, recount } from './series-rows.ts';
 
 export interface UndoneImport {
@@ -13,7 +14,7 @@ export interface UndoneImport {
 }
 
 /** Takes any import back, in the caller's transaction. Links and parameters name series by id, and stay. */
-export async function undoImport(sql: Sql, importId: number): Promise<UndoneImport> {
+export async function undoImport(sql: Sql, importId: number, reason?: string): Promise<UndoneImport> {
   const values = { importId };
   const record = await sql.first<{ file: string }>('SELECT file FROM imports WHERE id = $importId', values);
   if (!record) throw new WeirError(`There is no import ${importId}. "weir imports" lists them.`);
@@ -23,15 +24,16 @@ export async function undoImport(sql: Sql, importId: number): Promise<UndoneImpo
   await sql.run('DELETE FROM replaced_samples WHERE import = $importId', values);
   await sql.run(
     `CREATE TEMP TABLE restored AS
-    FROM replaced_samples SEMI JOIN (FROM samples WHERE import = $importId) undone USING (series, t)
-    QUALIFY import = max(import) OVER (PARTITION BY series, t)`,
+    SELECT kept.* FROM replaced_samples kept SEMI JOIN (FROM samples WHERE import = $importId) undone USING (series, t)
+    JOIN (SELECT part, rank FROM import_series) USING (part)
+    QUALIFY rank = max(rank) OVER (PARTITION BY series, t)`,
     values,
   );
   const removed = await sql.run('DELETE FROM samples WHERE import = $importId', values);
   const restored = await sql.run('INSERT INTO samples FROM restored ORDER BY series, t');
   await sql.run(`
     DELETE FROM replaced_samples kept USING restored
-      WHERE kept.series = restored.series AND kept.t = restored.t AND kept.import = restored.import;
+      WHERE kept.series = restored.series AND kept.t = restored.t AND kept.part = restored.part;
     DROP TABLE restored`);
 
   await sql.run('DELETE FROM import_series WHERE import = $importId', values);
@@ -42,5 +44,6 @@ export async function undoImport(sql: Sql, importId: number): Promise<UndoneImpo
   );
   await recount(sql, keys);
   await describeFromImports(sql, keys);
+  await markUndone(sql, { importId }, reason);
   return { importId, file: record.file, removed, restored, removedSeries: gone.map(({ id }) => id) };
 }

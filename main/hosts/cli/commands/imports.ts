@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { counted, listed } from '#core/text.ts';
 import type { Choices } from '#storage/import/plan.ts';
 import type { ImportSummary } from '../../../imports/run.ts';
-import { assignments, command, wholeNumber } from '../options.ts';
+import { assignments, command, reasonOption, wholeNumber } from '../options.ts';
 import { namedFile, type Session } from '../session.ts';
 import { answer, table, warn, withUtcTimes } from '../terminal.ts';
 
@@ -19,6 +19,7 @@ interface ImportOptions extends Omit<Choices, 'zone' | 'columns' | 'qualitySchem
   role?: Record<string, string>;
   unit?: Record<string, string>;
   replace?: boolean;
+  reason?: string;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -36,6 +37,7 @@ export function addImportCommands(program: Command, session: Session): void {
     .option('--tag <id>', 'the series of a file with one column of values')
     .option('--replace', 'first undo the import of the same file with other settings')
     .option('--dry-run', 'say what would happen, and change nothing')
+    .addOption(reasonOption())
     .option('--uncertain-as-good', 'keep samples of uncertain quality as good')
     .option('--no-uncertain-as-good', 'do not, though it was chosen for an earlier file')
     .option('--fill-as-bad', 'count fill numbers such as -9999 as bad samples')
@@ -57,11 +59,11 @@ export function addImportCommands(program: Command, session: Session): void {
     .option('--column <n=id>', 'the series of column n, from 1; may be repeated', byColumn)
     .option('--unit <n=unit>', 'the unit of column n; may be repeated', byColumn)
     .option('--role <n=role>', 'time, clock, zone, tag, value, quality, unit or ignore; may be repeated', byColumn)
-    .action(async (path: string, names: string[], { replace, dryRun, json, ...options }: ImportOptions) => {
+    .action(async (path: string, names: string[], { replace, dryRun, reason, json, ...options }: ImportOptions) => {
       const api = await session.open(path, 'write');
       // A script must give the same instants whatever was imported before it, so no zone is carried over.
       const request = { files: names.map(namedFile), choices: choicesOf(options), recallZone: false, replace, dryRun };
-      const summary = await api.imports.run(request);
+      const summary = await api.imports.run({ ...request, reason });
       warn(summary.warnings);
       await answer({ json }, withUtcTimes(summary), () => describe(summary, dryRun));
     });
@@ -88,8 +90,9 @@ export function addImportCommands(program: Command, session: Session): void {
 
   command(program, 'undo <project>', 'take an import back, as if it had never happened', 'undo plant.weir 3')
     .argument('<import-id>', 'as "weir imports" lists it', wholeNumber)
-    .action(async (path: string, importId: number, options: { json?: boolean }) => {
-      const undone = await (await session.open(path, 'write')).imports.undo({ importId });
+    .addOption(reasonOption())
+    .action(async (path: string, importId: number, options: { json?: boolean; reason?: string }) => {
+      const undone = await (await session.open(path, 'write')).imports.undo({ importId, reason: options.reason });
       const { file, removed, restored, removedSeries } = undone;
       await answer(options, undone, () => [
         `Undid import ${importId} of ${file}: ${counted(removed, 'sample')} removed, ${counted(restored, 'earlier one')} restored.`,

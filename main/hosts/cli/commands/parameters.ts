@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { Option, type Command } from 'commander';
 import { counted } from '#core/text.ts';
-import { assignments, command } from '../options.ts';
+import { assignments, command, reasonOption } from '../options.ts';
 import { readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
@@ -13,6 +13,7 @@ interface AttachOptions {
   having?: string;
   input?: Record<string, string>;
   unit?: string;
+  reason?: string;
   json?: boolean;
 }
 
@@ -37,8 +38,9 @@ export function addParameterCommands(program: Command, session: Session): void {
       assignments,
     )
     .option('--unit <unit>', 'the unit of its values')
+    .addOption(reasonOption())
     .action(async (project: string, options: AttachOptions) => {
-      const { name, asset, input, unit } = options;
+      const { name, asset, input, unit, reason } = options;
       const script = options.script.startsWith(LIBRARY_PREFIX)
         ? { name: options.script.slice(LIBRARY_PREFIX.length) }
         : { name: parse(options.script).name, source: await readScriptFile(options.script) };
@@ -50,6 +52,7 @@ export function addParameterCommands(program: Command, session: Session): void {
         script,
         inputs: input,
         unit,
+        reason,
       });
       warn([...attached.warnings, ...attached.skipped.map(({ reason }) => reason)]);
       await answer(options, attached, () => {

@@ -8,7 +8,7 @@ import { isSameFile, writeWhole } from '#storage/files/disk.ts';
 import type { ScriptVersion } from '#storage/scripts/scripts.ts';
 import type { Api } from '../../../api/routes.ts';
 import type { ScriptChange } from '../../../scripts/library.ts';
-import { command, wholeNumber } from '../options.ts';
+import { command, reasonOption, wholeNumber } from '../options.ts';
 import { readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, table, tell, write } from '../terminal.ts';
@@ -18,6 +18,7 @@ interface Options {
   dryRun?: boolean;
   name?: string;
   description?: string;
+  reason?: string;
   version?: number;
   output?: string;
   from?: number;
@@ -45,11 +46,12 @@ export function addScriptLibraryCommands(program: Command, session: Session): vo
   )
     .option('--name <name>', "its name in the library (default: the file's)")
     .option('--description <text>', 'what it is for')
+    .addOption(reasonOption())
     .option(...DRY_RUN)
     .action(async (project: string, file: string, options: Options) => {
-      const { name = parse(file).name, description } = options;
+      const { name = parse(file).name, description, reason } = options;
       const source = await readScriptFile(file);
-      await save(await session.open(project, 'write'), { name, source, description }, options);
+      await save(await session.open(project, 'write'), { name, source, description, reason }, options);
     });
 
   command(

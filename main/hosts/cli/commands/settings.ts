@@ -3,7 +3,7 @@ import { WeirError } from '#core/errors.ts';
 import { formatTime, formatUtc } from '#core/time/iso.ts';
 import { Zone } from '#core/time/zone.ts';
 import type { SeriesSettings } from '../../../series/settings.ts';
-import { command } from '../options.ts';
+import { command, reasonOption } from '../options.ts';
 import type { Session } from '../session.ts';
 import { answer, table } from '../terminal.ts';
 import { answerEdit } from './changes.ts';
@@ -17,6 +17,7 @@ interface SetOptions {
   continuous?: boolean;
   rollover?: number | false;
   reset?: true;
+  reason?: string;
   json?: boolean;
 }
 
@@ -34,6 +35,7 @@ export function addSettingsCommands(program: Command, session: Session): void {
     .option('--rollover <number>', 'the reading at which a totalizer starts again from zero', positiveNumber)
     .option('--no-rollover', 'take a drop as a reset again')
     .option('--reset', 'take back every setting that is not given here')
+    .addOption(reasonOption())
     .action(async (project: string, series: string[], options: SetOptions) => {
       const otherwise = options.reset ? null : undefined;
       const given = <Value>(value: Value | false | undefined): Value | null | undefined =>
@@ -51,7 +53,9 @@ export function addSettingsCommands(program: Command, session: Session): void {
           'usage',
         );
       }
-      const result = await (await session.open(project, 'write')).series.set({ series, ...change });
+      const result = await (
+        await session.open(project, 'write')
+      ).series.set({ series, ...change, reason: options.reason });
       await answerEdit(options, result, () => settingsTable(result.series));
     });
 

@@ -36,10 +36,11 @@ CREATE TABLE imports (
   rejected BIGINT NOT NULL DEFAULT 0
 );
 
--- What each import held of each series, including the samples that were replaced since.
+-- What each import held under each tag, including the samples that were replaced since.
+CREATE SEQUENCE part_ids;
 CREATE TABLE import_series (
   import INTEGER NOT NULL,
-  series INTEGER NOT NULL,
+  series INTEGER NOT NULL, -- the key that its samples have now; that of a removed series is in no row of `series`
   kind VARCHAR, -- NULL where every sample was bad
   unit VARCHAR,
   step BOOLEAN NOT NULL,
@@ -50,7 +51,19 @@ CREATE TABLE import_series (
   -- The file's first and last time over all its series, both included, and the longest time between its rows.
   covers_from BIGINT NOT NULL,
   covers_to BIGINT NOT NULL,
-  longest_silence BIGINT NOT NULL
+  longest_silence BIGINT NOT NULL,
+  part INTEGER NOT NULL,
+  tag VARCHAR NOT NULL, -- the id that it had in the file
+  rank INTEGER NOT NULL -- at an instant that several parts of a series hold, the highest stands
+);
+
+-- Renames, merges and removals. Played through with the imports, they give each part its series and its rank.
+CREATE SEQUENCE move_ids;
+CREATE TABLE series_moves (
+  id INTEGER NOT NULL,
+  from_id VARCHAR NOT NULL,
+  to_id VARCHAR, -- NULL for a removal
+  after_import INTEGER NOT NULL -- the newest import then, or 0
 );
 
 -- The choices that a user made for files with these headings.
@@ -66,8 +79,9 @@ CREATE TABLE samples (
   v DOUBLE, -- NULL for text, and for a bad sample
   q UTINYINT NOT NULL, -- 0 good, 1 bad
   text VARCHAR, -- the value of a text sample, or the reason of a bad one
-  import INTEGER NOT NULL
+  import INTEGER NOT NULL,
+  part INTEGER NOT NULL
 );
 
--- Samples that a later import replaced. Undoing that import brings them back.
+-- Samples that a later import or a merge replaced. Undoing that brings them back.
 CREATE TABLE replaced_samples AS FROM samples LIMIT 0;
