@@ -48,7 +48,7 @@ test('events, files, labels, relationships and sequences', async () => {
   ]);
   expect((await attempt(`select 'e' externalId, asset_ids(array('None')) assetIds`, 'events')).error).toContain('no asset is named "None"');
   const bad = await attempt(`select * from values ('a', '1'), ('b', 'soon'), ('c', '1.5') t(externalId, startTime)`, 'events');
-  expect(bad.error).toMatch(/^Transformation "t", row 2 \("b"\), startTime: "soon" is not a time/);
+  expect(bad.error).toMatch(/^Transformation "t": row 2 \("b"\), startTime: "soon" is not a time/);
   expect(bad.failure.faults.map(({ row, property }) => `${row} ${property}`)).toEqual(['2 startTime', '3 startTime']);
 
   await run(`select 'f' externalId, 'a.pdf' name, array(id) assetIds from _cdf.assets where name = 'Pump'`, 'files');

@@ -98,7 +98,7 @@ export async function rowErrors(sql: Sql, rows: Rows, faults: RowErrors['faults'
   for (const { row, externalId, property, message } of faults.slice(0, FAULTS_IN_MESSAGE)) {
     const place = rows.origin
       ? await sql.value<string>(`SELECT ${rows.origin} FROM ${rows.table} LIMIT 1 OFFSET ${row - 1}`)
-      : `${told.length === 0 ? `${rows.place}, row` : 'Row'} ${row}`;
+      : `${told.length === 0 ? `${rows.place}: row` : 'Row'} ${row}`;
     const what = `${externalId ? ` (${quoted(externalId)})` : ''}${property === null ? '' : `, ${property}`}`;
     told.push(`${place}${what}: ${message.replace(/\.$/, '')}.`);
   }
