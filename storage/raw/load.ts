@@ -6,7 +6,7 @@ import { damaged } from '../tables/files/archives.ts';
 import { kindOfFile, scratchPath, writeCopy, type Scratch, type TableFile } from '../tables/files/file.ts';
 import { cellAt, typeCells } from './cell-types.ts';
 import { stageCells, withScratch, type Staging } from './cells.ts';
-import { storeGivenRows, type RawWritten } from './rows.ts';
+import { storeRawRows, type RawWritten } from './rows.ts';
 import type { RawName } from './tables.ts';
 
 export interface RawLoading extends Staging {
@@ -18,13 +18,12 @@ export interface RawLoading extends Staging {
 export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, options: RawLoading): Promise<RawWritten> {
   const origin = { file: options.knownAs ?? file.name };
   if ((await kindOfFile(file)) === 'parquet') {
-    await withScratch(options, async (scratch) => {
-      const rows = await parquetAsRows(file, scratch);
-      await sql.run(`CREATE OR REPLACE TEMP TABLE raw_given AS FROM read_parquet(${sqlText(rows)})`);
+    return withScratch(options, async (scratch) => {
+      const rows = `FROM read_parquet(${sqlText(await parquetAsRows(file, scratch))})`;
+      const keyless = await sql.value<number | null>(`SELECT min(row) FROM (SELECT key, row_number() OVER () AS row ${rows}) WHERE key IS NULL`);
+      if (keyless !== null) throw noKey(`${file.name}, row ${keyless}`);
+      return storeRawRows(sql, name, rows, origin);
     });
-    const keyless = await sql.value<number | null>('SELECT min(rowid) + 1 FROM raw_given WHERE key IS NULL');
-    if (keyless !== null) throw noKey(`${file.name}, row ${keyless}`);
-    return storeGivenRows(sql, name, origin);
   }
 
   const cells = await stageCells(sql, file, options);
@@ -34,14 +33,10 @@ export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, opti
     ? await sql.value<number | null>(`SELECT min(line) FROM file_cells WHERE ${cellAt(0)} IS NULL`)
     : null;
   if (keyless !== null) throw noKey(`${file.name}, line ${keyless}`);
-  await sql.run(`
-    CREATE OR REPLACE TEMP TABLE raw_given AS
-      SELECT ${hasKey ? 'c0' : ROW_NUMBER} AS key, ${jsonObject(typed)} AS columns FROM file_cells;
-    DROP TABLE file_cells`);
-  const written = await storeGivenRows(sql, name, {
-    ...origin,
-    columns: typed.map(({ name, type }) => ({ name, type })),
-  });
+  const rows = `SELECT ${hasKey ? 'c0' : ROW_NUMBER} AS key, ${jsonObject(typed)} AS columns FROM file_cells`;
+  const columns = typed.map(({ name, type }) => ({ name, type }));
+  const written = await storeRawRows(sql, name, rows, { ...origin, columns });
+  await sql.run('DROP TABLE file_cells');
   return { ...written, warnings: [...cells.warnings, ...written.warnings] };
 }
 

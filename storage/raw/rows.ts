@@ -33,23 +33,37 @@ export async function writeRawRows(
   rows: readonly RawRow[],
   file?: string,
 ): Promise<RawWritten> {
-  await sql.run('CREATE OR REPLACE TEMP TABLE raw_given AS SELECT unnest($keys) AS key, unnest($columns) AS columns', {
+  await sql.run('CREATE OR REPLACE TEMP TABLE raw_items AS SELECT unnest($keys) AS key, unnest($columns) AS columns', {
     keys: rows.map(({ key }) => key),
     columns: rows.map(({ columns }) => JSON.stringify(columns)),
   });
-  return storeGivenRows(sql, name, { file });
+  return storeRawRows(sql, name, 'FROM raw_items', { file });
 }
 
-/** Stores and drops the temporary table `raw_given (key, columns)`. Of two rows with one key, the later counts. */
-export async function storeGivenRows(sql: Sql, name: RawName, { file, columns }: Origin): Promise<RawWritten> {
+/** `given` is a query of `key` and `columns`. Of two rows with one key, the later counts. */
+export async function storeRawRows(sql: Sql, name: RawName, given: string, origin: Origin = {}): Promise<RawWritten> {
   const { key: table } = await makeRawTable(sql, name);
+  // Later than any row so far, so that is_new sees it even within one millisecond.
+  const now = await sql.value<number>(`SELECT greatest(${Date.now()}, max(last_updated_time) + 1) FROM raw_rows`);
+  const isFirst = await sql.value<boolean>(`SELECT NOT EXISTS (FROM raw_rows WHERE raw_table = ${table})`);
+  if (!isFirst || (await sql.value<boolean>(`SELECT count(*) > count(DISTINCT key) FROM (${given})`))) {
+    await sql.run(`CREATE OR REPLACE TEMP TABLE raw_given AS ${given}`);
+    return replaceRows(sql, table, { ...origin, now, place: origin.file ?? `${name.dbName}.${name.tableName}` });
+  }
+  const rows = await sql.run(`INSERT INTO raw_rows SELECT ${table}, key, ${now}, columns, $file FROM (${given})`, { file: origin.file ?? null });
+  if (rows > 0) await describe(sql, table, origin.columns);
+  return { rows, created: rows, changed: 0, unchanged: 0, deleted: 0, warnings: [] };
+}
+
+/** From the temporary table `raw_given`. */
+async function replaceRows(sql: Sql, table: number, { file, columns, now, place }: Origin & { now: number; place: string }): Promise<RawWritten> {
   const warnings: string[] = [];
   const repeats = await sql.run(`
     DELETE FROM raw_given USING (SELECT key, max(rowid) AS last FROM raw_given GROUP BY key HAVING count(*) > 1) twice
     WHERE raw_given.key = twice.key AND raw_given.rowid < last`);
-  const place = file ?? `${name.dbName}.${name.tableName}`;
-  if (repeats > 0)
+  if (repeats > 0) {
     warnings.push(`${place}: ${counted(repeats, 'row was', 'rows were')} replaced by a later one with the same key.`);
+}
 
   const stored = `(FROM raw_rows WHERE raw_table = ${table})`;
   const values = { file: file ?? null };
@@ -72,8 +86,6 @@ export async function storeGivenRows(sql: Sql, name: RawName, { file, columns }:
   }
 
   if (counts.created + counts.changed + counts.deleted > 0) {
-    // Later than any row so far, so that is_new sees it even within one millisecond.
-    const now = await sql.value<number>(`SELECT greatest(${Date.now()}, max(last_updated_time) + 1) FROM raw_rows`);
     await sql.run(`CREATE OR REPLACE TEMP TABLE raw_kept AS
       SELECT given.key, last_updated_time FROM raw_given given JOIN ${stored} old
       ON old.key = given.key AND old.columns::VARCHAR = given.columns::VARCHAR`);

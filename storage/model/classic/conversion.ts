@@ -3,7 +3,7 @@
 import { isIntegral, isNested, isNumeric, isTime, quoteName, type SparkType } from '../../spark/types.ts';
 import type { FieldType } from './kinds.ts';
 
-/** A time is held in milliseconds, and metadata as a JSON object of texts with sorted keys. */
+/** A time is held in milliseconds, and metadata as a JSON object of texts. */
 export const HELD_AS: Record<FieldType, string> = {
   text: 'VARCHAR',
   integer: 'BIGINT',
@@ -77,7 +77,8 @@ const CONVERSIONS: Record<FieldType, (value: string, from: SparkType) => string 
     const json = from.kind === 'string' ? `try_cast(${value} AS JSON)` : `to_json(${value})`;
     const isTextMap = from.kind === 'map' && from.key.kind === 'string' && from.value.kind === 'string';
     const map = isTextMap ? value : `CASE WHEN json_type(${json}) = 'OBJECT' THEN try_cast(${json} AS MAP(VARCHAR, VARCHAR)) END`;
-    return `to_json(map_from_entries(list_sort(list_filter(map_entries(${map}), lambda entry: entry.value IS NOT NULL))))`;
+    const filled = `to_json(map_from_entries(list_filter(map_entries(${map}), lambda entry: entry.value IS NOT NULL)))`;
+    return isTextMap ? `CASE WHEN list_position(map_values(${map}), NULL) IS NULL THEN to_json(${map}) ELSE ${filled} END` : filled;
   },
 
   texts: (value, from) =>

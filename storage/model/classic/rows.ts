@@ -62,7 +62,7 @@ export async function stageFields(sql: Sql, rows: Rows, fields: Fields, warnings
     const column = matched.get(name);
     return `${convert(column?.sqlName ?? 'NULL', column?.type ?? { kind: 'null' }, type)} AS "${name}"`;
   });
-  await sql.run(`CREATE OR REPLACE TEMP TABLE given AS SELECT rowid + 1 AS n, ${converted.join(', ')} FROM ${rows.table}`);
+  await sql.run(`CREATE OR REPLACE TEMP TABLE given AS SELECT row_number() OVER () AS n, ${converted.join(', ')} FROM ${rows.table}`);
   const checks = [...matched]
     .filter(([name, { type }]) => !(fields[name] === 'text' && type.kind === 'string'))
     .map(([name, { sqlName }]) => ({

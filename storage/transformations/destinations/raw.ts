@@ -5,7 +5,7 @@ import { conflictChecks, merged, warnOfDisagreement } from '../../model/classic/
 import { refuseRows, requireColumn, stageFields, type Rows } from '../../model/classic/rows.ts';
 import type { ModelWrite } from '../../model/write.ts';
 import { forJson, jsonObject } from '../../raw/load.ts';
-import { deleteRawRows, storeGivenRows } from '../../raw/rows.ts';
+import { deleteRawRows, storeRawRows } from '../../raw/rows.ts';
 import { makeRawTable, type RawName } from '../../raw/tables.ts';
 import { duckType } from '../../spark/types.ts';
 
@@ -51,9 +51,9 @@ export async function writeRaw(
     value:
       type.kind === 'timestamp' ? `strftime(${sqlName}, '%Y-%m-%dT%H:%M:%S.%gZ')` : forJson(sqlName, duckType(type)),
   }));
-  await sql.run(`CREATE OR REPLACE TEMP TABLE raw_given AS SELECT key, ${jsonObject(members)} AS columns
+  const given = `SELECT key, ${jsonObject(members)} AS columns
     FROM (SELECT key, min(n) AS first ${others.map(({ sqlName }) => `, ${merged(sqlName, options)} AS ${sqlName}`).join('')} FROM ${all} GROUP BY key)
-    ORDER BY first; DROP TABLE given`);
-  const { created, changed, unchanged } = await storeGivenRows(sql, name, {});
+    ORDER BY first`;
+  const { created, changed, unchanged } = await storeRawRows(sql, name, given);
   return { created, updated: changed, unchanged, deleted: 0 };
 }
