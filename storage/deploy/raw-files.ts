@@ -5,7 +5,7 @@ import type { Sql } from '../database/sql.ts';
 import { typeCells } from '../raw/cell-types.ts';
 import { stageCells, withScratch, type Staging } from '../raw/cells.ts';
 import { jsonObject } from '../raw/load.ts';
-import { readRawRows, storeGivenRows, type RawWritten } from '../raw/rows.ts';
+import { readRawRows, storeRawRows, type RawWritten } from '../raw/rows.ts';
 import type { RawName, RawTable } from '../raw/tables.ts';
 import { writeCopy, type TableFile } from '../tables/files/file.ts';
 import { inspectText, readText } from '../tables/text/encoding.ts';
@@ -55,7 +55,7 @@ export async function survivesCsv(sql: Sql, table: RawTable, staging: Staging): 
 
 /** Loads what `rawAsLines` writes. Like any file, it replaces the rows that `knownAs` gave before. */
 export async function loadRawLines(sql: Sql, name: RawName, file: TableFile, knownAs: string): Promise<RawWritten> {
-  await sql.run('CREATE OR REPLACE TEMP TABLE raw_given (key VARCHAR, columns JSON)');
+  await sql.run('CREATE OR REPLACE TEMP TABLE raw_items (key VARCHAR, columns JSON)');
   let line = 0;
   for await (const { text } of readText(await inspectText(file))) {
     const lines = text.replace(/\n$/, '').split('\n');
@@ -64,11 +64,14 @@ export async function loadRawLines(sql: Sql, name: RawName, file: TableFile, kno
       throw new WeirError(`${file.name}:${line + bad + 1}: a row must be JSON like {"key": "a", "columns": {"b": 1}}.`);
     }
     line += lines.length;
-    await sql.run(`INSERT INTO raw_given SELECT line ->> 'key', line -> 'columns' FROM (SELECT unnest($lines) AS line)`, {
-      lines: lines.filter((one) => one.trim() !== ''),
-    });
+    await sql.run(
+      `INSERT INTO raw_items SELECT line ->> 'key', line -> 'columns' FROM (SELECT unnest($lines) AS line)`,
+      {
+        lines: lines.filter((one) => one.trim() !== ''),
+      },
+    );
   }
-  return storeGivenRows(sql, name, { file: knownAs });
+  return storeRawRows(sql, name, 'FROM raw_items', { file: knownAs });
 }
 
 function isRow(line: string): boolean {
