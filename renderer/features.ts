@@ -3,6 +3,7 @@ import { browsing } from './browse/feature.ts';
 import { fleet } from './fleet/feature.ts';
 import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
+import { modelling } from './model/feature.ts';
 import { projects } from './projects/feature.ts';
 import { scripting } from './scripts/feature.ts';
 import type { Feature } from './shell/feature.ts';
@@ -17,6 +18,7 @@ export const FEATURES: Feature[] = [
   assetEditing,
   linking,
   scripting,
+  modelling,
   // The shell's own entries come last.
   viewing,
 ];

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { coreView } from '#storage/model/schema/names.ts';
 import { idOf } from '#storage/model/schema/references.ts';
 import { Schema } from '#storage/model/schema/schema.ts';
-import { lacksShared, sharedPath } from '#testing/shared.ts';
+import { lacksShared } from '#testing/shared.ts';
 import { compileDml } from './compile.ts';
 import { printDml } from './print.ts';
+import { dmlExamples } from './testing/examples.ts';
 
 const id = (externalId, version = '1', space = 'plant') => ({ space, externalId, version });
 const box = (externalId, space = 'plant') => ({ space, externalId });
@@ -246,24 +246,18 @@ describe('printing', () => {
 });
 
 describe.skipIf(lacksShared('reference'))('the examples of the document on reusing types', () => {
-  const examples = () =>
-    [
-      ...readFileSync(sharedPath('reference/dml-type-reuse.txt'), 'utf8').matchAll(
-        /\.graphql\n((?:(?:type|interface) [^}]+\}\s*)+)/g,
-      ),
-    ].map(([, dml]) => dml);
   const containersOf = (schema, view) => schema.resolve(view).containers;
 
-  it('are all tried here', () => expect(examples()).toHaveLength(8));
+  it('are all tried here', () => expect(dmlExamples()).toHaveLength(8));
 
   it('stores inherited fields once', () => {
-    const { schema } = deploy(examples()[0]);
+    const { schema } = deploy(dmlExamples()[0]);
     expect(Object.keys(schema.container(box('Actor')).properties)).toEqual(['didWinOscar']);
     expect(containersOf(schema, id('Actor'))).toEqual(['plant:Person', 'plant:Actor']);
   });
 
   it('shares a type by name, through the same view or a new version', () => {
-    const [, a, b, c] = examples();
+    const [, a, b, c] = dmlExamples();
     const { schema } = deploy(a);
     expect(deploy(b, id('B'), schema).views).toEqual([schema.view(id('Person'))]);
     expect(containersOf(deploy(b, id('B', '2'), schema).schema, id('Person', '2'))).toEqual(['plant:Person']);
@@ -275,7 +269,7 @@ describe.skipIf(lacksShared('reference'))('the examples of the document on reusi
   });
 
   it('imports and renames across spaces', () => {
-    const [movies, imported, renamed, renamedHere] = examples().slice(4);
+    const [movies, imported, renamed, renamedHere] = dmlExamples().slice(4);
     const { schema } = deploy(movies, id('Movies', '1', 'MovieDM'));
     expect(deploy(imported, id('Mine', '1', 'MySpace'), schema)).toMatchObject({
       views: [],
