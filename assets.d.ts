@@ -22,3 +22,8 @@ declare module '*.css?raw' {
   const rules: string;
   export default rules;
 }
+
+interface ImportMeta {
+  /** The text of each file that matches, by its path. */
+  glob(pattern: string, options: { query: '?raw'; import: 'default'; eager: true }): Record<string, string>;
+}

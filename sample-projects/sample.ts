@@ -4,13 +4,15 @@ import type { Samples, TimeRange } from '#core/samples.ts';
 export interface SampleProject<Truth = unknown> {
   /** An IANA name. */
   zone: string;
-  /** Parents come before their children. */
-  assets: SampleAsset[];
+  /** The files of the module that declares its model, assets, links, scripts and parameters, by path. */
+  module: Record<string, string>;
   series: SampleSeries[];
+  /** The plant that was simulated, parents first. With the default seed, it is the one that the module declares. */
+  assets: SampleAsset[];
   /** One series may be linked to several assets. */
   links: SampleLink[];
-  scripts: SampleScript[];
-  parameters: SampleParameter[];
+  /** The assets that another seed has given other properties than the module's. */
+  varied: SampleAsset[];
   opening: OpeningView;
   /** What really happened in the simulation, to check calculations against. */
   truth: Truth;
@@ -45,23 +47,6 @@ export interface SampleLink {
   asset: string;
   role: string;
   series: string;
-}
-
-export interface SampleScript {
-  name: string;
-  description: string;
-  source: string;
-}
-
-/** A virtual parameter. Its series id is `asset/name`. */
-export interface SampleParameter {
-  asset: string;
-  name: string;
-  /** The name of one of the project's scripts. */
-  script: string;
-  unit: string | null;
-  /** Each input's source, such as `role:run`. */
-  inputs: Record<string, string>;
 }
 
 /** What the window shows first. */

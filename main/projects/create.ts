@@ -6,11 +6,8 @@ import { SAMPLE_PROJECTS } from '#sample-projects/index.ts';
 import type { SampleProject } from '#sample-projects/sample.ts';
 import { importSamples } from '#storage/import/samples.ts';
 import { writeAssets } from '#storage/model/assets.ts';
-import { writeLinks } from '#storage/model/links.ts';
 import { Project } from '#storage/project/project.ts';
 import { writeSetting } from '#storage/project/settings.ts';
-import { writeParameter } from '#storage/scripts/parameters.ts';
-import { writeScript } from '#storage/scripts/scripts.ts';
 import { writeLibraryRules } from '../library/rules.ts';
 
 /** Gives the new project's zone. */
@@ -27,30 +24,14 @@ export async function createProject(
 
 export async function fillWithSample(project: Project, sample: SampleProject, job: Job): Promise<void> {
   await importSamples(project, { file: 'Simulated history', series: sample.series }, job);
+  const { deployFiles } = await import('../deploy/bundled.ts');
+  await deployFiles(project, 'sample', sample.module, partOf(job, 1, 1));
   await project.write(async (sql) => {
-    const assets = sample.assets.map(({ id, name, parent, properties, propertyUnits }) => ({
+    const varied = sample.varied.map(({ id, properties }) => ({
       id,
-      name,
-      parent,
-      properties: Object.entries(properties).map(([name, value]) => ({ name, value, unit: propertyUnits[name] })),
+      properties: Object.entries(properties).map(([name, value]) => ({ name, value })),
     }));
-    const hierarchy = await writeAssets(sql, assets);
-    const keyOf = (asset: string): number => hierarchy.find(asset).key;
-    await writeLinks(
-      sql,
-      hierarchy,
-      sample.links.map((link) => ({ ...link, asset: keyOf(link.asset) })),
-    );
-
-    const scripts = new Map<string, number>();
-    for (const script of sample.scripts) scripts.set(script.name, await writeScript(sql, script));
-    for (const parameter of sample.parameters) {
-      await writeParameter(sql, {
-        ...parameter,
-        asset: keyOf(parameter.asset),
-        script: scripts.get(parameter.script)!,
-      });
-    }
+    if (varied.length > 0) await writeAssets(sql, varied);
     await writeLibraryRules(sql);
     await writeSetting(sql, 'opening', sample.opening);
   }, job.signal);

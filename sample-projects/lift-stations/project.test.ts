@@ -55,10 +55,6 @@ describe.each(SEEDS)('seed %i', (seed) => {
       project.assets.forEach(({ parent }, index) => expect([null, ...assets.slice(0, index)]).toContain(parent));
       expect(new Set(project.links.map((link) => link.series))).toEqual(new Set(series));
       expect(new Set(project.links.map((link) => link.asset))).toEqual(new Set(assets));
-      const scripts = project.scripts.map((script) => script.name);
-      for (const parameter of project.parameters) expect(scripts).toContain(parameter.script);
-      const parameters = project.parameters.map(({ asset, name }) => `${asset}/${name}`);
-      expect(parameters).toEqual(expect.arrayContaining(project.opening.series));
       expect(project.opening.asset).toBe(faultOf(project, 'clogging').asset);
     });
 

@@ -5,7 +5,7 @@ import { assetsOf } from './assets.ts';
 import { faultsAt, planFaults } from './faults.ts';
 import { simulateStation } from './history.ts';
 import { demandByMinute, inflowByMinute } from './inflow.ts';
-import { parametersOf, SCRIPTS } from './scripts.ts';
+import { MODULE } from './module.ts';
 import { type District, makeDistricts, type Station } from './stations.ts';
 import { FULL_DAYS, makeTimeline, type Timeline } from './timeline.ts';
 import type { Fault, LiftStationTruth } from './truth.ts';
@@ -50,13 +50,14 @@ export function buildLiftStations(options: SampleOptions = {}): SampleProject<Li
     }
   }
 
+  const assets = districts.flatMap(assetsOf);
   return {
     zone: timeline.zone.name,
-    assets: districts.flatMap(assetsOf),
+    module: MODULE,
     series,
+    assets,
     links,
-    scripts: SCRIPTS,
-    parameters: stations.flatMap((station) => station.pumps.flatMap(parametersOf)),
+    varied: seed === DEFAULT_SEED ? [] : assets,
     opening: openingView(stations, faults, timeline),
     truth,
   };

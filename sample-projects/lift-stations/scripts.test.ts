@@ -12,7 +12,7 @@ const cutOffPump = `${outage.asset}-P1`;
 
 /** A script of the project on one pump, as a function of ?now. */
 function parameter(name, pump) {
-  const { source } = project.scripts.find((script) => script.name === name);
+  const source = project.module[`weir/${name}.inferno`];
   const checked = check(source, { inputs: new Map([['run', types.series(types.double)]]) });
   expect(checked.diagnostics).toEqual([]);
   const program = compile(checked);

@@ -3,6 +3,7 @@
 import type { Sql } from '../database/sql.ts';
 import { listOf } from '../model/bulk.ts';
 import type { Link } from '../model/links.ts';
+import type { NodeReference } from '../model/schema/types.ts';
 
 export interface GivenSettings {
   series: string;
@@ -30,4 +31,15 @@ export function readAllRoles(sql: Sql): Promise<Link[]> {
 /** Every link, with or without a role. */
 export function readLinkedAssets(sql: Sql): Promise<[series: string, asset: number][]> {
   return listOf(sql, 'SELECT json_array(series, asset) AS item FROM links');
+}
+
+/** All the assets of each series that has a link without a role. */
+export async function readBareLinks(sql: Sql): Promise<Map<string, NodeReference[]>> {
+  return new Map(
+    await listOf(
+      sql,
+      `SELECT json_array(series, list_sort(list(DISTINCT { space: space, "externalId": external_id }))) AS item
+       FROM links JOIN nodes ON key = asset GROUP BY series HAVING bool_or(role IS NULL)`,
+    ),
+  );
 }

@@ -118,8 +118,8 @@ describe('layout', () => {
     expect(formatted('\ufefflet a=1 in // one\r\na')).toBe('\ufefflet a = 1 in // one\r\na\r\n');
   });
 
-  const samples = new URL('../../../sample-projects/lift-stations/scripts/', import.meta.url);
-  test.each(readdirSync(samples))('leaves the sample %s as it is', (name) => {
+  const samples = new URL('../../../sample-projects/lift-stations/module/weir/', import.meta.url);
+  test.each(readdirSync(samples).filter((name) => name.endsWith('.inferno')))('leaves the sample %s as it is', (name) => {
     const source = readFileSync(new URL(name, samples), 'utf8');
     expect(formatted(source)).toBe(source);
   });

@@ -2,8 +2,9 @@ import type { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import { compareNames } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
+import { readBareLinks } from '#storage/deploy/by-series.ts';
 import { readInstances, type StoredInstance } from '#storage/deploy/instances.ts';
-import { CORE_SPACE, FREE_PROPERTIES, coreContainer } from '#storage/model/schema/names.ts';
+import { CORE_SPACE, FREE_PROPERTIES, TIME_SERIES, coreContainer } from '#storage/model/schema/names.ts';
 import { containerReference, idOf, isBuiltInSpace, viewReference } from '#storage/model/schema/references.ts';
 import { readSchema, type Schema } from '#storage/model/schema/schema.ts';
 import type { InstanceKind, NodeReference, SourceReference } from '#storage/model/schema/types.ts';
@@ -62,7 +63,10 @@ function instances(name: InstanceKind, schema: z.ZodType<Instance>): Kind<Instan
     async write(output, sql) {
       const schema = await readSchema(sql);
       const bySpace = new Map<string, StoredInstance[]>();
+      const linked = await readBareLinks(sql);
       for (const one of await readInstances(sql, name)) {
+        // The links may have been edited since, and those with a role are written as such.
+        if (one.rows[TIME_SERIES]) one.rows[TIME_SERIES].assets = linked.get(one.externalId);
         if (!isBuiltInSpace(one.space)) (bySpace.get(one.space) ?? bySpace.set(one.space, []).get(one.space)!).push(one);
       }
       for (const space of [...bySpace.keys()].sort()) {

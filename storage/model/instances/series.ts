@@ -2,7 +2,7 @@
 
 import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
-import { catalogUnit } from '#core/units.ts';
+import { catalogUnit, conversion } from '#core/units.ts';
 import type { Sql } from '../../database/sql.ts';
 import { DESCRIBABLE, SERIES_SPACE, SOURCEABLE, TIME_SERIES } from '../schema/names.ts';
 import { chooseUnits, settleUnits } from '../units.ts';
@@ -74,9 +74,12 @@ export async function describeSeries(
   if ((await sql.run(`INSERT INTO model_links ${lists}`)) > 0) ledger.hasReferred = true;
 }
 
-/** A unit as Weir spells it, from an id of Cognite's catalog and the source's own spelling. */
+/** A unit as Weir spells it, from an id of Cognite's catalog and the source's own spelling, which wins if it means the same. */
 export function unitOf(externalId: string | undefined, sourceUnit: string | undefined): string | null {
-  return (externalId === undefined ? undefined : catalogUnit(externalId)) ?? (sourceUnit || externalId || null);
+  const known = externalId === undefined ? undefined : catalogUnit(externalId);
+  const between = known && sourceUnit ? conversion(known, sourceUnit) : undefined;
+  const isSame = between && between.offset === 0 && Math.abs(between.factor - 1) < 1e-12;
+  return (isSame ? sourceUnit : known) ?? (sourceUnit || externalId || null);
 }
 
 /** A series has one node. One that is written in another space takes over from that in `weir_series`. */

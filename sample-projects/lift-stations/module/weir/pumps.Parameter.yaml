@@ -1,0 +1,54 @@
+- { asset: LS01-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS01-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS01-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS01-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS02-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS02-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS02-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS02-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS03-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS03-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS03-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS03-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS03-P3, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS03-P3, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS04-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS04-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS04-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS04-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS05-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS05-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS05-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS05-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS05-P3, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS05-P3, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS06-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS06-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS06-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS06-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS07-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS07-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS07-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS07-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS08-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS08-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS08-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS08-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS09-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS09-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS09-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS09-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS10-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS10-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS10-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS10-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS11-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS11-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS11-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS11-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS11-P3, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS11-P3, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS12-P1, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS12-P1, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
+- { asset: LS12-P2, name: DailyRuntime, script: DailyRuntime, inputs: { run: 'role:run' }, unit: h }
+- { asset: LS12-P2, name: DailyStarts, script: DailyStarts, inputs: { run: 'role:run' } }
