@@ -6,6 +6,7 @@ import type { Route } from './route.ts';
 export const ROUTE_GROUPS = {
   projects: () => import('../projects/routes.ts'),
   imports: () => import('../imports/routes.ts'),
+  mappings: () => import('../mappings/routes.ts'),
   preferences: () => import('../preferences/routes.ts'),
   assets: () => import('../assets/routes.ts'),
   series: () => import('../series/routes.ts'),

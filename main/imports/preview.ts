@@ -1,8 +1,11 @@
 import type { Job } from '#core/job.ts';
+import type { RecordCounts } from '#core/records.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { withBatch, type BatchRequest, type Outcome } from '#storage/import/batch.ts';
 import { earlierImportsOf, warningsOf } from '#storage/import/commit.ts';
-import { Ambiguity, type Choices, type Plan, type Question } from '#storage/import/plan.ts';
+import { Ambiguity, NoSamples, type Choices, type Plan, type Question } from '#storage/import/plan.ts';
+import { NeedsMapping } from '#storage/import/messages/flat-records.ts';
+import { countRecords } from '#storage/import/records/records.ts';
 import { looksLikeAssetTable } from '#storage/import/structure/asset-table.ts';
 import type { ListedRow } from '#storage/import/reading.ts';
 import type { Glimpse } from '#storage/import/stage/findings.ts';
@@ -21,6 +24,8 @@ export interface FilePreview {
   remembered: Choices;
   /** It lists things such as pumps, though it may have dates that can be read as the times of samples. */
   isAssetTable: boolean;
+  /** It is JSON that was given no mapping: one is possible, or it cannot be read without. */
+  mapping: 'possible' | 'needed' | null;
   /** Exactly one of these three is not null. */
   understood: Understood | null;
   question: Question | null;
@@ -37,6 +42,8 @@ export interface Understood extends Omit<Glimpse, 'counts'> {
   points: number;
   bad: number;
   series: { id: string; unit: string | null; kind: 'number' | 'text'; points: number; bad: number }[];
+  /** What a mapping gives besides samples. */
+  records?: RecordCounts;
   /** The project has this file already. Unless it was read the same way, importing it needs `replace`. */
   earlier: { importId: number; zone: string; isSame: boolean } | null;
 }
@@ -49,13 +56,20 @@ export function previewImport(
   return withBatch(project, request, { job, isPreview: true }, ({ outcomes, warnings }) =>
     project.read(async (sql) => {
       const files: FilePreview[] = [];
-      for (const outcome of outcomes) files.push(await previewOf(sql, outcome));
+      for (const outcome of outcomes) files.push(await previewOf(sql, outcome, request.mapper !== undefined));
       return { files, warnings };
     }, job.signal),
   );
 }
 
-async function previewOf(sql: Sql, outcome: Outcome): Promise<FilePreview> {
+function mappingFor(outcome: Outcome): FilePreview['mapping'] {
+  if (!outcome.reading.isJson) return null;
+  return 'error' in outcome && (outcome.error instanceof NeedsMapping || outcome.error instanceof NoSamples)
+    ? 'needed'
+    : 'possible';
+}
+
+async function previewOf(sql: Sql, outcome: Outcome, isMapped: boolean): Promise<FilePreview> {
   const { reading } = outcome;
   const known = {
     name: reading.file.name,
@@ -63,8 +77,10 @@ async function previewOf(sql: Sql, outcome: Outcome): Promise<FilePreview> {
     lines: reading.firstLines,
     plan: reading.plan,
     remembered: reading.remembered,
-    isAssetTable: looksLikeAssetTable(reading.firstLines, reading.plan.delimiter ?? ','),
-    warnings: warningsOf(outcome),
+    isAssetTable:
+      !isMapped && !reading.isJson && looksLikeAssetTable(reading.firstLines, reading.plan.delimiter ?? ','),
+    mapping: mappingFor(outcome),
+    warnings: warningsOf('file' in outcome ? outcome.file : outcome),
     rejected: reading.rejected.count,
     rejectedRows: reading.rejected.rows,
     skippedRows: reading.skipped.rows,
@@ -88,6 +104,7 @@ async function previewOf(sql: Sql, outcome: Outcome): Promise<FilePreview> {
     points: series.reduce((sum, { points }) => sum + points, 0),
     bad: series.reduce((sum, { bad }) => sum + bad, 0),
     series,
+    records: file.records && countRecords(file.records),
     earlier: earlier ? { importId: earlier.importId, zone: earlier.zone, isSame: earlier.isSame } : null,
   };
   return { ...known, understood, question: null, problem: null };

@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import type { Mapper } from '#storage/import/messages/items.ts';
 import { choices } from '#storage/import/plan.ts';
 import { listImports } from '#storage/import/store/history.ts';
 import { undoImport } from '#storage/import/store/undo.ts';
 import { tableNames } from '#storage/tables/files/unpack.ts';
 import { reason } from '../api/fields.ts';
-import { route } from '../api/route.ts';
+import { route, type Context } from '../api/route.ts';
+import { mappingChoice } from '../mappings/choice.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { previewImport } from './preview.ts';
 import { runImport } from './run.ts';
@@ -20,7 +22,14 @@ const batch = z.object({
   recallZone: z.boolean().default(true),
   /** Files, members of archives and sheets not to read, by the names that the preview gave them. */
   leaveOut: z.array(z.string()).default([]),
+  /** With one, every file is read as messages. */
+  mapping: mappingChoice.optional(),
 });
+
+/** The mapping language is loaded only when it is used. */
+async function mapperOf({ mapping }: z.output<typeof batch>, context: Context): Promise<Mapper | undefined> {
+  return mapping && (await import('../mappings/mapper.ts')).chosenMapper(mapping, context);
+}
 
 /** Which files of a folder are worth sending, for a client that has to upload them. */
 export const tablesInFolder = route({
@@ -40,7 +49,8 @@ export const discardUploads = route({
 /** Reads the files through, and says what was understood of each, or what must be asked. It changes nothing. */
 export const preview = route({
   input: batch,
-  run: (input, context) => previewImport(context.project, input, context),
+  run: async (input, context) =>
+    previewImport(context.project, { ...input, mapper: await mapperOf(input, context) }, context),
 });
 
 /** Imports all the files or none. Each gets its own import, so that each can be undone. */
@@ -50,7 +60,8 @@ export const run = route({
     dryRun: z.boolean().default(false),
     reason: reason.optional(),
   }),
-  run: (input, context) => runImport(context.project, input, context),
+  run: async (input, context) =>
+    runImport(context.project, { ...input, mapper: await mapperOf(input, context) }, context),
 });
 
 export const list = route({

@@ -75,7 +75,8 @@ async function commitAll(
   }
 
   const series = imports.flatMap((summary) => summary.series);
-  const ids = [...new Set(series.map(({ id }) => id))];
+  const described = files.flatMap(({ records }) => records?.series.filter((each) => each.described) ?? []);
+  const ids = [...new Set([...series, ...described].map(({ id }) => id))];
   const total = (key: 'points' | 'bad' | 'rejected' | 'added' | 'unchanged' | 'changed'): number =>
     imports.reduce((sum, summary) => sum + summary[key], 0);
   return {

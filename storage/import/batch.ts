@@ -10,6 +10,7 @@ import type { Project } from '../project/project.ts';
 import { isHeadingOf } from '../tables/cells/heading-words.ts';
 import type { TableFile } from '../tables/files/file.ts';
 import { filesIn, unpack, type UnpackedFile } from '../tables/files/unpack.ts';
+import type { Mapper } from './messages/items.ts';
 import { NoRows, NoSamples, type Choices } from './plan.ts';
 import { readFile, type ReadFile } from './read-file.ts';
 import { Reading } from './reading.ts';
@@ -26,6 +27,8 @@ export interface BatchRequest {
   recallZone: boolean;
   /** Files, members of archives and sheets not to read, by the names that a preview gave them. */
   leaveOut: string[];
+  /** With one, every file is read as messages. */
+  mapper?: Mapper;
 }
 
 export type Outcome = { reading: Reading; file: ReadFile } | { reading: Reading; error: WeirError };
@@ -66,6 +69,9 @@ export async function withBatch<Result>(
 
     const remembered = await project.read(readRemembered, job.signal);
     const outcomes: Outcome[] = [];
+    const { mapper } = request;
+    // Only an import of messages needs the data model's code.
+    const messages = mapper && new (await import('./messages/batch.ts')).MessageBatch(project, mapper, isPreview);
     for (const [index, file] of files.entries()) {
       const own = request.choicesByFile.find(({ name }) => name === file.name)?.choices;
       const part = partOf(job, index / files.length, (index + 1) / files.length);
@@ -73,11 +79,11 @@ export async function withBatch<Result>(
       const error = unopened.get(file);
       const outcome = error
         ? { reading, error }
-        : await readOne(reading, project, remembered, request.recallZone, isPreview);
+        : await (messages?.read(reading) ?? readOne(reading, project, remembered, request.recallZone, isPreview));
       if ('error' in outcome && !isPreview && spareIn(outcome) === undefined) throw outcome.error;
       outcomes.push(outcome);
     }
-    const kept = withoutSpareParts(outcomes, warnings);
+    const kept = withoutSpareParts((await messages?.finish(outcomes, job)) ?? outcomes, warnings);
     nameAfterFiles(kept.flatMap((outcome) => ('file' in outcome ? outcome.file : [])));
     return await work({ outcomes: kept, warnings });
   } finally {

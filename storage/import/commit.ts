@@ -1,9 +1,12 @@
 import { WeirError } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
+import type { RecordCounts } from '#core/records.ts';
 import { counted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
+import { rejectionWarnings } from './messages/rejections.ts';
 import type { ReadFile } from './read-file.ts';
 import type { ListedRow } from './reading.ts';
+import { countRecords } from './records/records.ts';
 import { readRemembered, remember } from './remembered.ts';
 import type { Findings } from './stage/findings.ts';
 import { importsOfContent, namesakeInOtherZone, seriesLeftBehind, type EarlierImport } from './store/context.ts';
@@ -21,8 +24,11 @@ export interface FileSummary extends Pick<Findings, 'badSamples'>, ImportHoles, 
   wasThere: boolean;
   /** The imports of this file that were undone to make way. */
   replacedImports: number[];
-  from: number;
-  to: number;
+  /** Null where there are no samples. */
+  from: number | null;
+  to: number | null;
+  /** What a mapping gave besides samples. */
+  records?: RecordCounts;
   series: StoredSeries[];
   /** Good and bad samples. */
   points: number;
@@ -42,13 +48,19 @@ export async function earlierImportsOf(sql: Sql, file: ReadFile): Promise<(Earli
   const ids = new Set(file.series.map(({ id }) => id));
   const lastPart = (name: string): string => name.replace(/^.*[/\\]/, '');
   const earlier = await importsOfContent(sql, file.contentHash);
-  const isNamedAlone = file.series.length === 1 && file.reading.plan.layout === 'wide';
+  const isNamedAlone = file.records !== undefined || (file.series.length === 1 && file.reading.plan.layout === 'wide');
   return earlier
     .map((other) => ({ ...other, sharesSeries: other.series.some((id) => ids.has(id)) }))
-    .filter((other) => other.sharesSeries || !isNamedAlone || lastPart(other.file) === lastPart(file.reading.file.name))
+    .filter(
+      (other) =>
+        other.sharesSeries ||
+        !isNamedAlone ||
+        other.readingHash === file.readingHash ||
+        lastPart(other.file) === lastPart(file.reading.file.name),
+    )
     .map(({ sharesSeries, ...other }) => ({
       ...other,
-      isSame: sharesSeries && other.readingHash === file.readingHash,
+      isSame: (sharesSeries || file.records !== undefined) && other.readingHash === file.readingHash,
     }));
 }
 
@@ -82,6 +94,8 @@ export async function commitFile(
   const stored = intact
     ? await describeImport(sql, intact.importId)
     : await storeImport(sql, { ...file, file: name, zone, rejected, reason }, progress);
+  if (file.records && !intact)
+    await (await import('./records/write.ts')).writeRecords(sql, stored.importId, file.records, reading);
   await remember(sql, file, (await readRemembered(sql)).get(file.shape ?? '') ?? {});
 
   if (intact) reading.warn(`it is in the project already, as import ${intact.importId}. Nothing was changed.`);
@@ -96,7 +110,8 @@ export async function commitFile(
 }
 
 /** The warnings of a file that has been read, with its rejected rows. */
-export function warningsOf({ reading }: Pick<ReadFile, 'reading'>): string[] {
+export function warningsOf({ reading, records }: Pick<ReadFile, 'reading' | 'records'>): string[] {
+  if (records) return [...rejectionWarnings(reading), ...reading.warnings];
   const { count, rows } = reading.rejected;
   if (count === 0) return reading.warnings;
   const first = rows.toSorted((a, b) => a.line - b.line).slice(0, 5);
@@ -116,8 +131,9 @@ async function summarise(
   return {
     ...stored,
     file: reading.file.name,
-    from: file.first,
-    to: file.last,
+    from: stored.series.length > 0 ? file.first : null,
+    to: stored.series.length > 0 ? file.last : null,
+    records: file.records && countRecords(file.records),
     points: total('points'),
     bad: total('bad'),
     badSamples: findings.badSamples,

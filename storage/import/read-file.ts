@@ -9,8 +9,11 @@ import { findDelimiter } from '../tables/text/delimiter.ts';
 import { inspectText, readText, type TextFile } from '../tables/text/encoding.ts';
 import { mendFor } from '../tables/text/resaved.ts';
 import { isBlank, splitRows } from '../tables/text/rows.ts';
+import { tableOfRecords } from './messages/flat-records.ts';
+import { holdsJson, startOf } from './messages/framing.ts';
 import { NoRows, type Choices } from './plan.ts';
 import type { Reading } from './reading.ts';
+import type { Records } from './records/records.ts';
 import { noSamples, stage, type Staged } from './stage/stage.ts';
 import { planTables } from './structure/columns.ts';
 import { findFirstTable, holdsTime } from './structure/first-table.ts';
@@ -19,7 +22,6 @@ import { splitIntoTables } from './structure/splitter.ts';
 
 /** The data must begin within this much of the top. */
 const HEAD = { characters: 500_000, rows: 3000 };
-const FIRST_LINES = { count: 60, characters: 2000 };
 
 export interface ReadOptions {
   projectZone: Zone;
@@ -35,20 +37,48 @@ export interface ReadFile extends Staged {
   contentHash: string;
   /** The same for every set of choices that reads the file alike. */
   readingHash: string;
+  /** Of a file that was read through a mapping. */
+  records?: Records;
 }
 
 /** Works out how a file of text is laid out, and stages its samples. */
 export async function readFile(reading: Reading, options: ReadOptions): Promise<ReadFile> {
+  const text = await openText(reading);
+  const start = await startOf(text);
+  if (!holdsJson(reading.file, start)) return readTable(reading, text, options);
+
+  reading.isJson = true;
+  reading.noteFirstLines(start);
+  const path = await tableOfRecords(reading, text, start);
+  reading.file = { ...reading.file, path, converted: true };
+  let file: ReadFile | undefined;
+  try {
+    file = await readTable(reading, await inspectText(reading.file, 'utf-8', reading.job.signal), options);
+    return { ...file, contentHash: text.hash };
+  } finally {
+    const mentions = [...reading.rejected.rows, ...reading.skipped.rows, ...(file?.glimpse?.samples ?? [])];
+    for (const mention of mentions) mention.line = reading.sourceLine(mention.line);
+    reading.sourceLine = (line) => line;
+    reading.rejected.addMany(reading.unreadable.count, reading.unreadable.rows);
+    reading.noteFirstLines(start);
+  }
+}
+
+export async function openText(reading: Reading): Promise<TextFile> {
   const { file, choices } = reading;
   reading.progress(0);
   if ((await stat(file.path)).size === 0) throw new NoRows(emptyFile(file).message);
   const text = await inspectText(file, file.converted ? 'utf-8' : choices.encoding, reading.job.signal);
   reading.settle('encoding', text.encoding);
+  return text;
+}
+
+async function readTable(reading: Reading, text: TextFile, options: ReadOptions): Promise<ReadFile> {
+  const { file, choices } = reading;
   const rawHead = await headOf(text);
   if (!file.converted) text.mend = mendFor(rawHead);
   const head = text.mend?.(rawHead) ?? rawHead;
-  reading.firstLines = rawHead.split('\n', FIRST_LINES.count).map((line) => line.slice(0, FIRST_LINES.characters));
-  if (reading.firstLines.at(-1) === '') reading.firstLines.pop();
+  reading.noteFirstLines(rawHead);
 
   const delimiter = reading.settle(
     'delimiter',
@@ -101,6 +131,6 @@ function sortedEntries(record: object): unknown[] {
   return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function digest(value: unknown): string {
+export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }

@@ -4,6 +4,7 @@ import type { UnpackedFile } from '../tables/files/unpack.ts';
 import type { Choices, Origin, Plan, Settings } from './plan.ts';
 
 const MOST_LISTED = 1000;
+const FIRST_LINES = { count: 60, characters: 2000 };
 
 export interface ListedRow {
   line: number;
@@ -35,12 +36,16 @@ export class Reading {
   /** Titles, comments and footers. */
   readonly skipped = new RowList();
   firstLines: string[] = [];
+  isJson = false;
+  /** Where JSON is read as a table: the records that could not become rows, and the line in the file of each row. */
+  readonly unreadable = new RowList();
+  sourceLine = (line: number): number => line;
   /** The choices made for the last file of this shape. */
   remembered: Choices = {};
   private furthest = 0;
 
   constructor(
-    readonly file: UnpackedFile,
+    public file: UnpackedFile,
     readonly choices: Choices,
     readonly scratch: Scratch,
     readonly job: Job,
@@ -63,7 +68,12 @@ export class Reading {
 
   /** The start of a message: "levels.csv, line 7". */
   at(line?: number): string {
-    return line === undefined ? this.file.name : `${this.file.name}, line ${line}`;
+    return line === undefined ? this.file.name : `${this.file.name}, line ${this.sourceLine(line)}`;
+  }
+
+  noteFirstLines(head: string): void {
+    this.firstLines = head.split('\n', FIRST_LINES.count).map((line) => line.slice(0, FIRST_LINES.characters));
+    if (this.firstLines.at(-1) === '') this.firstLines.pop();
   }
 
   warn(text: string, line?: number): void {

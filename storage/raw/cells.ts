@@ -77,14 +77,14 @@ export function stageCells(sql: Sql, file: TableFile, staging: Staging): Promise
   });
 }
 
-async function headOf(file: TextFile): Promise<string> {
+export async function headOf(file: TextFile): Promise<string> {
   let head = '';
   for await (const { text } of readText(file)) if ((head += text).length > 100_000) break;
   return head.length > 200_000 ? head.slice(0, head.indexOf('\n', 200_000) + 1 || undefined) : head;
 }
 
 /** A table of one column may hold any mark in its cells. */
-function delimiterOf(head: string): string {
+export function delimiterOf(head: string): string {
   const found = findDelimiter(head);
   const rows = splitRows(head, found, 200).filter((row) => !isBlank(row));
   return rows.filter(({ cells }) => cells.length > 1).length * 2 > rows.length || rows[0]?.cells.length !== 1
@@ -93,7 +93,7 @@ function delimiterOf(head: string): string {
 }
 
 /** The first row, unless it is a title or a remark: one that is narrower than the table, or fills only one of its cells. */
-function findHeading(file: TableFile, head: string, delimiter: string, warnings: string[]): Row {
+export function findHeading(file: TableFile, head: string, delimiter: string, warnings: string[]): Row {
   const rows = splitRows(head, delimiter, 1000).filter(
     (row) => !isBlank(row) && !/^(```|sep=.?$)/i.test(row.cells[0]!),
   );
@@ -182,6 +182,10 @@ async function nameColumns(sql: Sql, file: TableFile, cells: string[], warnings:
     if (await sql.first(`FROM file_cells WHERE c${given.length - 1} IS NOT NULL LIMIT 1`)) break;
     given.pop();
   }
+  return uniqueNames(file, given, warnings);
+}
+
+export function uniqueNames(file: TableFile, given: string[], warnings: string[]): string[] {
   const names = new Set<string>();
   for (const [at, heading] of given.entries()) {
     let name = heading || `Column ${at + 1}`;

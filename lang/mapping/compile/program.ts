@@ -7,8 +7,11 @@ import { type Context, type Observer, report, type Variable } from './context.ts
 import { compileBody } from './names.ts';
 
 export interface Mapping {
-  /** Throws a `Fault` with its place. A message that is longer, in characters, may take more steps. */
-  run(input: Value, context: Value, length?: number): Value;
+  /**
+   * Throws a `Fault` with its place. A message of a greater `length`, in characters, may take more steps. The result may
+   * be vast though it took few, so `use` gets it while the limits still hold.
+   */
+  run<Result>(input: Value, context: Value, length: number, use: (result: Value) => Result): Result;
   /** Whether its result for an array is the results for the elements, each in an array of its own, joined. */
   isElementwise: boolean;
 }
@@ -59,12 +62,12 @@ function compileProgram(context: Context, program: Body): Mapping {
   });
   return {
     isElementwise: input.uses === 1 && isElementwise(context, program.result),
-    run(message, about, length = 0) {
+    run(message, about, length, use) {
       input.value = message;
       messageContext.value = about;
       startMeter(context.observer ? OBSERVED_STEPS : LIMITS.steps + LIMITS.stepsPerCharacter * length);
       try {
-        return body();
+        return use(body());
       } catch (error) {
         const fault = asFault(error);
         fault.span ??= program.result;

@@ -5,7 +5,7 @@ export function shown(source, input = 'null') {
   const { mapping, diagnostics } = compile(source);
   if (!mapping) return `error at ${placeIn(source, diagnostics[0])}: ${diagnostics[0].message}`;
   try {
-    return writeJson(mapping.run(readJson(input), {}, input.length));
+    return mapping.run(readJson(input), {}, input.length, writeJson);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     return `error at ${placeIn(source, error.span ?? { from: 0 })}: ${error.message}`;

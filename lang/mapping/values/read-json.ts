@@ -16,9 +16,10 @@ export class BadJson extends Fault {
 /**
  * Finds every number of which `JSON.parse` would lose the digits or the type, and seldom anything else: a fraction of
  * zeros; one so near a whole number, or after so many digits, that it may be rounded away; an exponent; 16 digits.
+ * It also finds what may be half of a character.
  */
 const NEEDS_CARE =
-  /\.(?:0+|(?:0000|9999)\d*)(?:[\s,\]}]|$)|\d[eE][-+]?\d+(?:[\s,\]}]|$)|(?:^|[\s:,[-])\d{12}(?:\d{4}|\d{0,3}\.)/;
+  /\.(?:0+|(?:0000|9999)\d*)(?:[\s,\]}]|$)|\d[eE][-+]?\d+(?:[\s,\]}]|$)|(?:^|[\s:,[-])\d{12}(?:\d{4}|\d{0,3}\.)|\\u[dD]/;
 
 /** Strict JSON, with integers exact and apart from floats. Throws `BadJson`. */
 export function readJson(text: string): Value {
@@ -113,10 +114,12 @@ class CarefulReader {
     this.at = end + 1;
     if (isPlain) return text.slice(start + 1, end);
     try {
-      return JSON.parse(text.slice(start, end + 1)) as string;
+      const string = JSON.parse(text.slice(start, end + 1)) as string;
+      if (!/\p{Surrogate}/u.test(string)) return string;
     } catch {
       throw new BadJson('a string holds an unknown escape', start);
     }
+    throw new BadJson('a string holds half of a character', start);
   }
 
   private number(): Value {

@@ -10,6 +10,7 @@ import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
 import { addModuleContentCommands } from './commands/module-contents.ts';
 import { addModuleCommands } from './commands/modules.ts';
+import { addMappingCommands } from './commands/mappings.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
@@ -27,6 +28,7 @@ import type { Session } from './session.ts';
 const COMMAND_GROUPS = [
   addProjectCommands,
   addImportCommands,
+  addMappingCommands,
   addSeriesCommands,
   addSettingsCommands,
   addCorrectionCommands,

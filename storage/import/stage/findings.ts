@@ -2,7 +2,7 @@
 
 import type { Sql } from '../../database/sql.ts';
 import { MISSED_INTERVALS, REGULAR_SHARE, REGULAR_TOLERANCE } from '../../series/rhythm.ts';
-import type { Cells } from './cells.ts';
+import type { Staging } from './samples.ts';
 
 const MOST_LISTED = 200;
 const PREVIEW = { samples: 300, series: 6, columns: 150 };
@@ -53,10 +53,14 @@ export async function findingsOf(sql: Sql, ids: string[]): Promise<Findings> {
   };
 }
 
-export async function glimpseOf(cells: Cells, series: { id: string; unit: string | null }[]): Promise<Glimpse> {
+export async function glimpseOf(
+  cells: Staging,
+  series: { id: string; unit: string | null }[],
+  columns = 1,
+): Promise<Glimpse> {
   const { sql } = cells;
   const rows = await sql.all<{ seq: number; series: number; t: number; v: number | null; q: number; text: string }>(
-    `FROM samples ORDER BY seq LIMIT ${Math.max(PREVIEW.samples, Math.min(5000, 20 * cells.sources.length))}`,
+    `FROM samples ORDER BY seq LIMIT ${Math.max(PREVIEW.samples, Math.min(5000, 20 * columns))}`,
   );
   const slices = await sql.all<{ series: number; first: number; at: [number, number]; values: [number, number] }>(`
     WITH shown AS (

@@ -7,6 +7,9 @@ import { STAGING_FORMAT, type Cells } from './cells.ts';
 import { IS_FILL } from './kinds.ts';
 import { CONTENT } from './words.ts';
 
+/** A staging database that has the view `samples`. */
+export type Staging = Pick<Cells, 'sql' | 'reading' | 'lineOf'>;
+
 /** Queries that the project's own connection can run. */
 export interface StagedRows {
   rows: string;
@@ -34,17 +37,27 @@ export async function defineSamples({ sql }: Cells, worstGood: number): Promise<
       WHERE t IS NOT NULL AND (content <> ${CONTENT.empty} OR verdict > ${worstGood}))`);
 }
 
-/** Writes the samples to the staging folder. Makes the view `sorted` of them, and `gaps`, which counts their intervals. */
 export async function stageSamples(cells: Cells, ids: string[]): Promise<StagedRows> {
-  const { sql, reading } = cells;
-  const write = async (query: string): Promise<string> => {
-    const path = sqlText(scratchPath(reading.scratch));
-    await sql.run(`COPY (${query}) TO ${path} ${STAGING_FORMAT}`, undefined, (fraction) =>
-      reading.progress(0.7 + 0.25 * fraction),
-    );
-    return `FROM read_parquet(${path}, hive_partitioning = false)`;
-  };
+  const rows = await sortSamples(cells, ids);
+  const hasEmptyCells = await cells.sql.value(`SELECT EXISTS (FROM named WHERE content = ${CONTENT.empty})`);
+  const rowTimes = hasEmptyCells
+    ? await writeRows(cells, 'SELECT DISTINCT t FROM placed WHERE t IS NOT NULL AND series >= 0')
+    : undefined;
+  return { rows, rowTimes };
+}
 
+async function writeRows({ sql, reading }: Staging, query: string): Promise<string> {
+  const path = sqlText(scratchPath(reading.scratch));
+  await sql.run(`COPY (${query}) TO ${path} ${STAGING_FORMAT}`, undefined, (fraction) =>
+    reading.progress(0.7 + 0.25 * fraction),
+  );
+  return `FROM read_parquet(${path}, hive_partitioning = false)`;
+}
+
+/** Writes the samples to the staging folder. Makes the view `sorted` of them, and `gaps`, which counts their intervals. */
+export async function sortSamples(cells: Staging, ids: string[]): Promise<string> {
+  const { sql } = cells;
+  const write = (query: string): Promise<string> => writeRows(cells, query);
   // With no ORDER BY of its own, a window follows the order of the file and needs no second sort.
   const withNext = (rows: string): string =>
     `SELECT *, CASE WHEN lead(series) OVER () = series THEN lead(t) OVER () - t END AS gap ${rows}`;
@@ -55,15 +68,10 @@ export async function stageSamples(cells: Cells, ids: string[]): Promise<StagedR
     rows = await write(`SELECT * EXCLUDE (gap) FROM (${withNext(rows)}) WHERE gap IS DISTINCT FROM 0`);
   }
   await sql.run(`CREATE VIEW sorted AS ${rows}`);
-
-  const hasEmptyCells = await sql.value(`SELECT EXISTS (FROM named WHERE content = ${CONTENT.empty})`);
-  const rowTimes = hasEmptyCells
-    ? await write('SELECT DISTINCT t FROM placed WHERE t IS NOT NULL AND series >= 0')
-    : undefined;
-  return { rows, rowTimes };
+  return rows;
 }
 
-async function warnOfRepeats(cells: Cells, ids: string[]): Promise<void> {
+async function warnOfRepeats(cells: Staging, ids: string[]): Promise<void> {
   const { sql, reading } = cells;
   const repeats = await sql.value<number>('SELECT sum(count) FROM gaps WHERE gap = 0');
   const differing = await sql.first<{ series: number; seq: number; instants: number }>(`

@@ -40,7 +40,7 @@ export async function stage(
     return await database.connect(async (sql) => {
       const cells = new Cells(sql, sources, reading);
       const staged = await stageCells(cells, projectZone);
-      return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series) : undefined };
+      return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series, sources.length) : undefined };
     }, reading.job.signal);
   } finally {
     await database.close();

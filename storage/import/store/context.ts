@@ -15,9 +15,13 @@ export interface EarlierImport {
 
 export function importsOfContent(sql: Sql, contentHash: string): Promise<EarlierImport[]> {
   return sql.all(
-    `SELECT imports.id AS importId, file, zone, reading_hash AS readingHash, list(tag ORDER BY tag) AS series,
-      imports.id IN (SELECT import FROM replaced_samples) OR bool_or(key IS NULL) AS isOverlaid
-    FROM imports JOIN import_series ON import = imports.id LEFT JOIN series ON key = import_series.series
+    `SELECT imports.id AS importId, file, zone, reading_hash AS readingHash,
+      coalesce(list(tag ORDER BY tag) FILTER (tag IS NOT NULL), []) AS series,
+      imports.id IN (SELECT import FROM replaced_samples UNION
+        SELECT own.import FROM import_facts own JOIN import_facts later USING (kind, owner, part, name)
+        WHERE later.import > own.import AND later.digest IS DISTINCT FROM own.digest
+      ) OR bool_or(tag IS NOT NULL AND key IS NULL) AS isOverlaid
+    FROM imports LEFT JOIN import_series ON import = imports.id LEFT JOIN series ON key = import_series.series
     WHERE content_hash = $contentHash GROUP BY imports.id, file, zone, reading_hash ORDER BY imports.id`,
     { contentHash },
   );

@@ -5,9 +5,9 @@ export interface ImportRecord {
   file: string;
   zone: string;
   importedAt: number;
-  /** The file's first and last time. */
-  from: number;
-  to: number;
+  /** The file's first and last time; null if it had no samples. */
+  from: number | null;
+  to: number | null;
   series: number;
   /** Good and bad samples, including those that a later import has replaced. */
   points: number;
@@ -19,6 +19,6 @@ export interface ImportRecord {
 export function listImports(sql: Sql): Promise<ImportRecord[]> {
   return sql.all(`
     SELECT id AS importId, file, zone, imported_at AS importedAt, min(covers_from) AS "from", max(covers_to) AS "to",
-      count(*) AS series, sum(sample_count) AS points, sum(sample_count - good_count) AS bad, rejected
-    FROM imports JOIN import_series ON import = id GROUP BY ALL ORDER BY id`);
+      count(series) AS series, coalesce(sum(sample_count), 0) AS points, coalesce(sum(sample_count - good_count), 0) AS bad, rejected
+    FROM imports LEFT JOIN import_series ON import = id GROUP BY ALL ORDER BY id`);
 }

@@ -11,6 +11,9 @@ export interface UndoneImport {
   restored: number;
   /** The ids of the series that no other import holds. */
   removedSeries: string[];
+  /** RAW rows, nodes and edges that were removed, or changed back. */
+  records: number;
+  warnings: string[];
 }
 
 /** Takes any import back, in the caller's transaction. Links and parameters name series by id, and stay. */
@@ -18,6 +21,10 @@ export async function undoImport(sql: Sql, importId: number, reason?: string): P
   const values = { importId };
   const record = await sql.first<{ file: string }>('SELECT file FROM imports WHERE id = $importId', values);
   if (!record) throw new WeirError(`There is no import ${importId}. "weir imports" lists them.`);
+  const hasRecords = await sql.first('FROM import_facts WHERE import = $importId LIMIT 1', values);
+  const records = hasRecords
+    ? await (await import('../records/undo.ts')).undoRecords(sql, importId)
+    : { records: 0, warnings: [] };
   const held = await sql.all<{ series: number }>('SELECT series FROM import_series WHERE import = $importId', values);
   const keys = held.map(({ series }) => series);
 
@@ -45,5 +52,5 @@ export async function undoImport(sql: Sql, importId: number, reason?: string): P
   await recount(sql, keys);
   await describeFromImports(sql, keys);
   await markUndone(sql, { importId }, reason);
-  return { importId, file: record.file, removed, restored, removedSeries: gone.map(({ id }) => id) };
+  return { importId, file: record.file, removed, restored, ...records, removedSeries: gone.map(({ id }) => id) };
 }

@@ -381,7 +381,7 @@ export const STRUCTURES = {
   'only empty values': { text: lines('Time,Level', `${T8},`), refused: /every value is empty/ },
   'no time at all': { text: lines('Total,Flow', '45366,1', '45367,2'), refused: /no column holds dates/ },
   'a letter': { text: 'Dear Sir,\nthe pump is broken.\n', refused: /no column holds dates/ },
-  JSON: { text: '[{"time": "2024-03-15T08:00:00Z", "value": 1}]\n', refused: /JSON/ },
+  JSON: { text: '[{"time": "2024-03-15T08:00:00Z", "values": [1]}]\n', refused: /JSON needs a mapping/ },
   '--tag for two columns': {
     text: lines('Time,A,B', `${T8},1,2`),
     choices: { tag: 'X' },

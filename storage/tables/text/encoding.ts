@@ -47,21 +47,28 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
 
 /** The text in pieces that each end a line, except perhaps the last. Every line end becomes "\n". */
 export async function* readText(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
-  const decode = decoderFor(file.encoding);
-  const stream = createReadStream(file.path, { highWaterMark: CHUNK_BYTES, end: Math.max(0, file.size - 1) });
   const { mend = (text) => text } = file;
   let unfinished = '';
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
-    const text = unfinished + decode(chunk);
+  for await (const chunk of decodedChunks(file)) {
+    const text = unfinished + chunk.text;
     const end = endOfLastLine(text);
     unfinished = text.slice(end);
     if (unfinished.length > LONGEST_LINE) unfinished = withoutPadding(unfinished);
     if (unfinished.length > LONGEST_LINE) {
       throw new WeirError(`${file.name} has a line of more than a million characters. Is it a table of text?`);
     }
-    if (end > 0) yield { text: mend(tidy(text.slice(0, end))), fraction: stream.bytesRead / file.size };
+    if (end > 0) yield { text: mend(tidy(text.slice(0, end))), fraction: chunk.fraction };
   }
   yield { text: mend(tidy(unfinished)), fraction: 1 };
+}
+
+/** The text as it is, in pieces that may end anywhere. */
+export async function* decodedChunks(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
+  const decode = decoderFor(file.encoding);
+  const stream = createReadStream(file.path, { highWaterMark: CHUNK_BYTES, end: Math.max(0, file.size - 1) });
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    yield { text: decode(chunk), fraction: stream.bytesRead / file.size };
+  }
 }
 
 function decoderFor(encoding: Encoding): (bytes: Buffer) => string {
@@ -82,7 +89,7 @@ function endOfLastLine(text: string): number {
   return end === 0 ? 0 : text.lastIndexOf('\r', end - 1) + 1;
 }
 
-function tidy(text: string): string {
+export function tidy(text: string): string {
   const bare = withoutPadding(text);
   return bare.includes('\r') ? bare.replace(/\r{0,2}\n|\r/g, '\n') : bare;
 }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { describeRecords } from '#core/records.ts';
 import { counted, listed } from '#core/text.ts';
 import type { Choices } from '#storage/import/plan.ts';
 import type { ImportSummary } from '../../../imports/run.ts';
@@ -18,6 +19,7 @@ interface ImportOptions extends Omit<Choices, 'zone' | 'columns' | 'qualitySchem
   column?: Record<string, string>;
   role?: Record<string, string>;
   unit?: Record<string, string>;
+  mapping?: string;
   replace?: boolean;
   reason?: string;
   dryRun?: boolean;
@@ -34,7 +36,8 @@ export function addImportCommands(program: Command, session: Session): void {
   )
     .option('--tz <zone>', "the zone of times that state none (default: the project's)")
     .addOption(new Option('--date-order <order>', 'for dates like 03/04/24').choices(['dmy', 'mdy', 'ymd']))
-    .option('--tag <id>', 'the series of a file with one column of values')
+    .option('--tag <id>', 'the series of a file with one column of values; with a mapping, context.topic')
+    .option('--mapping <file or name>', 'read JSON, JSON Lines or CSV rows as messages, through this mapping')
     .option('--replace', 'first undo the import of the same file with other settings')
     .option('--dry-run', 'say what would happen, and change nothing')
     .addOption(reasonOption())
@@ -59,14 +62,26 @@ export function addImportCommands(program: Command, session: Session): void {
     .option('--column <n=id>', 'the series of column n, from 1; may be repeated', byColumn)
     .option('--unit <n=unit>', 'the unit of column n; may be repeated', byColumn)
     .option('--role <n=role>', 'time, clock, zone, tag, value, quality, unit or ignore; may be repeated', byColumn)
-    .action(async (path: string, names: string[], { replace, dryRun, reason, json, ...options }: ImportOptions) => {
-      const api = await session.open(path, 'write');
-      // A script must give the same instants whatever was imported before it, so no zone is carried over.
-      const request = { files: names.map(namedFile), choices: choicesOf(options), recallZone: false, replace, dryRun };
-      const summary = await api.imports.run({ ...request, reason });
-      warn(summary.warnings);
-      await answer({ json }, withUtcTimes(summary), () => describe(summary, dryRun));
-    });
+    .action(
+      async (path: string, names: string[], { mapping, replace, dryRun, reason, json, ...options }: ImportOptions) => {
+        const api = await session.open(path, 'write');
+        // A script must give the same instants whatever was imported before it, so no zone is carried over.
+        const request = {
+          files: names.map(namedFile),
+          choices: choicesOf(options),
+          recallZone: false,
+          replace,
+          dryRun,
+        };
+        const summary = await api.imports.run({
+          ...request,
+          reason,
+          mapping: mapping === undefined ? undefined : namedFile(mapping),
+        });
+        warn(summary.warnings);
+        await answer({ json }, withUtcTimes(summary), () => describe(summary, dryRun));
+      },
+    );
 
   command(program, 'imports <project>', 'list the imports', 'imports plant.weir').action(
     async (path: string, options: { json?: boolean }) => {
@@ -75,8 +90,8 @@ export function addImportCommands(program: Command, session: Session): void {
         importId,
         file,
         zone,
-        utc(from),
-        utc(to),
+        from === null ? null : utc(from),
+        to === null ? null : utc(to),
         series,
         points,
       ]);
@@ -93,9 +108,11 @@ export function addImportCommands(program: Command, session: Session): void {
     .addOption(reasonOption())
     .action(async (path: string, importId: number, options: { json?: boolean; reason?: string }) => {
       const undone = await (await session.open(path, 'write')).imports.undo({ importId, reason: options.reason });
-      const { file, removed, restored, removedSeries } = undone;
+      const { file, removed, restored, removedSeries, records } = undone;
+      warn(undone.warnings);
       await answer(options, undone, () => [
         `Undid import ${importId} of ${file}: ${counted(removed, 'sample')} removed, ${counted(restored, 'earlier one')} restored.`,
+        ...(records > 0 ? [`RAW rows, nodes and edges taken back: ${records.toLocaleString('en-US')}.`] : []),
         ...(removedSeries.length > 0 ? [`Series that are gone: ${listed(removedSeries)}.`] : []),
       ]);
     });
@@ -129,9 +146,12 @@ function describe(summary: ImportSummary, dryRun: boolean | undefined): string[]
     const [added, unchanged, changed, bad] = [file.added, file.unchanged, file.changed, file.bad].map((count) =>
       count.toLocaleString('en-US'),
     );
+    const span =
+      file.from === null || file.to === null ? '' : `, ${utc(file.from)} to ${utc(file.to)} (zone: ${file.zone})`;
     return [
-      `${heading}: ${counted(file.series.length, 'series', 'series')}, ${utc(file.from)} to ${utc(file.to)} (zone: ${file.zone})`,
+      `${heading}: ${counted(file.series.length, 'series', 'series')}${span}`,
       `  ${counted(file.points, 'sample')}: ${added} new, ${unchanged} unchanged, ${changed} changed; ${bad} bad`,
+      ...(file.records && describeRecords(file.records) ? [`  Also ${describeRecords(file.records)}`] : []),
       ...file.replacedImports.map((importId) => `  In place of import ${importId}`),
       ...some(
         'Rejected',

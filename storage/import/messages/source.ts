@@ -1,0 +1,87 @@
+import { headOf, delimiterOf, findHeading, uniqueNames } from '../../raw/cells.ts';
+import type { UnpackedFile } from '../../tables/files/unpack.ts';
+import { readText, type TextFile } from '../../tables/text/encoding.ts';
+import { mendFor } from '../../tables/text/resaved.ts';
+import { isBlank, isFilled, LONGEST_QUOTED_CELL, splitRow, splitRows } from '../../tables/text/rows.ts';
+import type { Choices } from '../plan.ts';
+import type { Framing } from './framing.ts';
+import type { Mapper, Message } from './items.ts';
+import { elementsOf, linesOf, wholeOf, type Piece, type Pieces } from './json-text.ts';
+
+/** A smaller array is read whole, as the one message that it is. */
+const STREAMED_ARRAY_BYTES = 4 * 2 ** 20;
+
+const STREAMING_ADVICE =
+  'Save it as JSON Lines. An array of any size can also be read by a mapping of the form input.map(x => …) or input.flatmap(x => …) that uses input nowhere else';
+
+export interface Framed extends Omit<Piece, 'text'> {
+  text?: Message;
+  /** It is an element of the array that is the message, and comes in an array of its own. */
+  isElement?: boolean;
+}
+
+export async function* messagesOf(
+  file: TextFile & UnpackedFile,
+  framing: Framing,
+  { isElementwise, longestMessage }: Pick<Mapper, 'isElementwise' | 'longestMessage'>,
+  choices: Choices,
+  warnings: string[],
+): AsyncGenerator<Pieces<Framed>> {
+  if (framing === 'rows') yield* rowsOf(file, choices, warnings);
+  else if (framing === 'lines') yield* linesOf(file, longestMessage);
+  else if (framing === 'array' && isElementwise && file.size > STREAMED_ARRAY_BYTES) {
+    for await (const { pieces, fraction } of elementsOf(file, longestMessage)) {
+      yield {
+        pieces: pieces.map((piece) => ({ ...piece, text: piece.text && `[${piece.text}]`, isElement: true })),
+        fraction,
+      };
+    }
+  } else yield* wholeOf(file, longestMessage, STREAMING_ADVICE);
+}
+
+async function* rowsOf(
+  given: TextFile & UnpackedFile,
+  choices: Choices,
+  warnings: string[],
+): AsyncGenerator<Pieces<Framed>> {
+  const file = { ...given, mend: given.converted ? undefined : mendFor(await headOf(given)) };
+  const head = await headOf(file);
+  const delimiter = file.converted ? ',' : (choices.delimiter ?? delimiterOf(head));
+  const chosen = choices.headingLine && splitRows(head, delimiter).find(({ line }) => line === choices.headingLine);
+  const heading = chosen || findHeading(file, head, delimiter, warnings);
+  const width = heading.cells.findLastIndex(isFilled) + 1;
+  const names = uniqueNames(
+    file,
+    heading.cells.slice(0, width).map((cell) => cell.trim()),
+    warnings,
+  );
+  // Copying a row with all the keys is quick, and makes `__proto__` an ordinary one.
+  const blank = Object.fromEntries(names.map((name) => [name, '']));
+
+  let [rest, line] = ['', 1];
+  const rowsIn = (text: string, isLast: boolean): Framed[] => {
+    const pieces: Framed[] = [];
+    let at = 0;
+    while (at < text.length) {
+      const { cells, end, lines, unclosedQuote } = splitRow(text, at, delimiter);
+      // The quote may close in the next piece.
+      if (unclosedQuote && !isLast && text.length - at < 2 * LONGEST_QUOTED_CELL) break;
+      const isHeading = width > 1 && cells[0] === heading.cells[0] && cells.join('\n') === heading.cells.join('\n');
+      if (line > heading.line && !isHeading && !isBlank({ line, cells }) && cells[0] !== '```') {
+        if (unclosedQuote) pieces.push({ line, problem: 'a quote is not closed' });
+        else if (cells.length > width && cells.slice(width).some(isFilled)) {
+          pieces.push({ line, problem: `it has ${cells.length} cells, but there are ${width} headings` });
+        } else {
+          const row = { ...blank };
+          for (let column = 0; column < width; column++) row[names[column]!] = cells[column] ?? '';
+          pieces.push({ line, text: row });
+        }
+      }
+      [at, line] = [end, line + lines];
+    }
+    rest = text.slice(at);
+    return pieces;
+  };
+  for await (const { text, fraction } of readText(file)) yield { pieces: rowsIn(rest + text, false), fraction };
+  yield { pieces: rowsIn(rest, true), fraction: 1 };
+}
