@@ -48,8 +48,8 @@ export interface Reading {
   maxGap: number;
   /** The reading at which a totalizer starts again from zero. */
   rollover: number | null;
-  /** Where it is sure that no sample is bad, a reader need not look for one. */
-  isAllGood?: boolean;
+  /** The time of the first sample, where it is sure that none is bad, so that a reader need not look for one. */
+  allGoodFrom?: number;
   /** In a linear series, the samples in these spans hold their value as steps do. In time order, and apart. */
   holds?: TimeRange[];
   /** The times, in order, at which a correction changes the scale or the source of the samples. */

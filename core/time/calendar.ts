@@ -14,6 +14,7 @@ const CALENDAR_UNITS = { d: 'day', w: 'week', mo: 'month', y: 'year' } as const;
 
 /** So that a step from any time that can be typed ends at a time that a date can hold. */
 const MOST_YEARS = 1000;
+const LAST_DATE = 8.64e15;
 
 export interface Duration {
   count: number;
@@ -42,6 +43,10 @@ export function usualLength({ count, unit }: Duration): number {
 export function addSteps(start: number, every: Duration, steps: number, zone: Zone): number {
   const { unit, count } = every;
   if (steps === 0 || !isCalendarUnit(unit)) return start + steps * usualLength(every);
+  if (unit === 'd' || unit === 'w') {
+    const wall = intendedWall(start, zone) + steps * usualLength(every);
+    return Math.abs(wall) <= LAST_DATE ? zone.toInstant(wall) : steps * Infinity;
+  }
   const wall = wallClock(intendedWall(start, zone)).plus({ [CALENDAR_UNITS[unit]]: count * steps });
   return wall.isValid ? zone.toInstant(wall.toMillis()) : steps * Infinity;
 }

@@ -30,11 +30,24 @@ export function parseTime(text: string, zone: Zone): number {
   throw new WeirError(`The clocks of ${zone.name} pass ${quoted(text)} twice. Write ${choices}.`);
 }
 
+const DAY = 86_400_000;
+const DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
+/** An export writes many times of one day in a row, and `Date` is slow. */
+let lastDay = { date: NaN, offset: NaN, prefix: '', suffix: '' };
+
 /** ISO 8601 in `zone`, with its offset, and with milliseconds only where there are some. */
 export function formatTime(instant: number, zone: Zone): string {
   // Before standard time, offsets had seconds, which ISO 8601 cannot write.
   const offset = Math.round(zone.offsetAt(instant) / 60_000) * 60_000;
-  return new Date(instant + offset).toISOString().replace(/(\.000)?Z$/, formatOffset(offset));
+  const wall = Math.trunc(instant + offset);
+  const date = Math.floor(wall / DAY) * DAY;
+  if (date !== lastDay.date || offset !== lastDay.offset) {
+    lastDay = { date, offset, prefix: new Date(date).toISOString().slice(0, -13), suffix: formatOffset(offset) };
+  }
+  const seconds = Math.floor((wall - date) / 1000);
+  const fraction = wall - date - seconds * 1000;
+  const clock = `${DIGITS[Math.floor(seconds / 3600)]}:${DIGITS[Math.floor(seconds / 60) % 60]}:${DIGITS[seconds % 60]}`;
+  return lastDay.prefix + clock + (fraction === 0 ? '' : `.${String(fraction).padStart(3, '0')}`) + lastDay.suffix;
 }
 
 /** "-06:00" */

@@ -83,7 +83,9 @@ export class Zone {
 
   /** The first time that the clocks read `wall`. One that they skip moves forward by the length of the skip. */
   toInstant(wall: number): number {
-    return this.instantsOf(wall)[0] ?? wall - this.offsetAt(wall - DAY);
+    const before = this.offsetAt(wall - DAY);
+    if (this.offsetAt(wall - before) === before) return wall - before;
+    return this.instantsOf(wall)[0] ?? wall - before;
   }
 
   startOfDate(date: number): number {

@@ -28,6 +28,10 @@ import { ScriptKeys } from './script-keys.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
+/** One script often serves a whole fleet, with inputs of the same types, and the next job too: then its code is warm. */
+const PROGRAMS = new Map<string, Program>();
+const MOST_PROGRAMS = 200;
+
 interface Loaded {
   program: Program;
   type: Type;
@@ -36,8 +40,6 @@ interface Loaded {
 
 /** Runs the tasks of one job inside a worker. Each script is compiled once, and each series is one value. */
 export class Runner {
-  /** One script often serves a whole fleet, with inputs of the same types. */
-  private readonly programs = new Map<string, Program>();
   private readonly scripts = new Map<number, Loaded>();
   private readonly stored = new Map<string, { id: string; series: Series }>();
   private readonly virtual = new Map<string, ReturnType<typeof virtualSeries>>();
@@ -119,11 +121,12 @@ export class Runner {
   private load(script: ScriptPlan, options: { asserts: boolean }): Loaded {
     const given = [...script.inputs];
     const key = JSON.stringify([script.source, options, given.map(([name, { type }]) => [name, printType(type)])]);
-    if (!this.programs.has(key)) {
+    if (!PROGRAMS.has(key)) {
+      if (PROGRAMS.size >= MOST_PROGRAMS) PROGRAMS.clear();
       const checked = check(script.source, { inputs: new Map(given.map(([name, { type }]) => [name, type])) });
-      this.programs.set(key, compile(checked, options));
+      PROGRAMS.set(key, compile(checked, options));
     }
-    const program = this.programs.get(key)!;
+    const program = PROGRAMS.get(key)!;
     const inputs = new Map(given.map(([name, { type, value }]) => [name, this.valueOf(value, type)]));
     return { program, type: program.checked.type, inputs };
   }

@@ -26,6 +26,7 @@ export async function exportSeries(
   request: ExportRequest,
 ): Promise<ExportSummary> {
   const views = await viewsOf(reader, request);
+  reader.expect(views);
   const sampling = samplingOf(reader, views, request);
   const { from, to, every, resolution } = sampling;
 

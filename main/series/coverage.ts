@@ -3,12 +3,14 @@ import { unionOf } from '#core/spans.ts';
 
 /** Spans that together hold all the time of `range` in which a series is not known. They may overlap, or reach past it. */
 export async function unknownSpans(source: SampleSource, range: TimeRange): Promise<TimeRange[]> {
-  const { holes, maxGap, isAllGood } = await source.reading();
+  const { holes, maxGap, allGoodFrom } = await source.reading();
   const spans: TimeRange[] = holes.filter(({ from, to }) => from < range.to && to > range.from);
   /** How far the sample before reaches, if no other follows. */
   const reachOf = (time: number, value: number): number => (Number.isNaN(value) ? time : time + maxGap);
+  if (allGoodFrom !== undefined && maxGap === Infinity) {
+    return allGoodFrom > range.from ? [...spans, { from: range.from, to: allGoodFrom }] : spans;
+  }
   const before = await source.neighbour(range.from + 1, 'before');
-  if (before && isAllGood && maxGap === Infinity) return spans;
   let reach = before ? reachOf(before.time, before.value) : range.from;
   for (let next = range.from; next < range.to;) {
     const { times, values, to } = await source.pageAt(next);

@@ -15,6 +15,10 @@ import { coverageOutside, unknownSpans } from './coverage.ts';
 import type { ValueFormat } from './points.ts';
 import { BATCH_SIZE } from './stream.ts';
 
+/** Beyond so many stored inputs, reading ahead would take too much memory. */
+const MOST_READ_AHEAD = 4;
+const VIEWS_AHEAD = 16;
+
 interface View {
   id: string;
   /** The one that its values are given in here. */
@@ -64,6 +68,10 @@ export function extentOf(views: readonly SeriesView[]): TimeRange | undefined {
 export class SeriesReader extends Evaluator {
   declare readonly catalog: Catalog;
   private readonly unknown = new Map<string, TimeRange[]>();
+  private upcoming: readonly SeriesView[] = [];
+  /** The stored series that were read ahead. A worker keeps their pages, so once is enough. */
+  private readonly anticipated = new Set<string>();
+  private readonly readingAhead = new Set<string>();
 
   /** `units` are wishes, as `preferredUnit` takes them. */
   async view(source: string | Draft, units: readonly string[] = []): Promise<SeriesView> {
@@ -75,6 +83,16 @@ export class SeriesReader extends Evaluator {
     const { unit, convert } = shownIn(stored.unit, format, units);
     const samples = convert ? convertedSource(this.catalog.samples(id), convert) : this.catalog.samples(id);
     return { kind: 'stored', id, unit, format, step, extents: await this.extentsOf([id]), samples };
+  }
+
+  /** Says which series will be evaluated, and in which order. It only saves time. */
+  expect(views: readonly SeriesView[]): void {
+    this.upcoming = views;
+  }
+
+  override close(): void {
+    for (const id of this.readingAhead) this.catalog.rawSamples(id).stop();
+    super.close();
   }
 
   gridFor({ plan }: VirtualView, from: number, to: number, every: Duration): Grid {
@@ -104,6 +122,7 @@ export class SeriesReader extends Evaluator {
       const edges = grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1);
       const times = edges.slice(0, -1);
       const untils = plan.isPeriod ? edges.slice(1) : undefined;
+      if (first === 0) this.readAhead(view, grid.span);
       const result = await this.run({ kind: 'points', script: plan.script, times, untils, resolution }, (done) =>
         this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
       );
@@ -131,6 +150,26 @@ export class SeriesReader extends Evaluator {
     }
     for (const note of plan.notes) this.warn(note);
     this.warnOfEmptyChunks(id, reads);
+  }
+
+  /** For `view`, and for the next one that reads something else. */
+  private readAhead(view: VirtualView, range: TimeRange): void {
+    const storedOf = (other: SeriesView): string[] =>
+      other.kind === 'virtual' ? [...other.plan.reads].filter((id) => this.catalog.stored.has(id)) : [];
+    const own = storedOf(view);
+    const position = this.upcoming.indexOf(view);
+    const later = position < 0 ? [] : this.upcoming.slice(position + 1, position + 1 + VIEWS_AHEAD).map(storedOf);
+    const next = later.find((ids) => ids.some((id) => !own.includes(id))) ?? [];
+    const wanted = [own, next].filter((ids) => ids.length <= MOST_READ_AHEAD).flat();
+    for (const id of this.readingAhead) {
+      if (!wanted.includes(id) && this.readingAhead.delete(id)) this.catalog.rawSamples(id).stop();
+    }
+    for (const id of wanted) {
+      if (this.anticipated.has(id)) continue;
+      this.anticipated.add(id);
+      this.readingAhead.add(id);
+      this.catalog.rawSamples(id).start(range);
+    }
   }
 
   private async virtualView(plan: ParameterPlan, units: readonly string[]): Promise<VirtualView> {

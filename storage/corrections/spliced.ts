@@ -97,7 +97,7 @@ export class SplicedSource implements SampleSource {
   readonly reading = once(async (): Promise<Reading> => {
     const { span, inside } = this;
     const own = await this.base.reading();
-    if (typeof inside === 'string') return { ...own, isAllGood: false, holes: splicedSpans(own.holes, span, []) };
+    if (typeof inside === 'string') return { ...own, allGoodFrom: undefined, holes: splicedSpans(own.holes, span, []) };
 
     const other = await inside.reading();
     // No line is drawn from one series to the other.
@@ -105,7 +105,7 @@ export class SplicedSource implements SampleSource {
     const holds = unionOf([...splicedSpans(own.holds ?? [], span, other.step ? [span] : (other.holds ?? [])), ...ends]);
     return {
       ...own,
-      isAllGood: false,
+      allGoodFrom: undefined,
       holes: splicedSpans(own.holes, span, other.holes),
       holds: own.step ? undefined : holds,
     };

@@ -71,13 +71,13 @@ export class ProjectSamples implements SampleSource {
   }
 
   reading(): Promise<Reading> {
-    const { step, maxGap, rollover, goodCount, sampleCount } = this.series;
+    const { step, maxGap, rollover, goodCount, sampleCount, firstGood } = this.series;
     this.found ??= readHoles(this.sql, this.series, () => this.scan()).then((holes) => ({
       step,
       holes,
       maxGap: maxGap ?? Infinity,
       rollover,
-      isAllGood: goodCount === sampleCount,
+      allGoodFrom: goodCount === sampleCount ? (firstGood ?? undefined) : undefined,
     }));
     return this.found;
   }

@@ -37,6 +37,8 @@ const scripts = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()))).map((random)
       () => `[${change()} x | x <- ${inner()}, if x != ${number()}]`,
       () => `[x - y | x <- ${inner()}, y <- Array.take 2 ${array(0)}]`,
       () => `(Array.reverse ${inner()})`,
+      () => `[fst p - snd p | p <- zip ${inner()} ${array(0)}]`,
+      () => `[let ?resolution = toResolution r in ${look('?now')} ? x | x <- ${inner()}, r <- [2, 2, 4]]`,
     ])();
   };
   const fold = () => {
@@ -46,6 +48,7 @@ const scripts = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()))).map((random)
       () => `(${items} |> Array.sum |> sqrt |> max 0.0)`,
       () => `(Array.${pick(['average', 'minimum', 'maximum'])} ${items} ? ${number()})`,
       () => `(Array.reduce (fun a x -> a * 0.5 + ${change()} x) ${number()} ${items})`,
+      () => `(fst (Array.reduce (fun p x -> (snd p + x, fst p * 0.5)) (1.0, ${number()}) ${items}))`,
       () => `(Array.reduce (fun f x -> fun y -> f y - x) id ${items} 3.0)`,
     ])();
   };

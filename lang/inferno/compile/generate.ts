@@ -13,6 +13,7 @@ import {
 } from '../syntax/ast.ts';
 import { baseName, type RecordType, sortedFields, type Type, types } from '../types/type.ts';
 import { type Flow, Fusion } from './fusion.ts';
+import { LookUps } from './look-ups.ts';
 import { isSource, type LoopHost, LoopWriter } from './loops.ts';
 import { Output } from './output.ts';
 import { compilePattern, intLiteral } from './patterns.ts';
@@ -44,7 +45,8 @@ export class Generator implements LoopHost {
   private readonly fusion: Fusion | undefined;
   /** The variables of the steps that an earlier loop has worked out. */
   private readonly done = new Map<Expr, string>();
-  private loopDepth = 0;
+  /** Of the outermost fused loop around this place, within the same function. */
+  private lookUps: LookUps | undefined;
   private inlined = 0;
 
   constructor(
@@ -205,16 +207,19 @@ export class Generator implements LoopHost {
     const args = Array.from({ length: arity }, () => output.newName());
     const closure = output.newName();
     output.allocates(BYTES.closure);
+    const { lookUps } = this;
+    this.lookUps = undefined;
     output.block(`const ${closure} = ${args.map((name) => `${name} =>`).join(' ')}`, () =>
       output.metered(site, () => output.line(`return ${body(args)};`)),
     );
+    this.lookUps = lookUps;
     return closure;
   }
 
   /** With all its arguments, a function of the prelude is called directly. */
   private call(callee: Expr, args: (() => string)[], site: Expr): string {
     const target = this.checked.targets.get(callee);
-    const lambda = this.fusion && this.loopDepth > 0 && args.length > 0 && this.inlinable(callee, args.length);
+    const lambda = this.lookUps && args.length > 0 && this.inlinable(callee, args.length);
     if (lambda)
       return this.bodyOf(
         lambda,
@@ -242,8 +247,11 @@ export class Generator implements LoopHost {
     const { output } = this;
     const implementation = builtin.implementation(this.checked.typeArguments.get(use)!);
     if ('inline' in implementation) return output.define(implementation.inline(...args));
-    output.at(site);
-    return output.define(`${output.callable(implementation)}(${[...args, 'runtime'].join(', ')})`);
+    const call = (): string => {
+      output.at(site);
+      return output.define(`${output.callable(implementation)}(${[...args, 'runtime'].join(', ')})`);
+    };
+    return this.lookUps && builtin.name === 'valueAt' ? this.lookUps.valueAt(args[0]!, args[1]!, call) : call();
   }
 
   private operations(expr: ExprOf<'binary'>): string {
@@ -266,9 +274,11 @@ export class Generator implements LoopHost {
   }
 
   private loop(flow: Flow, expr: Expr): string {
-    this.loopDepth++;
+    const outer = this.lookUps;
+    if (this.fusion) this.lookUps ??= new LookUps(this.output);
     const results = new LoopWriter(this, !!this.fusion).write(flow, expr);
-    this.loopDepth--;
+    if (!outer) this.lookUps?.finish();
+    this.lookUps = outer;
     for (const [part, variable] of results) if (part.from >= expr.to) this.done.set(part, variable);
     return results.get(expr)!;
   }

@@ -40,6 +40,10 @@ const SOURCES: Record<string, (output: Output, args: string[]) => Elements> = {
   }),
   'Array.range': range,
   'Base...': range,
+  'Base.zip': (output, [left, right]) => ({
+    count: output.define(`Math.min(${left}.length, ${right}.length)`),
+    at: (index) => output.define(`[${left}[${index}], ${right}[${index}]]`, listBytes(2)),
+  }),
   'TachDB.valuesBetween': (output, args) => {
     const columns = output.define(`${output.callable(columnsBetween)}(${args.join(', ')}, runtime)`);
     const [values, times] = ['values', 'times'].map((name) => output.define(`${columns}.${name}`));
@@ -156,7 +160,18 @@ export class LoopWriter {
     const { host, output } = this;
     if (kind === 'reduce') {
       const combine = host.callee(operands[0]!, 2);
-      const result = this.variable(host.value(operands[1]!));
+      const start = host.value(operands[1]!);
+      const type = host.checked.types.get(expr)!;
+      if (type.kind === 'tuple') {
+        // Held apart, its items need no new tuple in each round.
+        const items = type.items.map((_, index) => this.variable(`${start}[${index}]`));
+        this.results.set(expr, `[${items.join(', ')}]`);
+        return (item) => {
+          const next = combine([output.define(`[${items.join(', ')}]`), item]);
+          items.forEach((variable, index) => output.line(`${variable} = ${next}[${index}];`));
+        };
+      }
+      const result = this.variable(start);
       this.results.set(expr, result);
       // A function that the script makes in one round must keep that round's value.
       return (item) => output.line(`${result} = ${combine([output.define(result), item])};`);

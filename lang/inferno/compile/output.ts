@@ -36,6 +36,12 @@ export class Output {
     return name;
   }
 
+  /** Keeps this place for statements that are known only later. */
+  laterLines(): (statement: string) => void {
+    const index = this.lines.push('') - 1;
+    return (statement) => (this.lines[index] += statement);
+  }
+
   allocates(bytes: number): void {
     this.cost.bytes += bytes;
   }

@@ -19,7 +19,7 @@ export interface RunOptions {
   until?: number;
   /** Seconds, which are rounded down to a power of two. The default is 1. */
   resolution?: number;
-  /** A value for each of `checked.inputs`, of the type that it was checked with. */
+  /** A value for each of `checked.inputs`, of the type that it was checked with. It must not change between runs. */
   inputs?: ReadonlyMap<string, Value>;
   /** The name of the zone that `Local` goes by. The default is UTC. */
   zone?: string;
@@ -117,6 +117,8 @@ function trace(checked: Checked, asserts: boolean, options: RunOptions): Trace {
 class Executable {
   generator: Generator | undefined;
   private compiled: Compiled | undefined;
+  /** Most runs have the inputs of the run before. */
+  private bound: { inputs: RunOptions['inputs']; values: Value[] } | undefined;
   /** A script may fail at every one of a million times, so the line of each site is worked out once. */
   private readonly positions = new Map<Span, ScriptError['position']>();
 
@@ -126,11 +128,7 @@ class Executable {
   ) {}
 
   run({ now, until, resolution = 1, inputs, zone = 'UTC', dayStart = 0, limits }: RunOptions, meter?: Meter): Value {
-    const values = this.checked.inputs.map(({ name }) => {
-      const value = inputs?.get(name);
-      if (value === undefined) throw new WeirError(`The script's input ${quoted(name)} is not bound to anything.`);
-      return value;
-    });
+    const values = inputs && this.bound?.inputs === inputs ? this.bound.values : this.bind(inputs);
     meter ??= new Meter(limits ? { ...RUN_LIMITS, ...limits } : RUN_LIMITS);
     const runtime = new Runtime(now, until, toResolution(resolution), meter, zone, dayStart);
     try {
@@ -138,6 +136,16 @@ class Executable {
     } catch (error) {
       throw this.located(error, runtime.site, now);
     }
+  }
+
+  private bind(inputs: RunOptions['inputs']): Value[] {
+    const values = this.checked.inputs.map(({ name }) => {
+      const value = inputs?.get(name);
+      if (value === undefined) throw new WeirError(`The script's input ${quoted(name)} is not bound to anything.`);
+      return value;
+    });
+    this.bound = { inputs, values };
+    return values;
   }
 
   private build(): Compiled {

@@ -7,15 +7,20 @@ const ENTRIES_PER_LOOK_UP = 2048;
 
 const NO_MEANS = new Float64Array(0);
 
+/** The look-ups that a loop made in a table by itself, and the lowest and highest index among them. */
+export interface TableReads {
+  hits: number;
+  empty: number;
+  low: number;
+  high: number;
+}
+
 /** The means of the chunks that lie wholly in one page. It stays empty until it has been asked often enough to pay. */
 export class ChunkTable {
   /** The number of the chunk at index 0. */
   readonly first: number = 0;
   /** NaN for a chunk with no good sample. */
   means = NO_MEANS;
-  /** The lowest and highest index that was read. */
-  low = MOST_CHUNKS;
-  high = -1;
   private readonly length: number = 0;
   private patience = Infinity;
 
@@ -36,6 +41,8 @@ export class ChunkTable {
     if (--this.patience === 0) this.means = meansOf(page, this.first * this.width, this.width, this.length);
   }
 }
+
+export const NO_TABLE = new ChunkTable(0);
 
 function meansOf(
   { times, values }: SamplePage,

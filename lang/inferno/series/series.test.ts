@@ -179,9 +179,9 @@ describe('virtual series', () => {
     expect(shown('valueAt hourly ?now', { inputs: { hourly } })).toBe('Some 3600');
   });
 
-  test('each time is evaluated once', () => {
+  test('each time is evaluated once, unless the script is slight', () => {
     const s = seriesInput({ 1: 1 });
-    const v = virtual('valueAt s ?now', { s });
+    const v = virtual('Array.findFirstSome [valueAt s ?now]', { s });
     attempt(`${AT}[valueAt v (at (n % 3)) | n <- 1 .. 30]`, { inputs: { v } });
     expect(s.value.lookups.get(1).lookups).toBe(3);
   });

@@ -1,5 +1,6 @@
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
+import { type ChunkTable, NO_TABLE, type TableReads } from './chunk-table.ts';
 import type { Timeline } from './timeline.ts';
 
 export type Stamped = readonly [value: Value, time: number];
@@ -71,15 +72,32 @@ export abstract class Series {
   /** Widens `readSpan`, of this series or of the stored ones behind it. */
   abstract noteRead(from: number, to: number, carriesIn: boolean): void;
 
+  /** The table that the last look-up at this resolution came upon. It may be empty. */
+  lastTable(_resolution: number): ChunkTable {
+    return NO_TABLE;
+  }
+
+  readFromTable({ first, width }: ChunkTable, { hits, empty, low, high }: TableReads): void {
+    this.noteRead((first + low) * width, (first + high + 1) * width - 1, false);
+    const count = this.countAt(width / 1000);
+    count.lookups += hits;
+    count.empty += empty;
+  }
+
   /** Notes a look-up and passes its result on. */
   counted(result: Value, resolution: number): Value {
+    const count = this.countAt(resolution);
+    count.lookups++;
+    if (result === null) count.empty++;
+    return result;
+  }
+
+  private countAt(resolution: number): LookupCount {
     if (resolution !== this.countedResolution) {
       this.countedResolution = resolution;
       this.count = this.lookups.get(resolution) ?? { lookups: 0, empty: 0 };
       this.lookups.set(resolution, this.count);
     }
-    this.count.lookups++;
-    if (result === null) this.count.empty++;
-    return result;
+    return this.count;
   }
 }

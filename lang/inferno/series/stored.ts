@@ -4,14 +4,13 @@ import { KnownTime } from '#core/segments.ts';
 import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
-import { ChunkTable } from './chunk-table.ts';
+import { ChunkTable, NO_TABLE } from './chunk-table.ts';
 import { type Columns, type ReadSpan, Series, type Stamped } from './series.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Neighbouring `?now`s read mostly the same chunks, so beside the tables this many means are kept. A power of two. */
 const CACHED_CHUNKS = 4096;
 const PAIR_BYTES = listBytes(2);
-const NO_TABLE = new ChunkTable(0);
 
 /** A `series of double` or a `series of text`. The samples must not change while it is in use. */
 export function storedSeries(pager: SamplePager, kind: 'number' | 'text'): Series {
@@ -45,10 +44,8 @@ class StoredSeries extends Series implements Timeline {
     const offset = chunk - table.first;
     if (table.width !== width || !(offset >= 0 && offset < table.means.length))
       return this.chunkOffTable(chunk, width, meter);
-    const index = offset | 0;
-    if (index > table.high) table.high = index;
-    if (index < table.low) table.low = index;
-    const mean = table.means[index]!;
+    this.noteRead(chunk * width, (chunk + 1) * width - 1, false);
+    const mean = table.means[offset]!;
     return Number.isNaN(mean) ? null : mean;
   }
 
@@ -74,23 +71,19 @@ class StoredSeries extends Series implements Timeline {
     if (!tables) this.tables.set(page, (tables = new Map<number, ChunkTable>()));
     let table = tables.get(width);
     if (!table) tables.set(width, (table = new ChunkTable(width, page)));
-    this.noteTableReads();
     this.table = table;
     table.missed(page);
   }
 
-  private noteTableReads(): void {
-    const { first, low, high, width } = this.table;
-    if (low <= high) this.noteRead((first + low) * width, (first + high + 1) * width - 1, false);
+  override lastTable(resolution: number): ChunkTable {
+    return this.table.width === resolution * 1000 ? this.table : NO_TABLE;
   }
 
   override readSpan(): ReadSpan | undefined {
-    this.noteTableReads();
     return this.read;
   }
 
   override release(): void {
-    this.noteTableReads();
     this.table = NO_TABLE;
     this.page = this.means = undefined;
     for (const line of this.growthLines) line?.release();

@@ -1,3 +1,4 @@
+import type { Checked } from '../check/checked.ts';
 import type { Program } from '../compile/program.ts';
 import { Fault, LimitFault, ScriptError, ScriptLimitError } from '../runtime/errors.ts';
 import { listBytes } from '../runtime/meter.ts';
@@ -9,6 +10,7 @@ import { VirtualTimeline } from './virtual-timeline.ts';
 
 /** When so many results are remembered, all are dropped. A text counts as one more for every 32 characters. */
 const MEMO_SIZE = 50_000;
+const SLIGHT_EXPRESSIONS = 40;
 
 interface Memo {
   until: number | undefined;
@@ -34,6 +36,8 @@ class VirtualSeries extends Series {
   private stored: Timeline[] | undefined;
   private line: Timeline | undefined;
   private readonly sources: Series[];
+  /** Running it again costs less than remembering its result. */
+  private readonly isSlight: boolean;
   private readonly memos = new Map<number, Memo>();
   private memoSize = 0;
 
@@ -46,6 +50,7 @@ class VirtualSeries extends Series {
     const seriesOf = (name: string): Series[] => seriesIn(inputs.get(name) ?? null);
     const isPeriod = (series: Series): boolean => series.isPeriod;
     this.sources = [...new Set(used.flatMap(({ name }) => seriesOf(name)))];
+    this.isSlight = isSlight(program.checked) && !this.sources.some((source) => source instanceof VirtualSeries);
     this.isPeriod =
       implicits.has('until') || used.some(({ name, seesHostUntil }) => seesHostUntil && seriesOf(name).some(isPeriod));
   }
@@ -119,7 +124,7 @@ class VirtualSeries extends Series {
     const { resolution, meter } = runtime;
     const until = this.isPeriod ? runtime.until : undefined;
     meter.work(10);
-    for (let memo = this.memos.get(now); memo; memo = memo.next) {
+    for (let memo = this.isSlight ? undefined : this.memos.get(now); memo; memo = memo.next) {
       if (memo.until === until && memo.resolution === resolution) return memo.value;
     }
     const bytesBefore = meter.bytes;
@@ -127,7 +132,7 @@ class VirtualSeries extends Series {
     // The result is a single value, so all else that the script made is garbage.
     meter.bytes = bytesBefore;
     if (typeof value === 'string') meter.newText(value.length);
-    this.remember(now, until, resolution, value);
+    if (!this.isSlight) this.remember(now, until, resolution, value);
     return value;
   }
 
@@ -159,6 +164,12 @@ class VirtualSeries extends Series {
       throw error;
     }
   }
+}
+
+/** It is short, has no loop, and reads no window of a series. */
+function isSlight({ types, targets }: Checked): boolean {
+  const readsWindows = [...targets.values()].some((target) => target.kind === 'builtin' && target.module === 'Series');
+  return types.size <= SLIGHT_EXPRESSIONS && !readsWindows && ![...types.values()].some(({ kind }) => kind === 'array');
 }
 
 function seriesIn(value: Value): Series[] {

@@ -1,0 +1,74 @@
+// `valueAt` inside a loop. Where the series has a table of means, the loop reads it by itself, with all that it needs
+// in local variables, and tells the series afterwards what it read.
+
+import type { ChunkTable } from '../series/chunk-table.ts';
+import type { Series } from '../series/series.ts';
+import type { Output } from './output.ts';
+
+function tableOf(series: Series, resolution: number): ChunkTable {
+  return series.lastTable(resolution);
+}
+
+function report(
+  series: Series | null,
+  table: ChunkTable,
+  hits: number,
+  empty: number,
+  low: number,
+  high: number,
+): void {
+  if (hits > 0) series!.readFromTable(table, { hits, empty, low, high });
+}
+
+export class LookUps {
+  private readonly declare: (statement: string) => void;
+  private readonly reports: string[] = [];
+
+  /** Make it before the loop. */
+  constructor(private readonly output: Output) {
+    this.declare = output.laterLines();
+  }
+
+  /** `call` writes the ordinary way, and gives its variable. */
+  valueAt(series: string, time: string, call: () => string): string {
+    const { output } = this;
+    const [owner, table, resolution, width, first, length, means, hits, empty, low, high, result] = Array.from(
+      { length: 12 },
+      () => output.newName(),
+    );
+    const fresh = `${hits} = 0, ${empty} = 0, ${low} = ${2 ** 29}, ${high} = 0`;
+    this.declare(
+      `let ${owner} = null, ${table} = null, ${means} = null, ${resolution} = 0, ${width} = 1, ${first} = 0, ${length} = 0, ${fresh};`,
+    );
+    const flush = `${output.callable(report)}(${owner}, ${table}, ${hits}, ${empty}, ${low}, ${high});`;
+    this.reports.push(flush);
+
+    output.line(`let ${result};`);
+    const offset = output.define(`Math.floor(${time} / ${width}) - ${first}`);
+    output.block(
+      `if (${offset} >= 0 && ${offset} < ${length} && ${series} === ${owner} && runtime.resolution === ${resolution})`,
+      () => {
+        const index = output.define(`${offset} | 0`);
+        const mean = output.define(`${means}[${index}]`);
+        output.line(`${hits}++; if (${index} < ${low}) ${low} = ${index}; if (${index} > ${high}) ${high} = ${index};`);
+        output.line(`if (${mean} === ${mean}) ${result} = ${mean}; else { ${result} = null; ${empty}++; }`);
+      },
+    );
+    output.block('else', () => {
+      output.line(`${flush} ${fresh};`);
+      output.line(`${result} = ${call()};`);
+      output.line(
+        `${owner} = ${series}; ${resolution} = +runtime.resolution; ${table} = ${output.callable(tableOf)}(${owner}, ${resolution});`,
+      );
+      output.line(
+        `${means} = ${table}.means; ${length} = ${means}.length; ${width} = +${table}.width; ${first} = +${table}.first;`,
+      );
+    });
+    return result!;
+  }
+
+  /** Call it after the loop. */
+  finish(): void {
+    for (const statement of this.reports) this.output.line(statement);
+  }
+}
