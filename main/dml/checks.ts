@@ -119,9 +119,13 @@ function checkAgreement(scope: Scope, field: DmlField, property: ResolvedPropert
 
   const contradicts =
     (directRelation && property.kind !== 'mapped') ||
-    (reverseDirectRelation && property.kind !== 'reverse') ||
+    (reverseDirectRelation &&
+      (property.kind !== 'reverse' ||
+        (property.through.source.version !== undefined &&
+          property.through.identifier !== reverseDirectRelation.throughProperty))) ||
     (relation &&
       (property.kind !== 'edges' ||
+        (relation.edgeSource !== undefined && relation.edgeSource !== property.edgeSource?.externalId) ||
         idOf(relation.type ?? property.type) !== idOf(property.type) ||
         (relation.direction?.toLowerCase() ?? property.direction) !== property.direction));
   if (contradicts) {

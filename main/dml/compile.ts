@@ -8,6 +8,7 @@ import type { Container, DataModel, Labels, View, ViewReference } from '#storage
 import { checkDefinition, checkImport, checkReferences } from './checks.ts';
 import { makeContainer } from './containers.ts';
 import { fault, readDocument } from './document.ts';
+import { isSame } from './same.ts';
 import { Scope, type Binding } from './scope.ts';
 import { labelsOf, makeView, type MadeView } from './views.ts';
 
@@ -49,10 +50,15 @@ export function compileDml(text: string, model: ViewReference & Labels, schema: 
 
     const typePlace = ({ externalId }: Container | View): string =>
       placeOf(scope.bindings.get(externalId)!.type.node.name.loc!.start);
+    const dataModel = { ...scope.model, ...labelsOf(model), views: scope.listedViews(), dml: text };
+    // Another way to write what is there already is no change.
+    const isAsBefore =
+      containers.every((one) => one === schema.container(one)) && views.every((one) => one === schema.view(one));
+    const earlier = schema.dataModel(model);
     return {
       containers,
       views,
-      dataModel: { ...scope.model, ...labelsOf(model), views: scope.listedViews(), dml: text },
+      dataModel: earlier && isAsBefore && isSame({ ...dataModel, dml: earlier.dml }, earlier) ? earlier : dataModel,
       warnings: scope.warnings.map(worded),
       places: new Map([...containers, ...views].map((one) => [idOf(one), typePlace(one)])),
     };

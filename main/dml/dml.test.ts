@@ -24,7 +24,7 @@ function expectNoChange(dml, model, schema) {
   const { containers, views, dataModel } = compileDml(dml, model, schema);
   for (const container of containers) expect(container).toEqual(schema.container(container));
   for (const view of views) expect(view).toEqual(schema.view(view));
-  expect(dataModel.views).toEqual(schema.dataModel(model).views);
+  expect(dataModel).toEqual(schema.dataModel(model));
   return views.map(({ externalId }) => externalId);
 }
 
@@ -178,6 +178,7 @@ describe('compiling', () => {
     ['interface A { x: Int } type B implements A { x: Float }', '1:49: "x" is Int in its interface'],
     ['interface A { x: A } type C { y: Int } type B implements A { x: C }', '"x" leads to "A" in its interface'],
     ['interface A { x: Int } type B implements A { x: Int @mapping(container: "A") }', '1:53: "x" is inherited'],
+    ['interface A { xs: [A] } type B implements A { xs: [A] @relation(direction: INWARDS) }', 'is another relation'],
     ['interface A implements B { x: Int } interface B implements A { x: Int }', 'would implement itself'],
     ['type A { n: Int, xs: [A] @reverseDirectRelation(throughProperty: "n") }', '"n" is no direct relation'],
     ['type A @view(rawFilter: {equal: {}}) { x: Int }', '1:8: There is no filter "equal". Did you mean "equals"?'],
@@ -208,12 +209,13 @@ describe('printing', () => {
     expect(again.dataModel.views).toEqual(original.dataModel.views);
   });
 
-  it('prints the core model as definitions or imports that change nothing', () => {
+  it('prints the core model as imports, which another model can take as they are', () => {
     const schema = Schema.of();
     const core = schema.findDataModel('CogniteCore');
     const printed = printDml(core, schema);
     expect(printed).toContain('  path: [CogniteAsset]');
     expectNoChange(printed, core, schema);
+    expect(deploy(printed)).toMatchObject({ views: [], dataModel: { views: core.views } });
   });
 
   it('keeps what DML cannot say, and imports a view that it cannot define', () => {

@@ -1,6 +1,6 @@
 // A data model as DML, such that compiling it changes nothing.
 
-import { idOf } from '#storage/model/schema/references.ts';
+import { idOf, isBuiltInSpace } from '#storage/model/schema/references.ts';
 import type { Schema } from '#storage/model/schema/schema.ts';
 import type { DataModel, View } from '#storage/model/schema/types.ts';
 import { DmlError, compileDml } from './compile.ts';
@@ -12,7 +12,7 @@ import { isSame } from './same.ts';
  * hyphen. Compiling the text shows which, and those are printed as imports instead.
  */
 export function printDml(model: DataModel, schema: Schema): string {
-  const defined = new Set(model.views.filter(({ space }) => space === model.space).map(idOf));
+  const defined = new Set(model.views.filter(({ space }) => space === model.space && !isBuiltInSpace(space)).map(idOf));
   for (;;) {
     const blocks = new Printer(model, schema, defined).blocks();
     const text = blocks.map((block) => block.text).join('\n');

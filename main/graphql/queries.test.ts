@@ -30,6 +30,9 @@ type Pump implements Thing {
   installed: Timestamp
   serviced: Date
   notes: JSONObject
+  remarks: [JSONObject]
+  trips: [Timestamp]
+  duties: [Duty]
   drawing: DirectRelation
   drawings: [DirectRelation]
   not: Boolean
@@ -61,6 +64,9 @@ const { run, respond, data, one, project } = sharedModel(DML, async (model) => {
       installed: '2020-06-01T12:00:00.250+02:00',
       serviced: '2024-02-29',
       notes: { seal: ['a', 1] },
+      remarks: [{ a: 'x' }, { b: 2 }],
+      trips: ['1969-12-31T23:59:59.999Z'],
+      duties: ['LAG', 'LEAD'],
       drawing: ref('D1'),
       drawings: [ref('D2'), ref('D1')],
       not: true,
@@ -95,6 +101,13 @@ describe('values', () => {
     );
   });
 
+  it('come in lists', async () => {
+    const filter = '{duties: {containsAll: [LEAD]}, trips: {containsAny: [-1]}}';
+    expect((await one(`{ listPump(filter: ${filter}) { items { remarks trips duties } } }`)).items).toEqual([
+      { remarks: [{ a: 'x' }, { b: 2 }], trips: ['1969-12-31T23:59:59.999Z'], duties: ['LAG', 'LEAD'] },
+    ]);
+  });
+
   it('are filtered by an int64 in a variable without rounding, and never enter the SQL', async () => {
     const query = 'query($f: _ListPumpFilter) { listPump(filter: $f) { items { externalId } } }';
     expect(ids(await one(query, '{"f": {"serial": {"eq": 9007199254740993}}}'))).toBe('P1');
@@ -126,6 +139,7 @@ it.each([
   ['listPump(filter: {drawing: {externalId: {prefix: "D"}}, station: {}})', 'P1'],
   ['listStation(filter: {spares: {containsAll: [{space: "plant", externalId: "P1"}]}})', 'S1'],
   ['listPump(filter: {or: []})', ''],
+  [`listPump(filter: {or: [${Array.from({ length: 40 }, (_, n) => `{head: {eq: ${n / 20}}}`)}]})`, 'P1 P2'],
   ['listPump(first: 0)', ''],
   [
     'getPumpById(instances: [{space: "plant", externalId: "P2"}, {space: "plant", externalId: "S1"}, {space: "plant", externalId: "P1"}])',
@@ -315,6 +329,7 @@ describe('a faulty query gives errors and no data', () => {
     ['{ ...A } fragment A on Query { ...A }', 'within itself'],
     [`{ ${repeat(200, (n) => `a${n}: listPump { items { name } }`)} }`, 'too costly'],
     [`{ ${repeat(30_000, () => '__typename')} }`, 'too large'],
+    [`{ ${repeat(1400, () => '__typename')} }`, 'too costly'],
     [`{ __schema { types { ${nest(4, 'fields { type {', 'name', '} }')} } } }`, 'introspection depth'],
   ])('case %#, before anything is read', async (query, message, variables) => {
     const { text, statements } = await run(query, variables);

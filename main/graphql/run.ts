@@ -21,6 +21,8 @@ import { graphqlSchemaOf, rootName, type Operation } from './schema.ts';
 import { selectedFields, type Selected } from './selection.ts';
 
 const MOST_ERRORS = 20;
+/** All that graphql-js says when comparing repeated fields takes too long. */
+const GAVE_UP = 'Validation aborted.';
 const OPERATIONS = { list: listStep, search: listStep, get: getStep, aggregate: aggregateStep };
 
 export interface GraphqlRequest {
@@ -62,6 +64,9 @@ async function answer(
     throw new GraphQLError(message, { nodes: operation });
   }
   const errors = validate(schema, document, undefined, { maxErrors: MOST_ERRORS });
+  if (errors.at(-1)?.message === GAVE_UP) {
+    throw new GraphQLError('The query is too costly: it repeats one field hundreds of times. Ask for each field once.');
+  }
   if (errors.length > 0) return { errors };
   const execution = { schema, document, variableValues, operationName };
   // graphql-js says which operation is lacking.

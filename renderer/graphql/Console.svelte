@@ -64,23 +64,25 @@
 </script>
 
 {#snippet editor()}
-  <CodeEditor
-    label="Query"
-    placeholder={`Type { and press ${shortcutLabel('Mod+Space')} to see what can be asked.`}
-    language={graphqlLanguage}
-    {analyse}
-    text={query}
-    {diagnostics}
-    onchange={(text) => (written.value = text)}
-    onlookup={lookUp}
-  >
-    {#snippet heading()}
-      <Button small variant="primary" icon={Play} title={shortcutLabel(RUN)} onclick={run}>Run</Button>
-      <Button small variant="ghost" disabled={query === described.starter} onclick={() => (written.value = null)}>
-        Starter query
-      </Button>
-    {/snippet}
-  </CodeEditor>
+  <div class="pane">
+    <CodeEditor
+      label="Query"
+      placeholder={`Type { and press ${shortcutLabel('Mod+Space')} to see what can be asked.`}
+      language={graphqlLanguage}
+      {analyse}
+      text={query}
+      {diagnostics}
+      onchange={(text) => (written.value = text)}
+      onlookup={lookUp}
+    >
+      {#snippet heading()}
+        <Button small variant="primary" icon={Play} title={shortcutLabel(RUN)} onclick={run}>Run</Button>
+        <Button small variant="ghost" disabled={query === described.starter} onclick={() => (written.value = null)}>
+          Starter query
+        </Button>
+      {/snippet}
+    </CodeEditor>
+  </div>
 {/snippet}
 
 {#snippet values()}
@@ -103,33 +105,38 @@
 {/snippet}
 
 {#snippet output()}
-  <div class="toolbar tabs">
-    <Tabs label="Beside the query" tabs={TABS} bind:value={tab} />
-    <span class="grow"></span>
-    {#if task.running}
-      <div class="bar"><ProgressBar {task} label="Running" /></div>
-    {:else if tab === 'result' && answer && answer.asked !== JSON.stringify(request)}
-      <span class="small muted">Of the query before your changes</span>
+  <div class="pane">
+    <div class="toolbar tabs">
+      <Tabs label="Beside the query" tabs={TABS} bind:value={tab} />
+      <span class="grow"></span>
+      {#if task.running}
+        <div class="bar"><ProgressBar {task} label="Running" /></div>
+      {:else if tab === 'result' && answer && answer.asked !== JSON.stringify(request)}
+        <span class="small muted">Of the query before your changes</span>
+      {/if}
+    </div>
+    {#if tab === 'reference'}
+      <SchemaReference {schema} bind:search />
+    {:else if tab === 'dml'}
+      <Notice banner text={dml.error} />
+      {#if dml.data !== undefined}<CodeView label="DML" text={dml.data} syntax={graphqlLanguage.syntax} />{/if}
+    {:else if answer}
+      {const [first, ...others] = $derived(answer.errors)}
+      <Notice
+        banner
+        text={first && `${first}${others.length > 0 ? ` (and ${counted(others.length, 'other')})` : ''}`}
+      />
+      <CodeView label="Result" text={answer.json} />
+    {:else if task.error}
+      <Notice banner text={task.error} />
+    {:else if !task.running}
+      <EmptyState
+        icon={Play}
+        title={task.cancelled ? 'The query was cancelled' : 'Nothing has run yet'}
+        text={`${shortcutLabel(RUN)} runs the query. The reference lists all that this model offers.`}
+      />
     {/if}
   </div>
-  {#if tab === 'reference'}
-    <SchemaReference {schema} bind:search />
-  {:else if tab === 'dml'}
-    <Notice banner text={dml.error} />
-    {#if dml.data !== undefined}<CodeView label="DML" text={dml.data} syntax={graphqlLanguage.syntax} />{/if}
-  {:else if answer}
-    {const [first, ...others] = $derived(answer.errors)}
-    <Notice banner text={first && `${first}${others.length > 0 ? ` (and ${counted(others.length, 'other')})` : ''}`} />
-    <CodeView label="Result" text={answer.json} />
-  {:else if task.error}
-    <Notice banner text={task.error} />
-  {:else if !task.running}
-    <EmptyState
-      icon={Play}
-      title={task.cancelled ? 'The query was cancelled' : 'Nothing has run yet'}
-      text={`${shortcutLabel(RUN)} runs the query. The reference lists all that this model offers.`}
-    />
-  {/if}
 {/snippet}
 
 <div class="pane grow" role="presentation" {onkeydowncapture}>

@@ -114,6 +114,8 @@
   ul {
     display: flex;
     flex-wrap: wrap;
-    gap: 0 14px;
+    gap: 0 16px;
+    padding-left: 14px;
+    list-style: none;
   }
 </style>

@@ -5,6 +5,8 @@ import type { PropertyType } from '../model/schema/types.ts';
 import { columnName, sqlTypeOf, viewSql } from '../model/view-sql.ts';
 import type { Column, Instances } from './types.ts';
 
+const MANY_USES = 40;
+
 /** One query in the making. Nothing that a GraphQL query says goes into its text: every value is bound. */
 export class Statement {
   private readonly values: SqlValues = {};
@@ -37,6 +39,7 @@ export class Statement {
 /** A view in a FROM clause. It joins only the containers whose columns were asked for before `from`. */
 export class Source {
   private readonly properties = new Set<string>();
+  private uses = 0;
 
   constructor(
     private readonly schema: Schema,
@@ -46,6 +49,7 @@ export class Source {
   ) {}
 
   readonly column = ({ name, property }: Column): string => {
+    this.uses++;
     if (property !== undefined) this.properties.add(property);
     return `${this.alias}.${columnName(name)}`;
   };
@@ -53,7 +57,9 @@ export class Source {
   from(): string {
     const { view, kind } = this.instances;
     const options = { kind, membersOnly: this.membersOnly, properties: [...this.properties] };
-    return `(${viewSql(this.schema, view!, options)}) ${this.alias}`;
+    const rows = viewSql(this.schema, view!, options);
+    // DuckDB would read the stored JSON anew for each part of a long filter.
+    return `(${this.uses > MANY_USES ? `WITH stored AS MATERIALIZED (${rows}) FROM stored` : rows}) ${this.alias}`;
   }
 }
 
