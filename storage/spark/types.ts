@@ -1,4 +1,6 @@
 /** Spark's types, and the DuckDB types that hold them. */
+import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
 
 export type PlainKind =
   | 'null'
@@ -32,10 +34,10 @@ export interface StructType {
   kind: 'struct';
   fields: Field[];
 }
-/** Whole months or a fixed length of time; `mixed` has both. */
+/** `unit` is the smallest that it was written in. */
 export interface IntervalType {
   kind: 'interval';
-  unit: 'months' | 'days' | 'time' | 'mixed';
+  unit: 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second';
 }
 export type SparkType = { kind: PlainKind } | DecimalType | ArrayType | MapType | StructType | IntervalType;
 
@@ -60,11 +62,29 @@ export const DATE: SparkType = { kind: 'date' };
 export const TIMESTAMP: SparkType = { kind: 'timestamp' };
 
 export const MAX_PRECISION = 38;
+const MAX_TYPE_LENGTH = 100_000;
 
 export const decimal = (precision: number, scale: number): DecimalType => ({ kind: 'decimal', precision, scale });
 export const arrayOf = (element: SparkType): ArrayType => ({ kind: 'array', element });
-export const mapOf = (key: SparkType, value: SparkType): MapType => ({ kind: 'map', key, value });
-export const structOf = (fields: Field[]): StructType => ({ kind: 'struct', fields });
+export const mapOf = (key: SparkType, value: SparkType): MapType => bounded({ kind: 'map', key, value });
+
+export function structOf(fields: Field[]): StructType {
+  if (fields.length === 0) throw new WeirError('A struct needs at least one field.');
+  const seen = new Set<string>();
+  for (const { name } of fields) {
+    if (name === '' || name.includes('\0')) throw new WeirError('A field of a struct needs a name.');
+    if (seen.has(name.toLowerCase()))
+      throw new WeirError(`A struct has two fields called ${quoted(name)}. Rename one.`);
+    seen.add(name.toLowerCase());
+  }
+  return bounded({ kind: 'struct', fields });
+}
+
+/** A type can double with each step of a query. */
+function bounded<Type extends SparkType>(type: Type): Type {
+  if (typeName(type).length > MAX_TYPE_LENGTH) throw new WeirError('This value has too many fields. Use fewer.');
+  return type;
+}
 
 /** What `node_reference` gives, and how a direct relation is read. */
 export const REFERENCE = structOf([
@@ -118,6 +138,8 @@ export function typeName(type: SparkType): string {
       return `map<${typeName(type.key)},${typeName(type.value)}>`;
     case 'struct':
       return `struct<${type.fields.map((field) => `${field.name}:${typeName(field.type)}`).join(',')}>`;
+    case 'interval':
+      return `interval ${type.unit}`;
     case 'null':
       return 'void';
     default:
@@ -131,3 +153,5 @@ export const isFloating = ({ kind }: SparkType): boolean => kind === 'float' || 
 export const isNumeric = (type: SparkType): boolean => isIntegral(type) || isFloating(type) || type.kind === 'decimal';
 export const isTime = ({ kind }: SparkType): boolean => kind === 'date' || kind === 'timestamp';
 export const isNested = ({ kind }: SparkType): boolean => kind === 'array' || kind === 'map' || kind === 'struct';
+
+export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
