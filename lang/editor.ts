@@ -33,7 +33,8 @@ export interface Completions extends Span {
 export interface SignatureHelp extends Span {
   name: string;
   parameters: string[];
-  result: string;
+  /** Of a curried function. Without it, the parameters are shown in parentheses. */
+  result?: string;
   /** The index of the parameter that the cursor is at. */
   active: number;
   doc?: string;

@@ -36,7 +36,12 @@
   <header class="row">
     <h2 class="small">Functions</h2>
     <div class="grow">
-      <SearchBox label="Search the functions" placeholder="Search, also as in Excel" bind:value={search} {onkeydown} />
+      <SearchBox
+        label="Search the functions"
+        placeholder={language.searchHint ?? 'Search, also as in Excel'}
+        bind:value={search}
+        {onkeydown}
+      />
     </div>
   </header>
   <div class="grow scroll entries">

@@ -3,14 +3,16 @@
   import Prose from './Prose.svelte';
 
   let { help }: { help: SignatureHelp } = $props();
+
+  const isCurried = $derived(help.result !== undefined);
+  const after = (index: number): string => (isCurried ? '\u00a0→ ' : index < help.parameters.length - 1 ? ', ' : '');
 </script>
 
 <div class="small" role="tooltip" aria-label="Signature">
   <code class="muted">
-    {help.name} :
-    {#each help.parameters as parameter, index (index)}
-      {#if index === help.active}<strong>{parameter}</strong>{:else}{parameter}{/if}&nbsp;→&#32;
-    {/each}{help.result}
+    {help.name}{isCurried ? ' : ' : '('}{#each help.parameters as parameter, index (index)}
+      {#if index === help.active}<strong>{parameter}</strong>{:else}{parameter}{/if}{after(index)}
+    {/each}{help.result ?? ')'}
   </code>
   {#if help.doc}<p class="truncate muted"><Prose text={help.doc} /></p>{/if}
 </div>

@@ -9,6 +9,8 @@ export interface EditorLanguage {
   syntax: Extension;
   format(source: string): Promise<{ text: string } | { errors: Diagnostic[] }>;
   reference(query: string): ReferenceEntry[];
+  /** The placeholder of the reference's search box. */
+  searchHint?: string;
   /** What to write in a script to use an entry of the reference, as a CodeMirror snippet. */
   usage(entry: ReferenceEntry): string;
 }

@@ -62,7 +62,12 @@ export function syntaxError(source: Located, offset: number): Fault {
   ]);
 }
 
-export function openBrackets(text: string): { text: string; from: number }[] {
+/** What would close the brackets that are still open. */
+export function closersFor(text: string): string {
+  return openBrackets(text).reduce((closers, bracket) => CLOSERS[bracket.text]! + closers, '');
+}
+
+function openBrackets(text: string): { text: string; from: number }[] {
   const open = [];
   for (const bracket of bracketsIn(text)) {
     if (bracket.text in CLOSERS) open.push(bracket);

@@ -5,7 +5,7 @@ import type { Sql } from '../../database/sql.ts';
 import { placeAssets } from '../../model/instances/places.ts';
 import { dropUndeclaredSeries } from '../../model/instances/series.ts';
 import { settleUnits } from '../../model/units.ts';
-import { deleteRawRows, storeGivenRows } from '../../raw/rows.ts';
+import { deleteRawRows, storeRawRows } from '../../raw/rows.ts';
 import { changeSettings } from '../../series/settings.ts';
 import { FACT_ID, SHAPES } from './facts.ts';
 
@@ -34,10 +34,7 @@ async function restoreRaw(sql: Sql): Promise<void> {
   for (const { key, ...name } of tables) {
     const rows = `FROM ${of('raw_row')} WHERE owner = '${key}'`;
     await deleteRawRows(sql, key, `SELECT part ${rows} AND earlier IS NULL`);
-    await sql.run(
-      `CREATE OR REPLACE TEMP TABLE raw_given AS SELECT part AS key, earlier AS columns ${rows} AND earlier IS NOT NULL`,
-    );
-    await storeGivenRows(sql, name, {});
+    await storeRawRows(sql, name, `SELECT part AS key, earlier AS columns ${rows} AND earlier IS NOT NULL`);
   }
   await sql.run(`
     DELETE FROM raw_tables WHERE key::VARCHAR IN (SELECT owner FROM ${of('raw_table')}) AND key NOT IN (SELECT raw_table FROM raw_rows);

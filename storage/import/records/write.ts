@@ -4,7 +4,7 @@ import { writeClassic } from '../../model/classic/write.ts';
 import { ASSET, CLASSIC, OWN_SPACE, coreView } from '../../model/schema/names.ts';
 import type { Schema } from '../../model/schema/schema.ts';
 import { writeModel, type EdgeWrite, type ModelWrite } from '../../model/write.ts';
-import { storeGivenRows } from '../../raw/rows.ts';
+import { storeRawRows } from '../../raw/rows.ts';
 import { makeRawDatabase, makeRawTable } from '../../raw/tables.ts';
 import { changeSettings } from '../../series/settings.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
@@ -141,12 +141,13 @@ async function writeRawRows(
   for (const [index, name] of rawTables.entries()) {
     const { key, isNew } = await makeRawTable(sql, name);
     await note('raw_table', String(key), isNew);
+    const given = `FROM ${rawItems} WHERE raw_table = ${index}`;
     await sql.run(`
-      CREATE OR REPLACE TEMP TABLE raw_given AS SELECT key, columns FROM ${rawItems} WHERE raw_table = ${index};
       INSERT INTO import_facts
         SELECT ${importId}, 'raw_row', '${key}', key, '', old.columns::VARCHAR, digest
-        FROM (SELECT key, arg_max(md5(columns), rowid) AS digest FROM raw_given GROUP BY key)
+        FROM (SELECT key, arg_max(md5(columns), seq) AS digest ${given} GROUP BY key)
         LEFT JOIN (FROM raw_rows WHERE raw_table = ${key}) old USING (key)`);
-    for (const warning of (await storeGivenRows(sql, name, {})).warnings) reading.warn(warning);
+    for (const warning of (await storeRawRows(sql, name, `SELECT key, columns ${given}`)).warnings)
+      reading.warn(warning);
   }
 }
