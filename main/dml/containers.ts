@@ -122,7 +122,7 @@ function readDefault(field: DmlField, { type, list, values }: PropertyType, writ
     throw refusal();
   }
   if (list ? !Array.isArray(value) : typeof value !== (isNumber ? 'number' : type === 'boolean' ? type : 'object'))
-    throw refusal();
+    {throw refusal();}
   if (!list && type.startsWith('int') && !Number.isInteger(value)) throw refusal();
   return value;
 }

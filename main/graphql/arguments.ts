@@ -67,7 +67,7 @@ function passesOf(condition: Condition, isAcross = false): number {
 /** To pass over a null would widen the filter without a word. */
 function operand(operator: string, value: unknown): unknown {
   if (value === null)
-    throw new WeirError(`A filter has "${operator}: null". Leave it out, or test with "isNull: true".`);
+    {throw new WeirError(`A filter has "${operator}: null". Leave it out, or test with "isNull: true".`);}
   return value;
 }
 

@@ -66,7 +66,7 @@ function passes(row, filter) {
     if (key === 'or') return given.some((inner) => passes(row, inner));
     if (key === 'not') return !passes(row, given);
     if (key !== 'owner')
-      return Object.entries(given).every(([operator, operand]) => holds(key, row[key], operator, operand));
+      {return Object.entries(given).every(([operator, operand]) => holds(key, row[key], operator, operand));}
     const owner = ROWS.find(({ space, externalId }) => space === 'plant' && externalId === row.owner);
     return owner !== undefined && passes(owner, given);
   });
