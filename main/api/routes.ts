@@ -9,6 +9,7 @@ export const ROUTE_GROUPS = {
   mappings: () => import('../mappings/routes.ts'),
   preferences: () => import('../preferences/routes.ts'),
   assets: () => import('../assets/routes.ts'),
+  model: () => import('../model/routes.ts'),
   series: () => import('../series/routes.ts'),
   trends: () => import('../trends/routes.ts'),
   exports: () => import('../exports/routes.ts'),

@@ -1,6 +1,8 @@
 import type { Sql } from '#storage/database/sql.ts';
-import { readHierarchy, readProperties, type Property, type PropertyValue } from '#storage/model/assets.ts';
+import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import { byLabel, pathOf, type Asset } from '#storage/model/hierarchy.ts';
+import { readMembers } from '#storage/model/properties.ts';
+import { readSchema } from '#storage/model/schema/schema.ts';
 
 export interface AssetSummary {
   id: string;
@@ -26,7 +28,7 @@ export interface AssetDetails extends TreeAsset {
 export interface ListedAsset extends TreeAsset {
   space: string;
   path: string[];
-  properties: Record<string, PropertyValue>;
+  properties: Record<string, unknown>;
   /** Of the properties that have one. */
   units: Record<string, string>;
 }
@@ -47,10 +49,19 @@ export async function assetDetails(sql: Sql, id: string): Promise<AssetDetails> 
   };
 }
 
-export async function listAssets(sql: Sql, under: string | undefined): Promise<ListedAsset[]> {
+export async function listAssets(
+  sql: Sql,
+  { under, view: name }: { under?: string; view?: string },
+): Promise<ListedAsset[]> {
   const hierarchy = await readHierarchy(sql);
-  const assets = hierarchy.inOrder(under === undefined ? undefined : hierarchy.find(under));
-  const properties = await readProperties(sql, under === undefined ? undefined : assets.map((asset) => asset.key));
+  const schema = await readSchema(sql);
+  const view = name === undefined ? undefined : schema.findView(name);
+  const members = view && (await readMembers(sql, schema, view));
+  const assets = hierarchy
+    .inOrder(under === undefined ? undefined : hierarchy.find(under))
+    .filter(({ key }) => members?.has(key) ?? true);
+  const keys = assets.length === hierarchy.assets.length ? undefined : assets.map(({ key }) => key);
+  const properties = await readProperties(sql, keys, view);
   return assets.map((asset) => {
     const own = properties.get(asset.key) ?? [];
     return {
@@ -58,7 +69,7 @@ export async function listAssets(sql: Sql, under: string | undefined): Promise<L
       name: asset.name,
       parent: asset.parentNode?.externalId ?? null,
       path: pathOf(asset).map((step) => step.externalId),
-      properties: Object.fromEntries(own.map(({ name, value }) => [name, value])),
+      properties: Object.fromEntries(own.map(({ name, value, structure }) => [name, structure ?? value])),
       units: Object.fromEntries(own.flatMap(({ name, unit }) => (unit === null ? [] : [[name, unit]]))),
       space: asset.space,
     };

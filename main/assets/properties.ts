@@ -56,8 +56,11 @@ function changeOf(property: TypedProperty, stored: Property[]): PropertyChange {
   if (name === '') throw new WeirError('A property needs a name.');
   const unit = property.unit?.trim();
   // What has a unit is a number, so a slip such as "78,5" is refused rather than kept as text.
-  const hasUnit = unit ?? stored.find((other) => other.name === name)?.unit;
-  const value = valueOf(name, property.text.trim(), property.type ?? (hasUnit ? 'number' : undefined));
+  const earlier = stored.find((other) => other.name === name);
+  const hasUnit = unit ?? earlier?.unit;
+  // A container converts text to its own type, with no digit lost.
+  const usualType = hasUnit ? 'number' : earlier?.container ? 'text' : undefined;
+  const value = valueOf(name, property.text.trim(), property.type ?? usualType);
   if (unit && typeof value !== 'number') {
     throw new WeirError(`${quoted(name)} has a unit, which only a number can have. Leave the unit out.`);
   }

@@ -24,10 +24,10 @@ export const get = route({
   run: ({ id }, { project, signal }) => project.read((sql) => assetDetails(sql, id), signal),
 });
 
-/** Every asset with its path and properties, or `under` and all below it. */
+/** Every asset with its path and properties, or `under` and all below it. A `view` keeps its members. */
 export const list = route({
-  input: z.object({ under: z.string().optional() }),
-  run: ({ under }, { project, signal }) => project.read((sql) => listAssets(sql, under), signal),
+  input: z.object({ under: z.string().optional(), view: z.string().optional() }),
+  run: (input, { project, signal }) => project.read((sql) => listAssets(sql, input), signal),
 });
 
 export const add = route({

@@ -1,7 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import { counted, didYouMean, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
-import { removeLinks } from '#storage/model/links.ts';
+import { readLooseLinks, removeLinks, removeLooseLinks } from '#storage/model/links.ts';
 import { AssetFinder } from './asset-finder.ts';
 import { checkedRole, makeLinks, readLinkable, type Linked, type NamedLink } from './plan.ts';
 
@@ -23,7 +23,9 @@ export async function unlink(sql: Sql, which: Partial<NamedLink>): Promise<{ sum
   }
   const { hierarchy, links } = await readLinkable(sql);
   const asset = which.asset === undefined ? undefined : hierarchy.find(which.asset);
-  const ofAsset = links.filter((link) => (asset?.key ?? link.asset) === link.asset);
+  const ofAsset = [...links, ...(await readLooseLinks(sql, hierarchy))].filter(
+    (link) => (asset?.key ?? link.asset) === link.asset,
+  );
   const chosen = ofAsset.filter(
     ({ role, series }) => (which.role ?? role) === role && (which.series ?? series) === series,
   );
@@ -36,7 +38,14 @@ export async function unlink(sql: Sql, which: Partial<NamedLink>): Promise<{ sum
     ];
     throw new WeirError(`There is no link${what.join('')}. "weir links" lists them.`);
   }
-  await removeLinks(sql, chosen);
+  await removeLinks(
+    sql,
+    chosen.filter((link) => link.role !== null),
+  );
+  await removeLooseLinks(
+    sql,
+    chosen.filter((link) => link.role === null),
+  );
   const from = chosen.length === 1 ? quoted(hierarchy.withKey(first.asset)!.id) : counted(chosen.length, 'role');
   return { summary: `Unlinked ${quoted(first.series)} from ${from}`, unlinked: chosen.length };
 }

@@ -5,7 +5,17 @@ import type { Zone } from '#core/time/zone.ts';
 import { check, parameterElementType } from '#lang/inferno/index.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
-import { assetsHaving, deleteParameter, parameterId, writeParameter, writeRule } from '#storage/scripts/parameters.ts';
+import { readSchema } from '#storage/model/schema/schema.ts';
+import {
+  assetsHaving,
+  havingView,
+  readViewHolders,
+  viewIn,
+  deleteParameter,
+  parameterId,
+  writeParameter,
+  writeRule,
+} from '#storage/scripts/parameters.ts';
 import { writeScript } from '#storage/scripts/scripts.ts';
 import { placeInLibrary, scriptFor, type ScriptChoice } from '../scripts/placement.ts';
 import { Catalog } from '../series/catalog.ts';
@@ -18,6 +28,8 @@ export interface Attachment {
   asset?: string | null;
   /** In place of `asset`: every asset with this role, or with `children:ROLE` every parent of one, now and later. */
   having?: string;
+  /** In place of those: every asset that this view holds, now and later. `prop:` then goes by its names. */
+  view?: string;
   script: ScriptChoice;
   inputs: Record<string, string>;
   /** For a script that declares none. Left out, a replaced parameter keeps its unit. */
@@ -61,13 +73,24 @@ export async function attach(sql: Sql, zone: Zone, attachment: Attachment): Prom
   }
 
   const request = { ...attachment, script };
-  const outcome = await (attachment.having === undefined
+  const having = await havingOf(sql, attachment);
+  const outcome = await (having === undefined
     ? attachOne(sql, zone, catalog, request)
-    : attachMany(sql, catalog, request, attachment.having));
+    : attachMany(sql, catalog, request, having));
   const traps = checked.diagnostics.map(
     (warning) => `${outcome.script}, ${describeDiagnostic(script.source, warning)}`,
   );
   return { ...outcome, warnings: [...traps, ...outcome.warnings] };
+}
+
+/** What selects the assets of a rule. A view is named in full, so that a later version does not change the rule. */
+export async function havingOf(
+  sql: Sql,
+  { having, view }: Pick<Attachment, 'having' | 'view'>,
+): Promise<string | undefined> {
+  if (view === undefined) return having;
+  if (having !== undefined) throw new WeirError('Give a role or a view, not both.', 'usage');
+  return havingView((await readSchema(sql)).findView(view));
 }
 
 type Request = Attachment & { script: ReturnType<typeof scriptFor> };
@@ -118,8 +141,11 @@ async function attachOne(sql: Sql, zone: Zone, catalog: Catalog, request: Reques
 async function attachMany(sql: Sql, catalog: Catalog, request: Request, having: string): Promise<Attached> {
   const { name, inputs } = request;
   const earlier = catalog.rules.find((rule) => rule.name === name && rule.having === having);
-  const assets = assetsHaving(having, (role) =>
-    catalog.hierarchy.assets.filter((asset) => catalog.seriesInRole(asset, role) !== undefined),
+  const members = await readViewHolders(sql, catalog.hierarchy, [having]);
+  const assets = assetsHaving(
+    having,
+    (role) =>
+      members.get(role) ?? catalog.hierarchy.assets.filter((asset) => catalog.seriesInRole(asset, role) !== undefined),
   );
   const overwritten = [...assets].flatMap((asset) => catalog.parameters.get(parameterId(asset, name)) ?? []);
   const script = placeInLibrary(catalog, request.script, [earlier, ...overwritten]);
@@ -152,7 +178,12 @@ async function attachMany(sql: Sql, catalog: Catalog, request: Request, having: 
     else outcome.skipped.push({ asset: after.assetOf(after.findParameter(id))!.id, reason: plan });
   }
   if (assets.size === 0) {
-    warnings.add(`No asset has ${quoted(having)} yet. Each one that gets that role will get ${quoted(name)}.`);
+    const view = viewIn(having);
+    warnings.add(
+      view
+        ? `The view ${quoted(view.externalId)} holds no asset yet. Each one that joins it will get ${quoted(name)}.`
+        : `No asset has ${quoted(having)} yet. Each one that gets that role will get ${quoted(name)}.`,
+    );
   }
   return { ...outcome, warnings: [...warnings] };
 }

@@ -59,6 +59,13 @@ export function bindList(items: Bound[], wanted: Type, note: string | undefined)
   };
 }
 
+/** Metadata is all text, so a plain number in it is taken as one where the script needs a number. */
+export function asWanted(found: Found & { kind: 'property' }, wanted: Type): Found & { kind: 'property' } {
+  const { value } = found;
+  const isNumber = typeof value === 'string' && /^[+-]?\d{1,15}(\.\d+)?(e[+-]?\d{1,2})?$/i.test(value);
+  return isNumber && printType(wanted) === 'double' ? { ...found, value: Number(value) } : found;
+}
+
 export function bindProperty(
   { label, value, unit }: Found & { kind: 'property' },
   wantedUnit: string | undefined,

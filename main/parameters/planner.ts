@@ -3,11 +3,12 @@ import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { readHeader, type InputHeader, type ScriptInput, type Type } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
-import type { Parameter } from '#storage/scripts/parameters.ts';
+import type { ViewReference } from '#storage/model/schema/types.ts';
+import { viewIn, type Parameter } from '#storage/scripts/parameters.ts';
 import type { Draft } from '../api/fields.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
-import { bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
+import { asWanted, bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
 import { checkOnce } from './checks.ts';
 import {
   asParameter,
@@ -25,6 +26,8 @@ export const READS_ITSELF = 'A parameter cannot read itself';
 /** Where a script is to run. `readers` are the parameters that wait for it, the outermost first. */
 interface Place {
   asset: Asset | undefined;
+  /** Whose names its properties go by. */
+  view?: ViewReference;
   sources: Record<string, string>;
   readers: readonly string[];
 }
@@ -47,7 +50,12 @@ export class Planner {
     }
     if (!this.plans.has(id)) {
       const catalog = this.catalog!;
-      const place = { asset: catalog.assetOf(parameter), sources, readers: [...readers, id] };
+      const place = {
+        asset: catalog.assetOf(parameter),
+        view: viewIn(parameter.rule?.having),
+        sources,
+        readers: [...readers, id],
+      };
       this.plans.set(id, asParameter(await this.analyse(id, catalog.scriptOf(parameter).source, place), unit));
     }
     return unlessProblem(this.plans.get(id)!);
@@ -60,6 +68,7 @@ export class Planner {
   analyseDraft({ source, asset, inputs, replaces }: Draft): Promise<Analysis> {
     return this.analyse('The script', source, {
       asset: typeof asset === 'string' ? this.catalog?.hierarchy.find(asset) : undefined,
+      view: viewIn(replaces === undefined ? undefined : this.catalog?.parameters.get(replaces)?.rule?.having),
       sources: inputs,
       readers: replaces === undefined ? [] : [replaces],
     });
@@ -86,7 +95,7 @@ export class Planner {
     const source = isChosen ? place.sources[name] : declared.source;
     let problem: string | undefined;
     for (const alternative of source === undefined ? [undefined] : alternativesIn(source)) {
-      const binding = findInput(this.catalog, place.asset, name, alternative).then((found) => {
+      const binding = findInput(this.catalog, place.asset, name, alternative, place.view).then((found) => {
         // The script's own default value is in the script's own unit.
         const unit = found.kind === 'expression' && !isChosen ? undefined : declared.unit;
         return this.bind(found, type, unit, place.readers);
@@ -108,7 +117,7 @@ export class Planner {
         return bindList(items, wanted, found.note);
       }
       case 'property':
-        return bindProperty(found, unit);
+        return bindProperty(asWanted(found, wanted), unit);
       case 'expression':
         return bindExpression(found, wanted, unit);
     }

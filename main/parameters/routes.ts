@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { selectedAssets } from '#core/selectors.ts';
 import { quoted } from '#core/text.ts';
 import { draft, name, reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
@@ -28,6 +29,7 @@ const attachment = z.object({
   name: name.regex(/^[^/]*$/, 'must not hold a "/"'),
   asset: z.string().nullish(),
   having: z.string().min(1).optional(),
+  view: z.string().min(1).optional(),
   script: z.object({ name, source: z.string().optional(), shared: z.enum(['change', 'keep']).optional() }),
   inputs: z.record(z.string(), z.string()).default({}),
   unit: z.string().nullish(),
@@ -36,7 +38,7 @@ const attachment = z.object({
 
 /** Which other parameters attaching one would affect, and which it would break. */
 export const impact = route({
-  input: attachment.omit({ having: true }),
+  input: attachment.omit({ having: true, view: true }),
   run: (input, { project, signal }) => project.rehearse((sql) => impactOfAttaching(sql, project.zone, input), signal),
 });
 
@@ -63,13 +65,14 @@ export const remove = route({
     ),
 });
 
-/** Undoes an attachment by role, for all its assets. */
+/** Undoes an attachment by role or view, for all its assets. */
 export const removeFromAll = route({
-  input: z.object({ name: z.string(), having: z.string() }),
+  input: z.object({ name: z.string(), having: z.string().optional(), view: z.string().optional() }),
   run: (input, context) =>
     journalled(
       context,
       (sql) => removeRule(sql, input),
-      () => `Removed ${quoted(input.name)} from the assets having ${quoted(input.having)}`,
+      () =>
+        `Removed ${quoted(input.name)} from the assets ${input.having === undefined ? `of ${quoted(input.view ?? '')}` : selectedAssets(input.having)}`,
     ),
 });

@@ -5,6 +5,7 @@ import { listed, quoted } from '#core/text.ts';
 import { isKnownUnit } from '#core/units.ts';
 import type { PropertyValue } from '#storage/model/assets.ts';
 import { byLabel, type Asset } from '#storage/model/hierarchy.ts';
+import type { ViewReference } from '#storage/model/schema/types.ts';
 import type { Catalog } from '../series/catalog.ts';
 
 export type Found =
@@ -13,13 +14,13 @@ export type Found =
   | { kind: 'property'; label: string; value: PropertyValue; unit: string | null }
   | { kind: 'expression'; source: string; unit: string | null };
 
-type Finder = (catalog: Catalog, asset: Asset, name: string) => Found | Promise<Found>;
+type Finder = (catalog: Catalog, asset: Asset, name: string, view?: ViewReference) => Found | Promise<Found>;
 
 const ON_ASSET: Record<string, Finder> = {
   role: (catalog, asset, role) =>
     inRole(catalog, asset, role) ?? lacks(asset, `series with the role ${quoted(role)}`, 'Link one'),
-  prop: async (catalog, asset, name) =>
-    (await property(catalog, asset, name)) ?? lacks(asset, `property ${quoted(name)}`, 'Add it'),
+  prop: async (catalog, asset, name, view) =>
+    (await property(catalog, asset, name, view)) ?? lacks(asset, `property ${quoted(name)}`, 'Add it'),
   parent: (catalog, asset, name) =>
     roleOrProperty(catalog, asset.parent ?? lacks(asset, 'parent', 'Move it under one'), name),
   children(catalog, asset, role) {
@@ -43,9 +44,10 @@ export async function findInput(
   asset: Asset | undefined,
   name: string,
   source: string | undefined,
+  view?: ViewReference,
 ): Promise<Found> {
   if (source === undefined) {
-    if (catalog && asset) return roleOrProperty(catalog, asset, name);
+    if (catalog && asset) return roleOrProperty(catalog, asset, name, view);
     throw new WeirError('Nothing is bound to it. Choose a series for it, or correct the name.');
   }
   if (catalog?.has(source)) return { kind: 'series', id: source };
@@ -58,7 +60,7 @@ export async function findInput(
   if (!catalog) throw new WeirError(`${quoted(source)} can only be found in a project. Name one with --project.`);
   if (!Object.hasOwn(ON_ASSET, form)) throw catalog.noSuchSeries(source);
   if (!asset) throw new WeirError(`${quoted(source)} needs an asset. Choose one, or name a series.`);
-  return ON_ASSET[form]!(catalog, asset, rest);
+  return ON_ASSET[form]!(catalog, asset, rest, view);
 }
 
 /** A plain number may be followed by its unit, as in `value:50 in ft2`. */
@@ -69,8 +71,8 @@ function expression(text: string): Found {
     : { kind: 'expression', source: text, unit: null };
 }
 
-async function roleOrProperty(catalog: Catalog, asset: Asset, name: string): Promise<Found> {
-  const found = inRole(catalog, asset, name) ?? (await property(catalog, asset, name));
+async function roleOrProperty(catalog: Catalog, asset: Asset, name: string, view?: ViewReference): Promise<Found> {
+  const found = inRole(catalog, asset, name) ?? (await property(catalog, asset, name, view));
   return found ?? lacks(asset, `role or property ${quoted(name)}`, 'Add it');
 }
 
@@ -90,8 +92,18 @@ function listInRole(catalog: Catalog, assets: readonly Asset[], role: string): F
   return { kind: 'list', ids, note };
 }
 
-async function property(catalog: Catalog, asset: Asset, name: string): Promise<Found | undefined> {
-  const found = (await catalog.propertiesOf(asset)).find((other) => other.name === name);
+async function property(
+  catalog: Catalog,
+  asset: Asset,
+  name: string,
+  view?: ViewReference,
+): Promise<Found | undefined> {
+  const found = (await catalog.propertiesOf(asset, view)).find((other) => other.name === name);
+  if (found?.rival) {
+    throw new WeirError(
+      `${quoted(asset.id)} has different values for ${quoted(name)} in the containers ${quoted(found.rival)} and ${quoted(found.container!)}. Attach it by a view that maps the one that is meant.`,
+    );
+  }
   return (
     found && {
       kind: 'property',

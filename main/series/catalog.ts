@@ -5,7 +5,8 @@ import { readCorrections, type Correction } from '#storage/corrections/correctio
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
-import { readLinks, roleKey, type Link } from '#storage/model/links.ts';
+import { readLinks, readLooseLinks, roleKey, type Link, type LooseLink } from '#storage/model/links.ts';
+import type { ViewReference } from '#storage/model/schema/types.ts';
 import { readParameters, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
@@ -20,7 +21,7 @@ import { matchesWildcard } from './wildcard.ts';
 export class Catalog {
   readonly corrected = new CorrectedSeries(this);
   private readonly sources = new Map<string, ReadAhead>();
-  private readonly properties = new Map<Asset, Property[]>();
+  private readonly properties = new Map<string, Property[]>();
   private readonly byRole = new Map<string, string>();
 
   private constructor(
@@ -116,11 +117,21 @@ export class Catalog {
     return this.byRole.get(roleKey({ asset: asset.key, role }));
   }
 
-  async propertiesOf(asset: Asset): Promise<Property[]> {
-    if (!this.properties.has(asset)) {
-      this.properties.set(asset, (await readProperties(this.sql, [asset.key])).get(asset.key) ?? []);
+  looseLinks(): Promise<LooseLink[]> {
+    return readLooseLinks(this.sql, this.hierarchy);
+  }
+
+  /** With a view, by its names. */
+  async propertiesOf(asset: Asset, view?: ViewReference): Promise<Property[]> {
+    const key = JSON.stringify([asset.key, view]);
+    if (!this.properties.has(key)) {
+      // Parameters are planned by the fleet, so the others' are read in the same query.
+      const keys = [...new Set([asset.key, ...[...this.parameters.values()].flatMap((other) => other.asset ?? [])])];
+      const wanted = keys.filter((other) => !this.properties.has(JSON.stringify([other, view])));
+      const found = await readProperties(this.sql, wanted, view);
+      for (const other of wanted) this.properties.set(JSON.stringify([other, view]), found.get(other) ?? []);
     }
-    return this.properties.get(asset)!;
+    return this.properties.get(key)!;
   }
 
   assetOf({ asset }: Parameter): Asset | undefined {

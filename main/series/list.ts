@@ -18,7 +18,7 @@ export interface SeriesInfo {
 /** An asset that lacks an input of a rule's script has no such series yet; the list of parameters says why. */
 export async function listSeries(catalog: Catalog): Promise<SeriesInfo[]> {
   const linkedTo = new Map<string, string>();
-  for (const link of catalog.links) {
+  for (const link of [...catalog.links, ...(await catalog.looseLinks())]) {
     const { id } = catalog.hierarchy.withKey(link.asset)!;
     const earlier = linkedTo.get(link.series);
     if (earlier === undefined || compareNames(id, earlier) < 0) linkedTo.set(link.series, id);

@@ -1,6 +1,8 @@
 import { WeirError } from '#core/errors.ts';
+import { selectedAssets } from '#core/selectors.ts';
 import { counted, listed, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
+import { moveSeriesNode } from '#storage/model/move-series.ts';
 import { deleteParameter, deleteRule, type Parameter } from '#storage/scripts/parameters.ts';
 import { addMove } from '#storage/upkeep/moves.ts';
 import { dropBelongings } from '#storage/upkeep/references.ts';
@@ -28,6 +30,7 @@ export async function removeSeries(
 
   for (const id of ids) {
     await dropBelongings(sql, id);
+    await moveSeriesNode(sql, id, null);
     const parameter = catalog.parameters.get(id);
     if (!parameter) await addMove(sql, id, null);
     else if (!parameter.rule) await deleteParameter(sql, parameter);
@@ -57,7 +60,7 @@ async function removeByRules(sql: Sql, ids: ReadonlySet<string>): Promise<void> 
     const rule = parameter.rule!;
     if (made.some((other) => other.rule === rule && !ids.has(other.id))) {
       throw new WeirError(
-        `${quoted(parameter.id)} is attached to every asset having ${quoted(rule.having)}. Remove it from all of them, as ${quoted(`*/${rule.name}`)}, or attach another script to this one under the same name.`,
+        `${quoted(parameter.id)} is attached to every asset ${selectedAssets(rule.having)}. Remove it from all of them, as ${quoted(`*/${rule.name}`)}, or attach another script to this one under the same name.`,
       );
     }
     await deleteRule(sql, rule);

@@ -1,6 +1,8 @@
 import { WeirError } from '#core/errors.ts';
+import { selectedAssets } from '#core/selectors.ts';
 import { listed, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
+import { moveSeriesNode } from '#storage/model/move-series.ts';
 import { renameLimits } from '#storage/fleet/limits.ts';
 import { deleteParameter, parameterId, writeParameter, type Parameter } from '#storage/scripts/parameters.ts';
 import { addMove } from '#storage/upkeep/moves.ts';
@@ -44,6 +46,7 @@ export async function renameSeries(sql: Sql, from: string, to: string): Promise<
 }
 
 export async function moveSamples(sql: Sql, from: string, to: string): Promise<void> {
+  await moveSeriesNode(sql, from, to);
   await addMove(sql, from, to);
   await settleSeries(sql);
 }
@@ -58,7 +61,7 @@ async function renameParameter(
   const { id, rule, asset } = parameter;
   if (rule) {
     throw new WeirError(
-      `${quoted(id)} is attached to every asset having ${quoted(rule.having)}. Attach its script under the new name, and detach this one.`,
+      `${quoted(id)} is attached to every asset ${selectedAssets(rule.having)}. Attach its script under the new name, and detach this one.`,
     );
   }
   const prefix = parameterId(catalog.assetOf(parameter), '');

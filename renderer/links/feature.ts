@@ -17,7 +17,8 @@ async function link(given: { asset?: string; series?: string }): Promise<void> {
 }
 
 /** A virtual parameter fills the role of its name on its own asset, with no link. */
-function isLinked({ id, asset, role }: SeriesTarget): boolean {
+function isLinked({ id, asset, role, isLoose }: SeriesTarget): boolean {
+  if (isLoose) return true;
   return asset !== undefined && role !== undefined && id !== `${asset.id}/${role}`;
 }
 
@@ -31,6 +32,13 @@ export const linking: Feature = {
     { title: 'Link a series…', icon: Link, group: 'add', panel: 'series', run: ({ id }) => link({ asset: id }) },
   ],
   seriesCommands: [
+    {
+      title: 'Give it a role…',
+      icon: Link,
+      group: 'links',
+      when: ({ isLoose }) => isLoose === true,
+      run: ({ id, asset }) => link({ series: id, asset: asset?.id }),
+    },
     { title: 'Link to an asset…', icon: Link, group: 'links', run: ({ id }) => link({ series: id }) },
     {
       title: 'Unlink',

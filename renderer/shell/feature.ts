@@ -46,6 +46,8 @@ export interface SeriesTarget {
   /** Given where the series is shown as part of an asset. */
   asset?: AssetTarget;
   role?: string;
+  /** It is linked to that asset, but has no role yet. */
+  isLoose?: boolean;
 }
 
 /** In the menu of a series or virtual parameter, wherever one is listed. */

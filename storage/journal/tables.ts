@@ -13,8 +13,10 @@ export interface JournalledTable {
 /** Whatever a change does to these tables can be undone. Each is copied whole for every change, so none holds samples. */
 const TABLES: JournalledTable[] = [
   { name: 'nodes', identity: ['key'], subject: { node: 'key' }, stamps: ['version', 'last_updated_time'] },
+  { name: 'edges', identity: ['key'], subject: { series: 'external_id' }, stamps: ['version', 'last_updated_time'] },
+  { name: 'definitions', identity: ['kind', 'id'], subject: { series: 'id' } },
   { name: 'container_rows', identity: ['node', 'container'], subject: { node: 'node' } },
-  { name: 'links', identity: ['asset', 'role'], subject: { node: 'asset' } },
+  { name: 'links', identity: ['asset', 'role', 'series'], subject: { node: 'asset' } },
   { name: 'parameters', identity: ['asset', 'name'], subject: { node: 'asset' } },
   { name: 'chosen_units', identity: ['series'], subject: { series: 'series' } },
   { name: 'series_settings', identity: ['series'], subject: { series: 'series' } },

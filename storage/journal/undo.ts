@@ -4,6 +4,7 @@ import type { Sql } from '../database/sql.ts';
 import { undoImport } from '../import/store/undo.ts';
 import { listOf } from '../model/bulk.ts';
 import { findFaults } from '../model/faults.ts';
+import { settleModel } from '../model/settle.ts';
 import { stampNodes } from '../model/nodes.ts';
 import { settleUnits } from '../model/units.ts';
 import { settleSeries } from '../upkeep/settle.ts';
@@ -50,6 +51,7 @@ async function revertChange(sql: Sql, change: Change): Promise<void> {
 
   const patchedNodes = `SELECT cells ->> 'node' AS item FROM changed_rows WHERE change = $id AND table_name = 'container_rows'`;
   await stampNodes(sql, await listOf<number>(sql, patchedNodes, { id: change.id }));
+  await settleModel(sql);
   await settleUnits(sql);
 }
 

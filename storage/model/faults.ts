@@ -1,6 +1,12 @@
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
-import { ASSET, describeCycle, readHierarchy } from './assets.ts';
+import { rulesOf } from './instances/rules.ts';
+import { ALL_NODES, DECLARED_SERIES } from './instances/series-sql.ts';
+import { describeCycle, readHierarchy } from './read-hierarchy.ts';
+import { schemaFaults } from './schema/check.ts';
+import { ASSET } from './schema/names.ts';
+import { idOf, isBuiltInSpace } from './schema/references.ts';
+import { readSchema } from './schema/schema.ts';
 
 /** Each query finds what breaks one rule of the model: the key of a `node`, and a `detail` for the message. */
 const RULES: { query: string; says: (subject: string, detail: string) => string }[] = [
@@ -16,15 +22,35 @@ const RULES: { query: string; says: (subject: string, detail: string) => string 
     says: (asset, parent) => `${asset} would be left without its parent ${parent}`,
   },
   {
-    query: `SELECT asset AS node, role AS detail FROM links WHERE asset NOT IN (FROM assets)`,
+    query: `SELECT asset AS node, coalesce(role, series) AS detail FROM links WHERE asset NOT IN (FROM assets)`,
     says: (asset, role) => `the link ${role} of ${asset} would be left without its asset`,
+  },
+  {
+    query: 'SELECT asset AS node, role AS detail FROM links WHERE role IS NOT NULL GROUP BY ALL HAVING count(*) > 1',
+    says: (asset) => `${asset} has changed since`,
+  },
+  {
+    query: 'SELECT 0 AS node, external_id AS detail FROM edges GROUP BY space, external_id HAVING count(*) > 1',
+    says: (_, edge) => `there would be two edges ${edge}`,
+  },
+  {
+    query: `SELECT 0 AS node, external_id AS detail FROM ${DECLARED_SERIES} GROUP BY external_id HAVING count(*) > 1`,
+    says: (_, series) => `the series ${series} would have two nodes`,
+  },
+  {
+    query: `SELECT 0 AS node, external_id AS detail FROM (
+              SELECT external_id, unnest([start_space, end_space, type_space]) AS far_space, unnest([start_id, end_id, type_id]) AS far_id FROM edges
+              UNION ALL SELECT external_id, type_space, type_id FROM nodes WHERE type_id IS NOT NULL)
+            ANTI JOIN ${ALL_NODES} far ON far.space = far_space AND far.external_id = far_id`,
+    says: (_, instance) => `${instance} would be left without a node that it needs`,
   },
   {
     query: `SELECT asset AS node, name AS detail FROM parameters WHERE asset IS NOT NULL AND asset NOT IN (FROM assets)`,
     says: (asset, name) => `the virtual parameter ${name} of ${asset} would be left without its asset`,
   },
   {
-    query: `SELECT node, container AS detail FROM container_rows ANTI JOIN nodes ON key = node`,
+    query: `SELECT node, container AS detail FROM container_rows
+            WHERE node NOT IN (SELECT key FROM nodes UNION ALL SELECT key FROM edges)`,
     says: (asset) => `properties of ${asset} would be left without their asset`,
   },
   {
@@ -54,5 +80,31 @@ export async function findFaults(sql: Sql, nameOf: (node: number) => string): Pr
   }
   const { cycle } = await readHierarchy(sql);
   if (cycle) faults.set('cycle', `an asset would be under itself (${describeCycle(cycle)})`);
+  return new Map([...faults, ...(await faultsAgainstSchema(sql, nameOf))]);
+}
+
+async function faultsAgainstSchema(sql: Sql, nameOf: (node: number) => string): Promise<[string, string][]> {
+  const schema = await readSchema(sql);
+  const { spaces, containers } = (await sql.first<{ spaces: string[]; containers: string[] }>(`
+    SELECT ARRAY(SELECT space FROM nodes UNION SELECT space FROM edges) AS spaces,
+      ARRAY(SELECT DISTINCT container FROM container_rows) AS containers`))!;
+  const words = [
+    ...schemaFaults(schema).map(({ kind, id }) => `the ${kind} ${quoted(id)} would lack what it refers to`),
+    ...spaces
+      .filter((id) => !schema.space(id))
+      .map((id) => `instances would be left without their space ${quoted(id)}`),
+    ...containers
+      .filter((id) => !schema.storedContainer(id))
+      .map((id) => `data would be left without its container ${quoted(id)}`),
+  ];
+  const faults = words.map((text): [string, string] => [text, text]);
+  for (const container of words.length > 0 ? [] : schema.containers.filter(({ space }) => !isBuiltInSpace(space))) {
+    for (const [rule, { query }] of rulesOf(schema, container, true).entries()) {
+      for (const { node } of await sql.all<{ node: number }>(`SELECT node FROM (${query}) ORDER BY node`)) {
+        const id = idOf(container);
+        faults.push([`${id} ${rule} ${node}`, `${nameOf(node)} would break a rule of the container ${quoted(id)}`]);
+      }
+    }
+  }
   return faults;
 }

@@ -13,6 +13,9 @@ export interface Link {
   series: string;
 }
 
+/** A link that a module made, through a series' `assets`. Scripts cannot read it until the user gives it a role. */
+export type LooseLink = Omit<Link, 'role'> & { role: null };
+
 export type Role = Omit<Link, 'series'>;
 
 /** One text for an asset's role, to key a Map with. */
@@ -28,13 +31,24 @@ export async function readSeriesIds(sql: Sql, hierarchy: Hierarchy): Promise<Map
   return ids;
 }
 
-/** The links whose series exists, in no order. The others are kept, and come back with their series. */
+/** The links with a role whose series exists, in no order. The others are kept, and come back with their series. */
 export async function readLinks(sql: Sql, hierarchy: Hierarchy): Promise<Link[]> {
   const ids = await readSeriesIds(sql, hierarchy);
-  const rows = await listOf<[number, string, string]>(sql, 'SELECT json_array(asset, role, series) AS item FROM links');
+  const rows = await listOf<[number, string, string]>(
+    sql,
+    'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL',
+  );
   return rows
     .filter(([asset, , series]) => ids.has(series) && hierarchy.withKey(asset))
     .map(([asset, role, series]) => ({ asset, role, series }));
+}
+
+export async function readLooseLinks(sql: Sql, hierarchy: Hierarchy): Promise<LooseLink[]> {
+  const rows = await listOf<[number, string]>(
+    sql,
+    'SELECT json_array(asset, series) AS item FROM links WHERE role IS NULL AND series IN (SELECT id FROM series)',
+  );
+  return rows.filter(([asset]) => hierarchy.withKey(asset)).map(([asset, series]) => ({ asset, role: null, series }));
 }
 
 /** The series that fills each role, by `roleKey`: a linked one, or the virtual parameter of that name. */
@@ -46,7 +60,10 @@ export async function readFilledRoles(sql: Sql, hierarchy: Hierarchy): Promise<M
   return filled;
 }
 
-/** Each link takes the place of the one that its asset has under that role. No two may share asset and role. */
+/**
+ * Each link takes the place of the one that its asset has under that role, and of a loose one to the same series. No two
+ * may share asset and role.
+ */
 export async function writeLinks(sql: Sql, hierarchy: Hierarchy, links: readonly Link[]): Promise<void> {
   if (links.length === 0) return;
   const values = { assets: links.map((link) => link.asset), roles: links.map((link) => link.role) };
@@ -61,10 +78,19 @@ export async function writeLinks(sql: Sql, hierarchy: Hierarchy, links: readonly
     );
   }
   await removeLinks(sql, links);
+  await removeLooseLinks(sql, links);
   await sql.run('INSERT INTO links SELECT unnest($assets), unnest($roles), unnest($series)', {
     ...values,
     series: links.map((link) => link.series),
   });
+}
+
+export function removeLooseLinks(sql: Sql, links: readonly Omit<Link, 'role'>[]): Promise<number> {
+  return sql.run(
+    `DELETE FROM links USING (SELECT unnest($assets::INTEGER[]) AS asset, unnest($series) AS series) freed
+     WHERE links.asset = freed.asset AND links.series = freed.series AND role IS NULL`,
+    { assets: links.map(({ asset }) => asset), series: links.map(({ series }) => series) },
+  );
 }
 
 /** Frees these roles, also of links whose series is gone. Gives the number of links removed. */

@@ -2,6 +2,10 @@ import type { Sql } from '../database/sql.ts';
 import { readProperties, type Property } from '../model/assets.ts';
 import { listOf } from '../model/bulk.ts';
 import type { Asset, Hierarchy } from '../model/hierarchy.ts';
+import { readMembers } from '../model/properties.ts';
+import { idOf } from '../model/schema/references.ts';
+import { readSchema } from '../model/schema/schema.ts';
+import type { ViewReference } from '../model/schema/types.ts';
 import { isMet, type Facts } from './needs.ts';
 
 interface Definition {
@@ -15,7 +19,7 @@ interface Definition {
 
 /** Gives a parameter to each asset with a role, also to one that gets the role later. */
 export interface Rule extends Definition {
-  /** A role, or `children:ROLE`. */
+  /** A role, `children:ROLE`, or `view:SPACE:VIEW/VERSION` for the members of a view. */
   having: string;
   /** What else the asset must have or lack, as `isMet` reads it. */
   needs?: string[];
@@ -33,6 +37,34 @@ export interface Parameter extends Definition {
 type Stored<Row> = Omit<Row, 'inputs'> & { inputs: string };
 
 const OF_CHILDREN = 'children:';
+
+/** A rule's `having` for the members of a view. */
+export function havingView(view: ViewReference): string {
+  return `view:${idOf(view)}`;
+}
+
+export function viewIn(having: string | undefined): ViewReference | undefined {
+  const [, space, externalId, version] = /^view:([^:]+):([^/]+)\/(.+)$/s.exec(having ?? '') ?? [];
+  return version === undefined ? undefined : { space: space!, externalId: externalId!, version };
+}
+
+/** For each `having` that names a view, the assets that the view holds. To `assetsHaving` it is one more role. */
+export async function readViewHolders(
+  sql: Sql,
+  hierarchy: Hierarchy,
+  havings: readonly string[],
+): Promise<Map<string, Set<Asset>>> {
+  const holders = new Map<string, Set<Asset>>();
+  const ofViews = [...new Set(havings)].filter(viewIn);
+  if (ofViews.length === 0) return holders;
+  const schema = await readSchema(sql);
+  for (const having of ofViews) {
+    const view = schema.view(viewIn(having)!);
+    const keys = view ? await readMembers(sql, schema, view) : [];
+    holders.set(having, new Set([...keys].flatMap((key) => hierarchy.withKey(key) ?? [])));
+  }
+  return holders;
+}
 
 export function parameterId(asset: Asset | undefined, name: string): string {
   return asset ? `${asset.id}/${name}` : name;
@@ -57,12 +89,17 @@ export async function readParameters(
   const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
   const links = await listOf<[number, string, string]>(
     sql,
-    'SELECT json_array(asset, role, series) AS item FROM links',
+    'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL',
   );
   const properties = rules.some(({ needs }) => needs?.length)
     ? await readProperties(sql)
     : new Map<number, Property[]>();
-  return [...attached, ...applyRules(rules, hierarchy, attached, links, stored, properties)];
+  const holders = await readViewHolders(
+    sql,
+    hierarchy,
+    rules.map(({ having }) => having),
+  );
+  return [...attached, ...applyRules(rules, hierarchy, attached, links, stored, properties, holders)];
 }
 
 /** Oldest first. */
@@ -138,8 +175,8 @@ function applyRules(
   links: [asset: number, role: string, series: string][],
   stored: Set<string>,
   properties: Map<number, Property[]>,
+  holders: Map<string, Set<Asset>>,
 ): Parameter[] {
-  const holders = new Map<string, Set<Asset>>();
   const holdersOf = (role: string): Set<Asset> => holders.get(role) ?? holders.set(role, new Set()).get(role)!;
   const facts: Facts = {
     hasRole: (asset, role) => holdersOf(role).has(asset),

@@ -56,6 +56,8 @@ export async function settleSeries(sql: Sql): Promise<void> {
   await sql.run('DELETE FROM series WHERE list_contains($formerKeys, key)', { formerKeys });
   const live = changed.filter(({ id }) => id !== null);
   for (const { key, id } of live) {
+    // A series that was only declared so far.
+    await sql.run('DELETE FROM series WHERE id = $id AND sample_count = 0', { id });
     await sql.run(
       `INSERT INTO series (key, id, kind, step, good_count, sample_count) VALUES ($key, $id, 'number', true, 0, 0)`,
       { key, id },

@@ -11,6 +11,7 @@ import { addLibraryCommands } from './commands/library.ts';
 import { addModuleContentCommands } from './commands/module-contents.ts';
 import { addModuleCommands } from './commands/modules.ts';
 import { addMappingCommands } from './commands/mappings.ts';
+import { addModelCommands } from './commands/model.ts';
 import { addParameterCommands } from './commands/parameters.ts';
 import { addImportCommands } from './commands/imports.ts';
 import { addProjectCommands } from './commands/projects.ts';
@@ -43,6 +44,7 @@ const COMMAND_GROUPS = [
   addReportCommands,
   addAssetCommands,
   addLinkCommands,
+  addModelCommands,
   addTransformationCommands,
   addRawCommands,
   addModuleCommands,

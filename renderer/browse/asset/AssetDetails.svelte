@@ -38,10 +38,16 @@
     count={links.length}
     whenEmpty="Link a series under a role, such as run or level."
   >
-    {#each links as { role, series: id } (role)}
+    {#each links as { role, series: id } (JSON.stringify([role, id]))}
       <SeriesRow
-        target={{ id, virtual: allSeries.byId.get(id)?.kind === 'virtual', asset, role }}
-        name={role}
+        target={{
+          id,
+          virtual: allSeries.byId.get(id)?.kind === 'virtual',
+          asset,
+          role: role ?? undefined,
+          isLoose: role === null,
+        }}
+        name={role ?? 'no role'}
         detail={id}
       />
     {/each}

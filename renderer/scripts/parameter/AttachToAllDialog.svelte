@@ -1,4 +1,4 @@
-<!-- @component Attaches a script to every asset that has a role, and then says which were skipped, and why. -->
+<!-- @component Attaches a script to every asset that has a role or is in a view, and then says which were skipped, and why. -->
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { counted, quoted } from '#core/text.ts';
@@ -24,9 +24,15 @@
   const outline = new Query((options) => api.fleet.outline({}, options));
   const columns = $derived(Object.values(outline.data?.kinds ?? {}).flatMap((kind) => kind.columns));
   const roles = $derived([...new Set(columns.map((column) => column.name))]);
+  const views = new Query((options) => api.model.assetViews({}, options));
   const options = $derived([
     ...roles.map((role) => ({ value: role, label: role })),
     ...roles.map((role) => ({ value: `children:${role}`, label: `a child with ${role}` })),
+    ...(views.data ?? []).map(({ id, externalId, assets }) => ({
+      value: `view:${id}`,
+      label: `the view ${externalId}`,
+      detail: `${id}, ${counted(assets, 'asset')}`,
+    })),
   ]);
   const having = $derived(chosen ?? script.inputs.find((input) => roles.includes(input.name))?.name);
   const isTaken = $derived(!outcome && !attaching.running && roles.includes(name.trim()));
@@ -46,7 +52,7 @@
 
 <Dialog
   title="Attach {script.name} to many assets"
-  description="An asset that gets the role later gets the parameter too."
+  description="An asset that gets the role or joins the view later gets the parameter too."
   width={560}
   {close}
   onsubmit={attach}
@@ -69,7 +75,7 @@
     >
       <input required spellcheck="false" bind:value={name} />
     </Field>
-    <Field label="On every asset that has">
+    <Field label="On every asset with">
       <Picker custom value={having} {options} onchange={(role) => (chosen = role)} />
     </Field>
     {#each script.inputs as input (input.name)}

@@ -4,6 +4,7 @@
   import History from '@lucide/svelte/icons/history';
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import Undo2 from '@lucide/svelte/icons/undo-2';
+  import { selectedAssets } from '#core/selectors.ts';
   import { untrack } from 'svelte';
   import { counted, quoted } from '#core/text.ts';
   import MoreButton from '../../browse/MoreButton.svelte';
@@ -207,7 +208,7 @@
   <Notice
     banner
     kind="info"
-    text="It is attached to every asset having {quoted(
+    text="It is attached to every asset {selectedAssets(
       saved.having,
     )}. Any change but one to the shared script gives this asset a parameter of its own."
   />

@@ -9,7 +9,7 @@ import { api, type Answer } from '../../state/api.ts';
 import type { Choice } from '../../ui/choice.ts';
 
 type Asset = Answer<'assets', 'get'>;
-type Link = Answer<'links', 'list'>[number];
+type Link = Answer<'links', 'list'>[number] & { role: string };
 
 export interface SourceChoice extends Choice {
   gives: 'series' | 'list' | 'value';
@@ -35,7 +35,7 @@ export async function choicesAround(id: string, options: CallOptions): Promise<S
   const parent = asset.parent === null ? undefined : await api.assets.get({ id: asset.parent }, options);
   // A parameter's name is also a role of its asset.
   const roles = [
-    ...links,
+    ...links.filter((link): link is Link => link.role !== null),
     ...parameters.flatMap(({ asset, name, id }) => (asset === null ? [] : { asset, role: name, series: id })),
   ];
   const siblings = parent?.children.filter((other) => other.id !== asset.id) ?? [];

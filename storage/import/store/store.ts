@@ -4,6 +4,7 @@ import type { Sql } from '../../database/sql.ts';
 import { noteImport } from '../../journal/record.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
 import { settleSeries } from '../../upkeep/settle.ts';
+import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
 import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
@@ -58,6 +59,7 @@ export async function storeImport(
   const ids = idsForTags(tags, former);
   await describeIncoming(sql, staged, ids);
   await refuseOtherKinds(sql, staged.file);
+  await refuseUndeclaredKinds(sql, staged.file);
   const warnings = [...(await unitWarnings(sql, staged.file)), ...(await lookAlikeWarnings(sql, staged.file))];
   const importId = await recordImport(sql, staged);
 
@@ -140,6 +142,18 @@ async function refuseOtherKinds(sql: Sql, file: string): Promise<void> {
     clash.kind === 'text'
       ? `${file}: ${id} holds only words here, but numbers in import ${clash.import}. Give --number ${id} to take the words as bad samples, or undo that import and repeat it with --text ${id}.`
       : `${file}: ${id} holds numbers or on/off states here, but text in import ${clash.import}. Give --text ${id} to keep them as text, or undo that import and repeat it with --number ${id}.`,
+  );
+}
+
+async function refuseUndeclaredKinds(sql: Sql, file: string): Promise<void> {
+  const clash = await sql.first<{ id: string; kind: string }>(`
+    SELECT id, kind FROM incoming JOIN ${DECLARED_SERIES} ON external_id = id WHERE kind <> ${DECLARED_KIND} ORDER BY position LIMIT 1`);
+  if (!clash) return;
+  const id = quoted(clash.id);
+  throw new WeirError(
+    clash.kind === 'text'
+      ? `${file}: ${id} holds only words here, but is declared as numeric. Give --number ${id} to take the words as bad samples.`
+      : `${file}: ${id} holds numbers or on/off states here, but is declared as a string series. Give --text ${id} to keep them as text.`,
   );
 }
 

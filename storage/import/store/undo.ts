@@ -1,6 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import type { Sql } from '../../database/sql.ts';
 import { markUndone } from '../../journal/record.ts';
+import { declareSeries } from '../../model/instances/series.ts';
 import { describeFromImports, recount } from './series-rows.ts';
 
 export interface UndoneImport {
@@ -49,8 +50,17 @@ export async function undoImport(sql: Sql, importId: number, reason?: string): P
     'DELETE FROM series WHERE list_contains($keys, key) AND key NOT IN (SELECT series FROM import_series) RETURNING id',
     { keys: [-1, ...keys] },
   );
+  // A series that was declared as a node stays, without samples.
+  const kept = await declareSeries(sql);
   await recount(sql, keys);
   await describeFromImports(sql, keys);
   await markUndone(sql, { importId }, reason);
-  return { importId, file: record.file, removed, restored, ...records, removedSeries: gone.map(({ id }) => id) };
+  return {
+    importId,
+    file: record.file,
+    removed,
+    restored,
+    ...records,
+    removedSeries: gone.map(({ id }) => id).filter((id) => !kept.includes(id)),
+  };
 }

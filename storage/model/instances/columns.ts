@@ -39,7 +39,7 @@ export function jsonIn(row: string, identifier: string): string {
 /** A property of a stored row, in its column's type. */
 export function valueIn(row: string, identifier: string, type: Pick<PropertyType, 'type' | 'list'>): string {
   const isScalar = !type.list && type.type !== 'json' && type.type !== 'direct';
-  return `(${row} ${isScalar ? '->>' : '->'} ${pathOf(identifier)})::${sqlTypeOf(type)}`;
+  return `CAST(${row} ${isScalar ? '->>' : '->'} ${pathOf(identifier)} AS ${sqlTypeOf(type)})`;
 }
 
 /**

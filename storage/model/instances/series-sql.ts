@@ -11,6 +11,9 @@ export const DECLARED_SERIES = `(
   SELECT key, space, external_id, properties FROM container_rows JOIN nodes ON key = node
   WHERE container = '${TIME_SERIES}')`;
 
+/** Over `DECLARED_SERIES`: the kind of series that a node calls for. */
+export const DECLARED_KIND = `if((properties ->> 'type') = 'string', 'text', 'number')`;
+
 /** Each series' `id` with its node's `space` and key, `node`, which is negative if implied; and `kind`, `unit`, `step`. */
 export const SERIES_NODES = `(
   SELECT id, coalesce(declared.key, bare.key, -series.key) AS node, coalesce(declared.space, '${SERIES_SPACE}') AS space,

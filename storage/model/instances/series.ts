@@ -1,6 +1,5 @@
 // Keeps the series, their settings and their links in step with what is written to CogniteTimeSeries nodes.
 
-import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
 import { catalogUnit, conversion } from '#core/units.ts';
 import type { Sql } from '../../database/sql.ts';
@@ -9,10 +8,7 @@ import { chooseUnits, settleUnits } from '../units.ts';
 import { WRITTEN, type Batch } from './batch.ts';
 import type { Ledger } from './ledger.ts';
 import { refuseRows } from './row-errors.ts';
-import { DECLARED_SERIES, IMPLIED_NODES, SERIES_NODES } from './series-sql.ts';
-
-/** The kind of series that a declared node's row calls for. */
-export const DECLARED_KIND = `if((properties ->> 'type') = 'string', 'text', 'number')`;
+import { DECLARED_KIND, DECLARED_SERIES, IMPLIED_NODES, SERIES_NODES } from './series-sql.ts';
 
 /** Readies the staged rows that name a series in `weir_series`: its node is stored, or lies in another space. */
 export async function adoptSeries(sql: Sql): Promise<void> {
@@ -100,16 +96,17 @@ async function takeOverNodes(sql: Sql, batch: Batch): Promise<void> {
     DELETE FROM container_rows WHERE node NOT IN (SELECT key FROM nodes UNION ALL SELECT key FROM edges)`);
 }
 
-/** Gives each declared node that has no series one without samples. */
-export async function declareSeries(sql: Sql): Promise<void> {
-  const made = await sql.run(`
+/** Gives each declared node that has no series one without samples, and says which those are. */
+export async function declareSeries(sql: Sql): Promise<string[]> {
+  const made = await sql.all<{ id: string }>(`
     INSERT INTO series (key, id, kind, step, good_count, sample_count)
     SELECT nextval('series_keys'), external_id, ${DECLARED_KIND}, false, 0, 0
-    FROM (FROM ${DECLARED_SERIES} ANTI JOIN series ON id = external_id ORDER BY external_id)`);
+    FROM (FROM ${DECLARED_SERIES} ANTI JOIN series ON id = external_id ORDER BY external_id) RETURNING id`);
   await sql.run(`
     UPDATE series SET kind = ${DECLARED_KIND} FROM ${DECLARED_SERIES}
     WHERE external_id = id AND sample_count = 0 AND kind <> ${DECLARED_KIND}`);
-  if (made > 0) await settleUnits(sql);
+  if (made.length > 0) await settleUnits(sql);
+  return made.map(({ id }) => id);
 }
 
 /** Removes the series that have neither an import nor a node any more. */
@@ -138,46 +135,5 @@ export async function linkSeries(sql: Sql, warnings: string[]): Promise<void> {
   if (!kept) return;
   warnings.push(
     `"assets" leaves out ${counted(kept.total, 'link')} with a role, such as that of ${quoted(kept.series)} to ${quoted(kept.asset)}. Such a link stays until "weir unlink" takes it away.`,
-  );
-}
-
-/** Makes a series' node follow it to a new id, or with null removes the node. Where the new id has a node, that one stays. */
-export async function moveSeriesNode(sql: Sql, id: string, newId: string | null): Promise<void> {
-  const node = await sql.first<{ key: number; space: string }>(`FROM ${DECLARED_SERIES} WHERE external_id = $id`, {
-    id,
-  });
-  if (!node) return;
-  const { key, space } = node;
-  const isDeclared = `SELECT EXISTS (FROM ${DECLARED_SERIES} WHERE external_id = $newId)`;
-  if (newId === null || (await sql.value<boolean>(isDeclared, { newId }))) {
-    // The node stays bare if an edge needs it.
-    await sql.run('DELETE FROM container_rows WHERE node = $key', { key });
-    await sql.run(
-      `DELETE FROM nodes WHERE key = $key AND NOT EXISTS (
-         FROM edges WHERE (start_space = $space AND start_id = $id) OR (end_space = $space AND end_id = $id))`,
-      { key, space, id },
-    );
-    return;
-  }
-  if (await sql.first('FROM nodes WHERE space = $space AND external_id = $newId', { space, newId })) {
-    throw new WeirError(`The space ${quoted(space)} has a node ${quoted(newId)} already. Choose another id.`);
-  }
-  const values = { space, id, newId };
-  for (const [table, spaceColumn, idColumn] of [
-    ['nodes', 'space', 'external_id'],
-    ['edges', 'start_space', 'start_id'],
-    ['edges', 'end_space', 'end_id'],
-  ]) {
-    await sql.run(
-      `UPDATE ${table} SET ${idColumn} = $newId WHERE ${spaceColumn} = $space AND ${idColumn} = $id`,
-      values,
-    );
-  }
-  const [before, after] = ['$id', '$newId'].map(
-    (name) => `json_object('space', $space, 'externalId', ${name})::VARCHAR`,
-  );
-  await sql.run(
-    `UPDATE container_rows SET properties = replace(properties::VARCHAR, ${before}, ${after}) WHERE contains(properties::VARCHAR, ${before})`,
-    values,
   );
 }

@@ -19,6 +19,29 @@ const RESERVED_TYPES = `Query Mutation Subscription PageInfo String Boolean Int 
   Timestamp Date JSONObject TimeSeries File Sequence`.split(/\s+/);
 const RESERVED_PROPERTIES = 'space externalId createdTime lastUpdatedTime deletedTime startNode endNode'.split(' ');
 
+/** The definitions that do not hold in this schema. */
+export function schemaFaults(schema: Schema): { kind: string; id: string }[] {
+  const faultsOf = <Item extends Container | View | DataModel>(
+    kind: string,
+    items: readonly Item[],
+    check: (schema: Schema, item: Item) => void,
+  ) =>
+    items.flatMap((item) => {
+      try {
+        if (!isBuiltInSpace(item.space)) check(schema, item);
+        return [];
+      } catch (error) {
+        if (error instanceof WeirError) return { kind, id: idOf(item) };
+        throw error;
+      }
+    });
+  return [
+    ...faultsOf('container', schema.containers, checkContainer),
+    ...faultsOf('view', schema.views, checkView),
+    ...faultsOf('data model', schema.dataModels, checkDataModel),
+  ];
+}
+
 export function checkSpace({ space }: Space): void {
   if (!/^[a-zA-Z][\w-]{0,42}$/.test(space)) {
     throw new WeirError(`${quoted(space)} cannot name a space. Use a letter, then up to 42 letters, digits, _ or -.`);

@@ -32,12 +32,14 @@ export function addAssetCommands(program: Command, session: Session): void {
   command(program, 'assets <project>', 'list the assets', 'assets plant.weir --under LS07')
     .option('--under <id>', 'only this asset and those below it')
     .addOption(scopeOption())
-    .action(async (path: string, options: Common & { under?: string; scope?: string }) => {
+    .option('--view <name>', 'only the members of this view, with its names for their properties')
+    .action(async (path: string, options: Common & { under?: string; scope?: string; view?: string }) => {
       const api = await session.open(path, 'read');
-      const all = await api.assets.list({ under: options.under });
+      const all = await api.assets.list({ under: options.under, view: options.view });
       const assets = await withinScope(api, options.scope, 'assets', all, ({ id, space }) => [id, `${space}:${id}`]);
       await answer(options, assets, () => {
         if (assets.length === 0 && all.length > 0) return 'No asset is in that scope.';
+        if (assets.length === 0 && options.view !== undefined) return 'The view holds no such asset.';
         if (assets.length === 0) return 'There are no assets yet. "weir import-assets" builds them from a table.';
         const top = assets.reduce((least, asset) => Math.min(least, asset.path.length), Infinity);
         const rows = assets.map(({ id, name, path: steps, properties }) => [

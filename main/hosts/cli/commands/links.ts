@@ -3,6 +3,7 @@ import { WeirError } from '#core/errors.ts';
 import { counted, listed, quoted } from '#core/text.ts';
 import type { Api } from '../../../api/routes.ts';
 import type { Edited } from '../../../journal/edit.ts';
+import type { ListedLink } from '../../../links/browse.ts';
 import type { Linked, NamedLink } from '../../../links/plan.ts';
 import { assignments, command } from '../options.ts';
 import { namedFile, type Session } from '../session.ts';
@@ -102,7 +103,7 @@ function linkDetails({ links, unmatched }: Linked, { dryRun }: Common): string[]
   return [...(dryRun ? [...linkTable(links), ''] : []), ...(unmatched.length > 0 ? [left] : [])];
 }
 
-function linkTable(links: NamedLink[]): string[] {
+function linkTable(links: ListedLink[]): string[] {
   const rows = links.map(({ asset, role, series }) => [asset, role, series]);
   return table(['asset', 'role', 'series'], rows);
 }

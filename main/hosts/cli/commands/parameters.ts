@@ -11,6 +11,7 @@ interface AttachOptions {
   script: string;
   asset?: string;
   having?: string;
+  view?: string;
   input?: Record<string, string>;
   unit?: string;
   reason?: string;
@@ -20,6 +21,7 @@ interface AttachOptions {
 const LIBRARY_PREFIX = 'lib:';
 
 const having = (description: string): Option => new Option('--having <role>', description).conflicts('asset');
+const ofView = (description: string): Option => new Option('--view <name>', description).conflicts(['asset', 'having']);
 
 export function addParameterCommands(program: Command, session: Session): void {
   command(
@@ -32,6 +34,7 @@ export function addParameterCommands(program: Command, session: Session): void {
     .requiredOption('--script <script>', "a .inferno file, or lib:NAME from the project's scripts or the pump library")
     .option('--asset <id>', 'the asset to attach it to')
     .addOption(having('attach it to every asset with this role, now and later; children:ROLE for their parents'))
+    .addOption(ofView('attach it to every asset of this view, now and later; prop: then uses its names'))
     .option(
       '--input <name=source>',
       'a series id, role:R, parent:R, children:R, siblings:R, prop:P or value:EXPRESSION; may be repeated',
@@ -49,6 +52,7 @@ export function addParameterCommands(program: Command, session: Session): void {
         name,
         asset,
         having: options.having,
+        view: options.view,
         script,
         inputs: input,
         unit,
@@ -57,7 +61,9 @@ export function addParameterCommands(program: Command, session: Session): void {
       warn([...attached.warnings, ...attached.skipped.map(({ reason }) => reason)]);
       await answer(options, attached, () => {
         const what =
-          options.having === undefined ? attached.id : `${name} on ${counted(attached.attached.length, 'asset')}`;
+          (options.having ?? options.view) === undefined
+            ? attached.id
+            : `${name} on ${counted(attached.attached.length, 'asset')}`;
         return `${attached.replaced ? 'Replaced' : 'Attached'} ${what}, with the script ${attached.script}.`;
       });
     });
@@ -71,11 +77,14 @@ export function addParameterCommands(program: Command, session: Session): void {
     .requiredOption('--name <name>', "the parameter's name")
     .option('--asset <id>', 'the asset that it was attached to')
     .addOption(having('the role that it was attached by'))
-    .action(async (project: string, options: Pick<AttachOptions, 'name' | 'asset' | 'having' | 'json'>) => {
-      const { name, asset, having: role } = options;
+    .addOption(ofView('the view that it was attached by'))
+    .action(async (project: string, options: Pick<AttachOptions, 'name' | 'asset' | 'having' | 'view' | 'json'>) => {
+      const { name, asset, having: role, view } = options;
       const api = await session.open(project, 'write');
       const id = asset === undefined ? name : `${asset}/${name}`;
-      await (role === undefined ? api.parameters.remove({ id }) : api.parameters.removeFromAll({ name, having: role }));
+      await ((role ?? view) === undefined
+        ? api.parameters.remove({ id })
+        : api.parameters.removeFromAll({ name, having: role, view }));
       await answer(options, { detached: id }, () => `Detached ${id}.`);
     });
 

@@ -27,7 +27,7 @@ CREATE SEQUENCE rule_keys;
 CREATE TABLE parameter_rules (
   key INTEGER NOT NULL,
   name VARCHAR NOT NULL,
-  selector VARCHAR NOT NULL, -- a role, or children:ROLE for the parents of the assets that have it
+  selector VARCHAR NOT NULL, -- a role; children:ROLE for the parents of the assets that have it; or view:SPACE:VIEW/VERSION
   needs JSON NOT NULL, -- what else an asset must have or lack, such as ["parent:area", "!role:speed"]
   script INTEGER NOT NULL,
   inputs JSON NOT NULL,
