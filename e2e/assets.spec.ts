@@ -87,10 +87,14 @@ test('a deleted asset comes back from the toast, or from the list of changes', a
   expect(await paths(weir)).toEqual(['LS08', 'LS08 > LS08.P1']);
 
   await weir.open();
-  await weir.menu('Data', 'Undo changes to assets and links…');
-  const undo = (text) => page.getByRole('listitem').filter({ hasText: text }).getByRole('button').click();
+  await weir.menu('Data', 'List or undo changes');
+  async function undo(text) {
+    await page.getByRole('row').filter({ hasText: text }).getByRole('button').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+  }
   await undo('Imported 5 assets');
   await expect(page.getByRole('alert')).toContainText(/cannot be undone: "LS07.*" has changed since/);
+  await page.keyboard.press('Escape');
   await undo('Deleted "LS07"');
   await expect.poll(() => paths(weir)).toEqual(before);
 });

@@ -8,6 +8,7 @@ import { projects } from './projects/feature.ts';
 import { scripting } from './scripts/feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { viewing } from './shell/view-commands.ts';
+import { upkeep } from './upkeep/feature.ts';
 
 /** Everything that the window offers, in the order of the rail and the menus. */
 export const FEATURES: Feature[] = [
@@ -19,6 +20,7 @@ export const FEATURES: Feature[] = [
   linking,
   scripting,
   modelling,
+  upkeep,
   // The shell's own entries come last.
   viewing,
 ];

@@ -12,6 +12,7 @@ import {
 } from '#storage/corrections/corrections.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import type { Context } from '../api/route.ts';
+import { planAll } from '../parameters/dependents.ts';
 import { Catalog } from '../series/catalog.ts';
 import { coverageOutside, unknownSpans } from '../series/coverage.ts';
 import { withReaderOf } from '../series/reader.ts';
@@ -88,11 +89,15 @@ export async function uncorrect(sql: Sql, id: number, context: Context): Promise
   return { summary: `Removed correction ${id}: ${inShort(correction, context)}` };
 }
 
-/** All of them, or those of some series. */
+/** All of them, or those of some series and of what those read. */
 export async function listCorrections(catalog: Catalog, series?: readonly string[]): Promise<ListedCorrection[]> {
   const listed: ListedCorrection[] = [];
+  if (catalog.corrections.length === 0) return listed;
+  const plans = series ? [...(await planAll(catalog, ({ id }) => series.includes(id))).values()] : [];
+  const wanted =
+    series && new Set([...series, ...plans.flatMap((plan) => (typeof plan === 'string' ? [] : [...plan.reads]))]);
   for (const correction of catalog.corrections) {
-    if (series && !series.includes(correction.series)) continue;
+    if (wanted && !wanted.has(correction.series)) continue;
     const fill = await catalog.corrected.fillOf(correction);
     const unused = catalog.stored.has(correction.series) ? null : 'No import holds that series now.';
     listed.push({

@@ -75,6 +75,7 @@
     aggregate: 'time-avg',
     resolution: evaluation?.resolution ?? 1,
     coverage: false,
+    raw: false,
     converts: isConverted,
   });
   let pictureFormat = $state(untrack(() => format));
@@ -186,6 +187,9 @@
       <label class="row">
         <input type="checkbox" bind:checked={choices.coverage} /> Add the known share of each period (coverage)
       </label>
+    {/if}
+    {#if subject.hasCorrections}
+      <label class="row"><input type="checkbox" bind:checked={choices.raw} /> Leave the corrections out (raw)</label>
     {/if}
   {/if}
 

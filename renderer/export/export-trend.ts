@@ -21,6 +21,7 @@ export async function exportTrend(bench: Workbench, format?: PictureFormat): Pro
     range,
     evaluation: virtual && { every, resolution, from: current ? virtual.evaluation?.from : undefined },
     hasPeriods: periodic !== undefined,
+    hasCorrections: bench.corrections.all.length > 0,
     units,
     warnings: [...new Set(entries.flatMap(({ warnings }) => warnings))],
     picture: {

@@ -12,6 +12,7 @@ export interface ExportSubject {
   /** How its virtual parameters are evaluated, if it has any. `from` is their first point in the range. */
   evaluation?: { every: string; resolution: number; from?: number };
   hasPeriods?: boolean;
+  hasCorrections?: boolean;
   /** The wishes that its values are shown by. */
   units?: string[];
   warnings: string[];
@@ -26,6 +27,7 @@ export interface ExportChoices {
   layout: 'wide' | 'long';
   format: keyof typeof FILE_KINDS;
   coverage: boolean;
+  raw?: boolean;
   /** Whether values are in the units of the trend, or in their own. */
   converts: boolean;
 }
@@ -59,6 +61,7 @@ export function exportRequest(
     resolution: subject.evaluation && choices.resolution,
     units: choices.converts ? subject.units : undefined,
     coverage: (subject.hasPeriods && choices.coverage) || undefined,
+    raw: choices.raw || undefined,
     layout: format === 'json' ? undefined : choices.layout,
     format,
     decimalComma,

@@ -205,7 +205,7 @@ function stamp(wanted: Wanted): string {
   return JSON.stringify([session.revision, wanted]);
 }
 
-function pointsOf(line: Line, shift: Shift | undefined): Points {
+export function pointsOf(line: Line, shift?: Shift): Points {
   const { times: ownTimes, values, reasons, bad, coverage, evaluation } = line;
   const { zone } = session;
   const times = shift ? timesLaidOver(ownTimes, shift, evaluation?.every, zone) : ownTimes;

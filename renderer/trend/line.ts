@@ -38,6 +38,8 @@ export interface ChartLine extends Points {
   stale?: boolean;
   /** The key of the line that this is an earlier period of. */
   laidOver?: string;
+  /** What it is to that line, if no earlier period. */
+  relation?: string;
 }
 
 /** A real point of a line. Nothing that is shown as a figure is interpolated. */

@@ -69,10 +69,12 @@ class Project {
       const isStep = this.isStep(id);
       const isFill = kind === 'use' && this.series.has(source) && !this.reads(source, id);
       const other = isFill ? this.corrected(source) : rows.map((row) => ({ ...row, value: null }));
-      const inside = [rowAt(other, from), ...other.filter(isInside), rowAt(other, to - 1)].map((row) => ({
-        ...row,
-        holds: isStep || row.holds || row.time === to - 1,
-      }));
+      const inside = [rowAt(other, from), ...other.filter(isInside), ...(isStep ? [] : [rowAt(other, to - 1)])].map(
+        (row) => ({
+          ...row,
+          holds: isStep || row.holds || row.time === to - 1,
+        }),
+      );
       const before = { ...rowAt(rows, from - 1), holds: true };
       const after = rowAt(rows, to);
       // No line leads to a replaced sample, or from one.

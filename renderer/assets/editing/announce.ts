@@ -12,7 +12,7 @@ export function announce({ summary, changeId, broken }: Edited): void {
   tell(`${summary}.`, broken, { title: 'Undo', run: undo });
 }
 
-function tell(text: string, warning: string | null, action?: Toast['action']): void {
+export function tell(text: string, warning: string | null, action?: Toast['action']): void {
   if (warning === null) toast(text, { action });
   else toast(`${text} ${warning}`, { action, kind: 'warning' });
 }

@@ -1,5 +1,4 @@
 import FolderInput from '@lucide/svelte/icons/folder-input';
-import History from '@lucide/svelte/icons/history';
 import ListIcon from '@lucide/svelte/icons/list';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Plus from '@lucide/svelte/icons/plus';
@@ -8,7 +7,6 @@ import Trash from '@lucide/svelte/icons/trash-2';
 import type { Feature } from '../../shell/feature.ts';
 import { openDialog } from '../../state/dialogs.svelte.ts';
 import { addAsset, deleteAsset, editProperties, importAssetTable, moveAsset } from './actions.ts';
-import ChangesDialog from './ChangesDialog.svelte';
 import RenameDialog from './RenameDialog.svelte';
 
 const forAssets = { menu: 'Data', group: 'assets', supplies: 'assets' } as const;
@@ -17,13 +15,6 @@ export const assetEditing: Feature = {
   commands: [
     { ...forAssets, title: 'Import an asset table…', icon: Sheet, run: () => importAssetTable() },
     { ...forAssets, title: 'Add an asset…', icon: Plus, run: () => addAsset() },
-    {
-      title: 'Undo changes to assets and links…',
-      icon: History,
-      menu: 'Data',
-      group: 'assets',
-      run: () => openDialog(ChangesDialog, {}),
-    },
   ],
   assetCommands: [
     { title: 'Add an asset below…', icon: Plus, group: 'add', panel: 'children', run: ({ id }) => addAsset(id) },

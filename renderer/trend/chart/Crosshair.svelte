@@ -47,7 +47,7 @@
   >
     {#each readings.filter(({ lane }) => lane.top === pointedAt.top) as { line, reading } (line.key)}
       <Swatch colour={line.colour} dashed={line.laidOver !== undefined} />
-      <span class="truncate muted">{line.laidOver ? 'Earlier' : line.label}</span>
+      <span class="truncate muted">{line.laidOver ? (line.relation ?? 'Earlier') : line.label}</span>
       {#if reading && reading.value !== null}
         {const isElsewhen = $derived(line.period || line.laidOver || (!line.step && reading.time !== time))}
         <strong>{showValue(reading)} {line.unit}</strong>

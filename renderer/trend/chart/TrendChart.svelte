@@ -28,6 +28,8 @@
     oncursor?: (time: number | undefined, key: string | undefined) => void;
     /** Hears of a drag with Ctrl held. */
     onmeasure?: (span: TimeRange) => void;
+    /** Gives it a plain drag too, which then does not zoom. */
+    picks?: boolean;
     shades?: readonly Shade[];
     /** Pixels to leave free above the lanes. */
     headroom?: number;
@@ -43,6 +45,7 @@
     onrange,
     oncursor,
     onmeasure,
+    picks = false,
     shades,
     headroom,
     over,
@@ -57,7 +60,7 @@
   });
   const layout = $derived(layOut(lines, shown, { width, height, headroom }, lanes));
   const theme = $derived(chartTheme());
-  const gestures = new Gestures(() => ({ layout, zone, onrange, onmeasure }));
+  const gestures = new Gestures(() => ({ layout, zone, onrange, onmeasure, picks }));
   const { onpointerdown, onpointermove, onpointerup, onpointerleave, onwheel, onkeydown } = gestures;
   const cursor = $derived(gestures.cursor);
 

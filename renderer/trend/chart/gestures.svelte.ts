@@ -15,6 +15,8 @@ interface Chart {
   /** `continues` marks the later moves of one gesture, which need no way back of their own. */
   onrange: ((range: TimeRange, continues: boolean) => void) | undefined;
   onmeasure: ((span: TimeRange) => void) | undefined;
+  /** A plain drag measures too. */
+  picks: boolean;
 }
 
 type Pointing = MouseEvent & { currentTarget: HTMLElement };
@@ -61,7 +63,7 @@ export class Gestures {
     event.currentTarget.setPointerCapture(event.pointerId);
     const { range, bottom } = this.chart.layout;
     const pans = event.shiftKey || event.button === 1 || y > bottom;
-    const measures = this.chart.onmeasure && (event.ctrlKey || event.metaKey);
+    const measures = this.chart.onmeasure && (event.ctrlKey || event.metaKey || (this.chart.picks && !pans));
     this.drag = { kind: measures ? 'measure' : pans ? 'pan' : 'zoom', x, range, moved: false };
   };
 

@@ -9,7 +9,7 @@ import { box, drawing, label, type Shape } from './shapes.ts';
 import type { ChartTheme } from './theme.ts';
 
 export interface Shade extends TimeRange {
-  kind: 'event' | 'note';
+  kind: 'event' | 'note' | 'correction';
 }
 
 /** Points are marked once they lie about this many pixels apart. */
@@ -124,7 +124,7 @@ export function shading(shades: readonly Shade[], layout: Layout, theme: ChartTh
   const shapes = columns.map(({ kind, left, right }) =>
     box(
       { x: left, y: top, width: Math.max(1, right - left), height: bottom - top },
-      { fill: theme[kind], opacity: kind === 'note' ? 0.09 : 0.13 },
+      { fill: theme[kind === 'correction' ? 'warning' : kind], opacity: kind === 'event' ? 0.13 : 0.09 },
     ),
   );
   return { ...drawing(shapes), z: 0.5 };

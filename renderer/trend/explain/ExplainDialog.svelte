@@ -10,6 +10,7 @@
   import { showExactTime } from '../../ui/format.ts';
   import Notice from '../../ui/Notice.svelte';
   import ProgressBar from '../../ui/ProgressBar.svelte';
+  import { showCorrection } from '../../upkeep/words.ts';
   import { showValue } from '../line.ts';
   import { showShare, showSpan } from '../words.ts';
   import { explain, type ExplainRequest } from './explain.ts';
@@ -51,6 +52,9 @@
     </div>
     <Notice text={error?.message} />
     {#each warnings as text (text)}<Notice kind="warning" {text} />{/each}
+    {#each query.data.corrections as correction (correction.id)}
+      <Notice kind="info" text="{correction.series} is {showCorrection(correction)}" />
+    {/each}
     <div class="columns">
       <section aria-label="Script">
         <h2>

@@ -10,6 +10,9 @@
   import IconButton from '../../ui/IconButton.svelte';
   import Select from '../../ui/Select.svelte';
   import Tabs from '../../ui/Tabs.svelte';
+  import CorrectionFlags from '../../upkeep/CorrectionFlags.svelte';
+  import CorrectionTable from '../../upkeep/CorrectionTable.svelte';
+  import PickingHint from '../../upkeep/PickingHint.svelte';
   import TrendChart from '../chart/TrendChart.svelte';
   import CursorLines from '../cursors/CursorLines.svelte';
   import CursorTable from '../cursors/CursorTable.svelte';
@@ -37,11 +40,12 @@
 
   let props: Props = $props();
 
-  const NOTES_HEIGHT = 20;
+  const FLAGS_HEIGHT = 20;
   const bench = new Workbench(() => props);
-  const { view } = bench;
+  const { view, corrections } = bench;
   const commands: Command<Workbench>[] = Object.values(TREND_COMMANDS);
   const notes = $derived(bench.notes.data ?? []);
+  const notesHeight = $derived(notes.length > 0 ? FLAGS_HEIGHT : 0);
 
   $effect(() => {
     active.workbench = bench;
@@ -91,6 +95,7 @@
   <TrendPane {view}>
     {#snippet tools()}
       <div class="tools">
+        {@render tool(TREND_COMMANDS.correct, corrections.isPicking)}
         {@render tool(TREND_COMMANDS.earlier, Boolean(view.settings.earlier) && !bench.xy)}
         {@render tool(TREND_COMMANDS.xy, bench.xy !== undefined)}
         {@render tool(TREND_COMMANDS.swap)}
@@ -123,16 +128,25 @@
         >
           <TrendChart
             {range}
-            lines={view.lines}
+            lines={[...view.lines, ...corrections.rawLines]}
             lanes={view.settings.lanes}
             shades={bench.shades}
-            headroom={notes.length > 0 ? NOTES_HEIGHT : 0}
+            headroom={notesHeight + (corrections.all.length > 0 ? FLAGS_HEIGHT : 0)}
+            picks={corrections.isPicking}
             onrange={view.showRange}
-            onmeasure={(span) => bench.measure(span)}
+            onmeasure={(span) =>
+              corrections.isPicking ? attempt(() => corrections.correct(span)) : bench.measure(span)}
             oncursor={point}
           >
             {#snippet over(layout, click)}
               <NoteFlags {layout} {notes} onopen={(note) => writeNote(bench, note)} />
+              <CorrectionFlags
+                {layout}
+                top={notesHeight}
+                corrections={corrections.all}
+                onopen={() => bench.showTab('corrections')}
+              />
+              {#if corrections.isPicking}<PickingHint {corrections} />{/if}
               {#if bench.span}<CursorLines {layout} span={bench.span} onchange={(span) => (bench.span = span)} />{/if}
               {#if click?.y !== undefined}<ExplainButton {bench} {layout} time={click.time} y={click.y} />{/if}
             {/snippet}
@@ -153,6 +167,7 @@
           { value: 'cursors', label: 'Cursors' },
           { value: 'events', label: 'Events' },
           { value: 'notes', label: 'Notes', count: notes.length || undefined },
+          { value: 'corrections', label: 'Corrections', count: corrections.all.length || undefined },
         ]}
         bind:value={() => bench.tab, (tab) => bench.showTab(tab as Tab)}
       />
@@ -175,6 +190,8 @@
         <EventTable {bench} />
       {:else if bench.tab === 'notes'}
         <NoteTable {bench} {notes} />
+      {:else if bench.tab === 'corrections'}
+        <CorrectionTable {bench} />
       {:else}
         <Legend
           {view}

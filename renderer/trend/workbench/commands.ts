@@ -1,6 +1,7 @@
 // All that can be done with a trend. It feeds the trend's menus, the palette, the keys and their list.
 
 import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
+import Bandage from '@lucide/svelte/icons/bandage';
 import Bookmark from '@lucide/svelte/icons/bookmark';
 import ChartScatter from '@lucide/svelte/icons/chart-scatter';
 import Keyboard from '@lucide/svelte/icons/keyboard';
@@ -54,6 +55,21 @@ export const TREND_COMMANDS = {
     shortcut: 'N',
     group: 'mark',
     run: (bench) => writeNote(bench),
+  },
+  correct: {
+    title: 'Correct a span…',
+    icon: Bandage,
+    shortcut: 'F',
+    group: 'mark',
+    when: (bench) => overTime(bench) && bench.corrections.correctable.length > 0,
+    run: ({ corrections, span }) => corrections.start(span),
+  },
+  raw: {
+    title: 'Show or hide the raw samples',
+    shortcut: 'W',
+    group: 'mark',
+    when: ({ corrections }) => corrections.hasRaw,
+    run: ({ corrections }) => (corrections.showsRaw = !corrections.showsRaw),
   },
   events: {
     title: 'Show or hide events',

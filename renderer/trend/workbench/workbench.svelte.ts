@@ -1,9 +1,11 @@
 import type { TimeRange } from '#core/samples.ts';
+import { unionOf } from '#core/spans.ts';
 import { api, type Answer } from '../../state/api.ts';
 import { allSeries } from '../../state/catalog.svelte.ts';
 import { Query } from '../../state/query.svelte.ts';
 import { session } from '../../state/session.svelte.ts';
 import { settled } from '../../state/settled.svelte.ts';
+import { TrendCorrections } from '../../upkeep/trend-corrections.svelte.ts';
 import type { Shade } from '../chart/marks.ts';
 import type { TrendEntry } from '../data.svelte.ts';
 import { TrendEvents } from '../events/events.svelte.ts';
@@ -12,7 +14,7 @@ import { LANE_MODES, type TrendSettings } from '../settings.ts';
 import { unitSystem, wishesFor } from '../units.svelte.ts';
 import { TrendView } from '../view.svelte.ts';
 
-export type Tab = 'series' | 'cursors' | 'events' | 'notes';
+export type Tab = 'series' | 'cursors' | 'events' | 'notes' | 'corrections';
 export type Note = Answer<'trends', 'notes'>[number];
 
 /** What a page gives its trend. */
@@ -42,6 +44,7 @@ export class Workbench {
 
   readonly view: TrendView;
   readonly events: TrendEvents;
+  readonly corrections: TrendCorrections;
   readonly notes: Query<Note[]>;
   readonly pairs: Query<Answer<'trends', 'pairs'> & { asked: string }>;
 
@@ -65,6 +68,11 @@ export class Workbench {
       (settings) => this.host.onsettings(settings),
     );
     this.events = new TrendEvents(this.view, () => this.units);
+    this.corrections = new TrendCorrections(
+      this.view,
+      () => JSON.parse(this.idText),
+      () => this.units,
+    );
     $effect(() => {
       void this.idText;
       this.swappingTo = undefined;
@@ -109,6 +117,7 @@ export class Workbench {
 
   readonly shades: Shade[] = $derived.by(() => [
     ...(this.notes.data ?? []).map(({ from, to }) => ({ from, to, kind: 'note' as const })),
+    ...unionOf(this.corrections.all).map((span) => ({ ...span, kind: 'correction' as const })),
     ...(this.events.found?.events ?? []).map(({ from, to }) => ({ from, to, kind: 'event' as const })),
   ]);
 

@@ -23,19 +23,19 @@ export function addCorrectionCommands(program: Command, session: Session): void 
     program,
     'correct <project> <series>',
     'exclude, scale or fill a span of a stored series; its samples are kept',
-    "correct plant.weir LS07_P2_TOTAL --from 2026-03-03 --to 2026-03-25 --use LS07-P2/EstimatedVolume --reason 'Meter fouled'",
+    "correct plant.weir LS07_P2_TOTAL --from 2026-03-03 --to 2026-03-25 --use lib:DrawDownVolume --reason 'Meter fouled'",
   )
     .requiredOption('--from <time>', 'the start of the span')
     .requiredOption('--to <time>', 'its end, which is not included')
     .addOption(new Option('--exclude', 'make it unknown').conflicts(['scale', 'use']))
     .addOption(new Option('--scale <factor>', 'multiply its samples').argParser(factor).conflicts('use'))
-    .option('--use <series>', 'put a stored or virtual series in its place')
+    .option('--use <series>', 'fill it from a stored or virtual series, or lib:DrawDownVolume or lib:NameplateVolume')
     .addOption(reasonOption().makeOptionMandatory())
     .option('--dry-run', 'show the effect, and change nothing')
     .action(async (project: string, series: string, options: CorrectOptions) => {
       const { from, to, reason, dryRun } = options;
       const proposal = { series, from, to, action: actionOf(options) };
-      const api = await session.open(project, dryRun ? 'read' : 'write');
+      const api = await session.open(project, 'write');
       if (!dryRun) {
         const made = await api.corrections.add({ ...proposal, reason });
         return answerEdit(options, made, () => (made.method === null ? [] : [made.method]));
