@@ -4,8 +4,10 @@ import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildClientSchema, getIntrospectionQuery, parse, validate } from 'graphql';
 import { describe, expect, it } from 'vitest';
+import { readSchema } from '#storage/model/schema/schema.ts';
 import { lacksShared, sharedPath } from '#testing/shared.ts';
-import { deployingBackend } from '../deploy/testing/modules.ts';
+import { EVERY_KIND, deployingBackend } from '../deploy/testing/modules.ts';
+import { compileDml } from '../dml/compile.ts';
 import { dmlExamples } from '../dml/testing/examples.ts';
 
 const read = (path) => readFileSync(sharedPath(path), 'utf8');
@@ -61,6 +63,20 @@ const yaml = (files) =>
   Object.fromEntries(
     Object.entries(files).map(([kind, items]) => [`data_models/a.${kind}.yaml`, JSON.stringify(items)]),
   );
+
+it('queries and prints every model of a module with all kinds of resources', async () => {
+  const { api, ask, deploy, project } = await backend();
+  await deploy(EVERY_KIND);
+  const schema = await project.read(readSchema);
+  const models = await api.graphql.models();
+  expect(models.length).toBeGreaterThan(1);
+  for (const { id: model } of models) {
+    await ask(model, (await api.graphql.describe({ model })).starter);
+    const stored = schema.findDataModel(model);
+    // It is the stored model itself only if no view or container would change.
+    expect(compileDml(await api.graphql.dml({ model }), stored, schema).dataModel).toBe(stored);
+  }
+});
 
 it('runs the examples of the manual', async () => {
   const { ask, deploy } = await backend();

@@ -44,6 +44,9 @@ export function parseWithinLimits(text: string): DocumentNode {
   }
   const source = new Source(text);
   const lexer = new Lexer(source);
+  if (lexer.lookahead().kind === TokenKind.EOF) {
+    throw new GraphQLError('There is no GraphQL here, only blanks or comments. Check that the text was saved.');
+  }
   let nesting = 0;
   for (let token = lexer.advance(); token.kind !== TokenKind.EOF; token = lexer.advance()) {
     if (CLOSING.includes(token.kind)) nesting--;

@@ -166,6 +166,7 @@ it('pages through a search in the order of its matches', async () => {
 describe('relations', () => {
   it.each([
     ['pumps', 'P1 P2'],
+    ['pumps(first: 2147483647)', 'P1 P2'],
     ['pumps(sort: {head: ASC}, first: 1)', 'P2'],
     ['spares', 'P3 P1 P3'],
     ['spares(sort: {externalId: ASC})', 'P1 P3 P3'],
@@ -303,6 +304,7 @@ describe('a faulty query gives errors and no data', () => {
   it.each([
     ['{ listPump { items { haed } } }', 'Did you mean "head"?'],
     ['{ listPump {', 'Syntax Error'],
+    ['# nothing', 'only blanks or comments'],
     ['mutation { x }', 'The API only reads'],
     ['query A { __typename } query B { __typename }', 'Must provide operation name'],
     ['{ getPumpById { items { name } } }', 'Give "instance'],
