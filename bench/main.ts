@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<{ cases: Cases }>> = {
   chart: () => import('./chart.bench.ts'),
   startup: () => import('./startup.bench.ts'),
   editor: () => import('./editor.bench.ts'),
+  mapping: () => import('./mapping.bench.ts'),
   model: () => import('./model.bench.ts'),
 };
 

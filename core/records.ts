@@ -9,8 +9,14 @@ export interface RecordCounts {
 }
 
 /** "2 descriptions of series and 14 nodes"; empty if there are none. */
-export function describeRecords({ describedSeries, rawRows, nodes, edges }: RecordCounts): string {
-  const descriptions = counted(describedSeries, 'description of a series', 'descriptions of series');
-  const parts = [descriptions, counted(rawRows, 'RAW row'), counted(nodes, 'node'), counted(edges, 'edge')];
+export function describeRecords(...files: RecordCounts[]): string {
+  const total = (key: keyof RecordCounts): number => files.reduce((sum, file) => sum + file[key], 0);
+  const descriptions = counted(total('describedSeries'), 'description of a series', 'descriptions of series');
+  const parts = [
+    descriptions,
+    counted(total('rawRows'), 'RAW row'),
+    counted(total('nodes'), 'node'),
+    counted(total('edges'), 'edge'),
+  ];
   return listed(parts.filter((part) => !part.startsWith('0 ')));
 }

@@ -3,6 +3,7 @@ import { browsing } from './browse/feature.ts';
 import { fleet } from './fleet/feature.ts';
 import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
+import { mapping } from './mappings/feature.ts';
 import { modelling } from './model/feature.ts';
 import { projects } from './projects/feature.ts';
 import { scripting } from './scripts/feature.ts';
@@ -16,6 +17,7 @@ export const FEATURES: Feature[] = [
   browsing,
   fleet,
   importing,
+  mapping,
   assetEditing,
   linking,
   scripting,

@@ -46,7 +46,11 @@ const targets = {
   },
 
   async bench() {
-    const input = { main: fromRoot('bench/main.ts'), baseline: fromRoot('bench/baselines/main.ts') };
+    const input = {
+      main: fromRoot('bench/main.ts'),
+      baseline: fromRoot('bench/baselines/main.ts'),
+      messages: fromRoot('bench/baselines/messages.ts'),
+    };
     const rolldownOptions = { checks, input, output: { chunkFileNames: '[name]-[hash].js' } };
     await build({ ...forNode, build: { ssr: true, target: 'node20', outDir: 'dist/bench', rolldownOptions } });
   },

@@ -7,7 +7,7 @@ export type Sample = Span & { line: number; text: string } & ({ value: Value } |
 /** Messages as people paste them: one on each line, or each spread over lines that are indented after its first. */
 export function readSamples(text: string): Sample[] {
   const read = (from: number, to: number, line: number): Sample => {
-    const place = { from, to, line, text: text.slice(from, to) };
+    const place = { from, to, line, text: text.slice(from, to).trimEnd() };
     try {
       return { ...place, value: readJson(place.text) };
     } catch (error) {

@@ -62,6 +62,12 @@ function mappingOf(path: string, values: readonly Value[], outer: Found, depth: 
       found.notes.add(`${quoted(key)} is not used. If it tells bad values, give "status": "Good" or "Bad" by it.`);
   }
 
+  if (others.some(([, inside]) => inside.some((each) => isNumberText(each) && String(each as string).includes(',')))) {
+    found.notes.add(
+      'try_float reads a comma as a decimal mark. If it parts thousands here, drop it first with replace.',
+    );
+  }
+
   const [valueKey, held] = others.find(([key]) => VALUE_KEY.test(key)) ?? [];
   if (valueKey !== undefined && !isObject(held![0]) && !Array.isArray(held![0])) {
     return datapoint(found, held!.some(isNumberText) ? `try_float(${at(valueKey)}, null)` : at(valueKey));

@@ -1,6 +1,8 @@
 import type { UserFile } from '#main/transfers/user-file.ts';
 import ImportTableDialog from '../assets/editing/ImportTableDialog.svelte';
 import { startPage } from '../browse/pages.ts';
+import { playgroundPage } from '../mappings/pages.ts';
+import { mapFile } from '../mappings/work.ts';
 import { addScriptFiles } from '../scripts/library/actions.ts';
 import { openDialog } from '../state/dialogs.svelte.ts';
 import { navigate, propsOf } from '../state/navigation.svelte.ts';
@@ -24,6 +26,15 @@ export async function importDropped(dropped: DataTransfer): Promise<void> {
   await take(picked);
 }
 
+/** Previews the files that are waiting, or else those that the user chooses now, through a mapping. */
+export async function importThrough(mapping: string): Promise<void> {
+  const { current } = drafts;
+  if (!current || current.summary || current.uploads.length === 0)
+    return take(chosenFiles(await chooseFiles()), mapping);
+  navigate(importPage, {});
+  current.useMapping(mapping);
+}
+
 /** For a file that was given as an asset table. */
 export function importAsSeries(file: UserFile): void {
   void showDraft()?.addAsSeries(file);
@@ -42,14 +53,20 @@ export async function importAsAssets(draft: Draft, given: UserFile): Promise<voi
   });
 }
 
-async function take(picked: PickedFile[]): Promise<void> {
+async function take(picked: PickedFile[], mapping?: string): Promise<void> {
+  const isForPlayground = mapping === undefined && propsOf(playgroundPage) !== undefined;
   const scripts = picked.filter(({ name }) => /\.inferno$/i.test(name));
   const { files, warnings } = await withoutClutter(picked.filter((file) => !scripts.includes(file)));
   if (scripts.length > 0) await addScriptFiles(scripts.map(({ file }) => file));
   const draft = files.length > 0 ? showDraft() : undefined;
   if (!draft) return;
 
+  draft.mapping ??= mapping;
   await draft.add(files, warnings);
+  const needsMapping = draft.files.every((file) => file.mapping === 'needed');
+  if (draft.files[0] && (isForPlayground || needsMapping) && draft === drafts.current && propsOf(importPage)) {
+    return mapFile(draft, draft.files[0], { keepsMapping: isForPlayground });
+  }
   const [only, ...others] = draft.files;
   const table = only && others.length === 0 && draft.stateOf(only) === 'assets' && draft.uploadOf(only);
   if (table && draft === drafts.current && propsOf(importPage)) await importAsAssets(draft, table);

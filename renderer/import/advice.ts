@@ -50,6 +50,7 @@ const RULES: Rule[] = [
     remedies: (id) => one('Take the words as bad samples', { numberSeries: [id] }),
   },
   { flag: /^Give --text "(.*?)" to /, remedies: (id) => one('Keep them as text', { textSeries: [id] }) },
+  { flag: /--mapping/ },
   { flag: /--text ID/, says: () => 'A series can be kept as text under Series.' },
   { flag: /--tag |--column\b/, says: () => 'Series can be named under Columns.' },
 ];

@@ -25,6 +25,8 @@ export class Draft {
   /** One for each file, member of an archive and sheet. */
   files = $state.raw<FilePreview[]>([]);
   summary = $state.raw<Summary>();
+  /** The source of the mapping that all the files are read through. */
+  mapping = $state<string>();
   /** Whether a choice also holds for the other files with the same headings. */
   sharesChoices = $state(true);
 
@@ -116,6 +118,12 @@ export class Draft {
     void this.read();
   }
 
+  useMapping(source: string | undefined): void {
+    this.mapping = source;
+    this.choices.clear();
+    void this.read();
+  }
+
   tick({ name }: FilePreview, isTicked: boolean): void {
     if (isTicked) this.unticked.delete(name);
     else this.unticked.add(name);
@@ -175,7 +183,13 @@ export class Draft {
   }
 
   private request(files: UserFile[], leaveOut: string[]): Request {
-    return { files, leaveOut, choicesByFile: [...this.choices].map(([name, choices]) => ({ name, choices })) };
+    const choicesByFile = [...this.choices].map(([name, choices]) => ({ name, choices }));
+    return {
+      files,
+      leaveOut,
+      choicesByFile,
+      mapping: this.mapping === undefined ? undefined : { source: this.mapping },
+    };
   }
 }
 

@@ -18,7 +18,7 @@ export const importing: Feature = {
   ],
   fileDrop: {
     title: 'Drop to import',
-    text: 'Historian exports, folders of them, an asset table or scripts.',
+    text: 'Historian exports, JSON messages, folders of them, an asset table or scripts.',
     take: importDropped,
   },
 };

@@ -25,6 +25,7 @@
   const work = $derived(currentWork());
   const names = $derived((saved.data ?? []).map(({ name }) => name));
   const name = $derived(work.name !== null && names.includes(work.name) ? work.name : '');
+  const savedSource = $derived(saved.data?.find((each) => each.name === name)?.source.replace(/\r\n?/g, '\n'));
   const waiting = $derived(drafts.current?.summary ? [] : (drafts.current?.uploads ?? []));
   const subject = $derived(waiting.length > 1 ? counted(waiting.length, 'file') : waiting[0]?.name);
 
@@ -36,7 +37,8 @@
 
   async function saveUnder(chosen: string): Promise<void> {
     const { source, samples } = work;
-    announce(await api.mappings.save({ name: chosen, mapping: { source }, samples }));
+    // A toast would lie over the Import button of the next page.
+    await api.mappings.save({ name: chosen, mapping: { source }, samples });
     changeWork({ name: chosen, base: source });
   }
 
@@ -73,7 +75,7 @@
   </div>
   {#if name !== ''}<IconButton small icon={Trash2} label="Remove the mapping" onclick={() => attempt(remove)} />{/if}
   <span class="grow truncate small muted">
-    {name !== '' && work.source !== work.base ? 'Changed since it was saved' : ''}
+    {name === '' ? '' : work.source === savedSource ? 'Saved' : 'Changed since it was saved'}
   </span>
   {#if name !== ''}<Button small disabled={!isSound} onclick={() => attempt(saveAs)}>Save as…</Button>{/if}
   <Button

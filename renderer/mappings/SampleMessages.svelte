@@ -55,7 +55,7 @@
     outline-offset: -2px;
     font-size: var(--text-small);
     resize: none;
-    white-space: pre;
+    word-break: break-all;
   }
   label {
     flex: none;

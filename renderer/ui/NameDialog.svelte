@@ -10,10 +10,12 @@
     title: string;
     name: string;
     hint?: string;
+    label?: string;
+    action?: string;
     apply: (name: string) => unknown;
   }
 
-  let { title, name, hint, apply, close }: Props = $props();
+  let { title, name, hint, label = 'New name', action = 'Rename', apply, close }: Props = $props();
   // svelte-ignore state_referenced_locally
   let typed = $state(name);
   const task = new Task();
@@ -29,9 +31,9 @@
 </script>
 
 <Dialog {title} width={400} {close} onsubmit={submit}>
-  <Field label="New name" {hint} error={task.error}><input spellcheck="false" bind:value={typed} /></Field>
+  <Field {label} {hint} error={task.error}><input spellcheck="false" bind:value={typed} /></Field>
   {#snippet footer()}
     <Button onclick={() => close()}>Cancel</Button>
-    <Button type="submit" variant="primary" disabled={typed.trim() === '' || task.running}>Rename</Button>
+    <Button type="submit" variant="primary" disabled={typed.trim() === '' || task.running}>{action}</Button>
   {/snippet}
 </Dialog>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Undo from '@lucide/svelte/icons/undo-2';
   import { counted } from '#core/text.ts';
+  import { playgroundPage } from '../../mappings/pages.ts';
   import CommandButtons from '../../shell/CommandButtons.svelte';
   import { windowItems } from '../../shell/commands.ts';
   import { api } from '../../state/api.ts';
@@ -28,7 +29,7 @@
   );
   const waiting = $derived(drafts.current?.summary ? 0 : (drafts.current?.files.length ?? 0));
 
-  const at = (instant: number): string => showTime(instant, session.zone);
+  const at = (instant: number | null): string => (instant === null ? '' : showTime(instant, session.zone));
 </script>
 
 <header class="toolbar">
@@ -37,6 +38,7 @@
     <div class="search"><SearchBox label="Find a file" bind:value={search} /></div>
     <CommandButtons small items={windowItems(({ supplies }) => supplies === 'series')} />
   {/if}
+  <Button small onclick={() => navigate(playgroundPage, {})}>Mappings</Button>
 </header>
 <Notice banner text={imports.error}><Button small onclick={imports.retry}>Try again</Button></Notice>
 {#if waiting > 0}

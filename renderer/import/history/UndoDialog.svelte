@@ -27,8 +27,8 @@
 
 <Dialog title="Undo import {record.importId}" {close} onsubmit={undo}>
   <p>
-    This takes the {counted(record.points, 'sample')} of <strong>{record.file}</strong> out of the project. Samples that it
-    replaced come back, and other imports, links and scripts stay.
+    This takes the {counted(record.points, 'sample')} of <strong>{record.file}</strong>, and whatever else it brought,
+    out of the project. Samples that it replaced come back, and other imports, links and scripts stay.
   </p>
   <p class="muted">To have them again, you need the file.</p>
   <ProgressBar task={undoing} label="Undoing" cancellable={false} />

@@ -1,5 +1,6 @@
 <!-- @component The raw lines beside what was understood of them, over a small trend. -->
 <script lang="ts">
+  import { mapFile } from '../../mappings/work.ts';
   import { session } from '../../state/session.svelte.ts';
   import { attempt } from '../../state/toasts.svelte.ts';
   import TrendChart from '../../trend/chart/TrendChart.svelte';
@@ -55,7 +56,12 @@
   <div class="pane">
     <div class="toolbar">
       <h2 class="grow truncate">As it is in the file</h2>
-      {#if upload && understood}
+      {#if draft.mapping === undefined && file.mapping !== 'needed' && file.lines.length > 0}
+        <button type="button" class="link small" onclick={() => attempt(() => mapFile(draft, file))}>
+          Use a mapping…
+        </button>
+      {/if}
+      {#if upload && understood && draft.mapping === undefined && file.mapping === null}
         <button type="button" class="link small" onclick={() => attempt(() => importAsAssets(draft, upload))}>
           Read as an asset table…
         </button>
@@ -85,8 +91,10 @@
           title="No samples yet"
           text={file.question ? 'They show once the question is answered.' : undefined}
         />
+      {:else if understood.points === 0}
+        <EmptyState title="No samples" text="The mapping gives no datapoints for this file." />
       {:else if tab === 'series'}
-        <SeriesKinds series={understood.series} {onchoose} />
+        <SeriesKinds series={understood.series} {onchoose} isFixed={draft.mapping !== undefined} />
       {:else}
         <Samples {understood} isWide={file.plan.layout === 'wide'} onpoint={(line) => (pointedLine = line)} />
       {/if}

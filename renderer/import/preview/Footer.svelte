@@ -1,5 +1,6 @@
 <!-- @component What the import comes to, or how far it is, and the button that starts it. -->
 <script lang="ts">
+  import { describeRecords } from '#core/records.ts';
   import { counted } from '#core/text.ts';
   import { session } from '../../state/session.svelte.ts';
   import Button from '../../ui/Button.svelte';
@@ -27,11 +28,14 @@
     const ids = new Set(read.flatMap(({ series }) => series.map(({ id }) => id)));
     const points = read.reduce((sum, file) => sum + file.points, 0);
     const bad = read.reduce((sum, file) => sum + file.bad, 0);
-    const from = showExactTime(Math.min(...read.map((file) => file.from)), session.zone);
-    const to = showExactTime(Math.max(...read.map((file) => file.to)), session.zone);
+    const records = describeRecords(...read.flatMap((file) => file.records ?? []));
+    if (points === 0) return records ? `No samples, but ${records}.` : 'The mapping gives nothing to import.';
+    const timed = read.filter((file) => file.points > 0);
+    const from = showExactTime(Math.min(...timed.map((file) => file.from)), session.zone);
+    const to = showExactTime(Math.max(...timed.map((file) => file.to)), session.zone);
     const samples = counted(points, 'sample') + (bad > 0 ? ` (${bad.toLocaleString('en-US')} bad)` : '');
     const rest = leftOut > 0 ? ` ${counted(leftOut, 'file is', 'files are')} left out.` : '';
-    return `${counted(ids.size, 'series', 'series')}, ${samples}, ${from} to ${to}.${rest}`;
+    return `${counted(ids.size, 'series', 'series')}, ${samples}, ${from} to ${to}${records && `; ${records}`}.${rest}`;
   });
 
   const action = $derived.by(() => {

@@ -33,7 +33,7 @@
     {#each advice.remedies as { label, choices } (label)}
       <Button small onclick={() => draft.choose(file, choices)}>{label}</Button>
     {/each}
-    {#if kind === 'error' && advice.remedies.length === 0}
+    {#if kind === 'error' && advice.remedies.length === 0 && draft.mapping === undefined && file.mapping === null}
       {#if isChanged}
         <Button small onclick={resetChoices}>Reset my changes</Button>
       {:else if file.lines.length > 1}

@@ -1,6 +1,7 @@
 <!-- @component What an import would do with each file, with every guess open to change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import MappingSettings from '../../mappings/MappingSettings.svelte';
   import { session } from '../../state/session.svelte.ts';
   import Split from '../../ui/Split.svelte';
   import type { Draft } from '../draft.svelte.ts';
@@ -36,7 +37,10 @@
     {#snippet first()}
       <div class="pane side">
         {#if draft.files.length > 1}<FileList {draft} shown={file} onshow={({ name }) => (selected = name)} />{/if}
-        {#key file.name}<Settings {draft} {file} />{/key}
+        {#if draft.mapping !== undefined || file.mapping === 'needed'}<MappingSettings
+            {draft}
+            {file}
+          />{:else}{#key file.name}<Settings {draft} {file} />{/key}{/if}
       </div>
     {/snippet}
     {#snippet second()}

@@ -5,7 +5,14 @@
   import type { Choices, Understood } from '../types.ts';
   import { optionsOf } from './labels.ts';
 
-  let { series, onchoose }: { series: Understood['series']; onchoose: (change: Choices) => void } = $props();
+  interface Props {
+    series: Understood['series'];
+    /** A mapping decides the kinds. */
+    isFixed: boolean;
+    onchoose: (change: Choices) => void;
+  }
+
+  let { series, isFixed, onchoose }: Props = $props();
 
   const KINDS = optionsOf({ number: 'Numbers', text: 'Text' });
 </script>
@@ -30,6 +37,7 @@
           small
           label="Kind of {id}"
           value={kind}
+          disabled={isFixed}
           options={KINDS}
           onchange={(next) => onchoose({ [`${next}Series`]: [id] })}
         />

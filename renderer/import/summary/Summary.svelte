@@ -4,6 +4,7 @@
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import Tags from '@lucide/svelte/icons/tags';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import { describeRecords } from '#core/records.ts';
   import { counted, listed } from '#core/text.ts';
   import { showTrend } from '../../browse/pages.ts';
   import TagsDialog from '../../links/TagsDialog.svelte';
@@ -38,8 +39,12 @@
   const replaced = $derived(imports.flatMap(({ replacedImports }) => replacedImports.map(String)));
   const series = $derived(imports.flatMap((file) => file.series));
   const ids = $derived([...new Set(series.map(({ id }) => id))]);
-  const from = $derived(Math.min(...imports.map((file) => file.from)));
-  const to = $derived(Math.max(...imports.map((file) => file.to)));
+  const from = $derived(Math.min(...imports.flatMap((file) => file.from ?? [])));
+  const to = $derived(Math.max(...imports.flatMap((file) => file.to ?? [])));
+  const span = $derived(
+    from <= to ? `, ${showExactTime(from, session.zone)} to ${showExactTime(to, session.zone)}` : '',
+  );
+  const records = $derived(describeRecords(...imports.flatMap((file) => file.records ?? [])));
   const unlinked = $derived(summary.unlinked.filter((id) => !allSeries.byId.get(id)?.asset));
   const stopped = $derived([...new Set(imports.flatMap((file) => file.stopped.map(({ series }) => series)))]);
   const leftOut = $derived(draft.inState('refused', 'left-out').map(({ name }) => name));
@@ -74,16 +79,13 @@
           {only?.file ?? counted(imports.length, 'file')}
         </h2>
         <p class="muted">
-          {counted(summary.series, 'series', 'series')}, {showExactTime(from, session.zone)} to {showExactTime(
-            to,
-            session.zone,
-          )}
+          {counted(summary.series, 'series', 'series')}{span}{records && `; ${records}`}
           {#if replaced.length > 0}in place of {replaced.length > 1 ? 'imports' : 'import'} {listed(replaced)}{/if}
         </p>
       </div>
       <Button icon={Undo} disabled={standing.length === 0 || undoing.running} onclick={undo}>Undo</Button>
       <Button icon={Sliders} disabled={undoing.running} onclick={() => draft.read()}>Read it differently</Button>
-      <Button variant="primary" icon={ChartLine} onclick={() => trend(ids)}>
+      <Button variant="primary" icon={ChartLine} disabled={ids.length === 0} onclick={() => trend(ids)}>
         {ids.length > MOST_TRENDED ? `Trend the first ${MOST_TRENDED} series` : 'Trend these series'}
       </Button>
     </div>
