@@ -1,7 +1,14 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { join, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { LockedError, explainFault, isFatal } from './faults.ts';
 import { Sql, sqlText } from './sql.ts';
+
+/** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
+export const STORAGE_VERSION = 'v1.5.0';
+
+const REOPENING = { tries: 200, pauseMs: 150 };
 
 const PROGRESS_SETTINGS = {
   enable_progress_bar: 'true',
@@ -12,6 +19,8 @@ const PROGRESS_SETTINGS = {
 export interface DatabaseOptions {
   /** Without one, the database is in memory. */
   file?: string;
+  /** What messages call the file, if not by its path. */
+  name?: string;
   readOnly?: boolean;
   /** A private folder: the only one that SQL may touch, and where DuckDB spills. */
   staging: string;
@@ -26,28 +35,23 @@ export class Database {
   private readonly running = new Set<Promise<unknown>>();
   private isClosed = false;
 
-  private constructor(private readonly instance: DuckDBInstance) {}
+  /** Undefined after a failed attempt to open it again. */
+  private instance: Promise<DuckDBInstance> | undefined;
+  private reopening: Promise<void> | undefined;
 
-  static async open({ file, readOnly, staging, allowedFiles = [], memoryLimit }: DatabaseOptions): Promise<Database> {
-    // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
-    const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
-      access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
-      autoinstall_known_extensions: 'false',
-      autoload_known_extensions: 'false',
-      temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
-      ...(memoryLimit && { memory_limit: memoryLimit }),
-    });
-    const list = (items: string[]): string => `[${items.map(sqlText).join(', ')}]`;
-    const connection = await instance.connect();
-    await connection.run(`
-      SET GLOBAL TimeZone = 'UTC';
-      SET allowed_directories = ${list([staging + sep])};
-      SET allowed_paths = ${list(allowedFiles)};
-      SET allowed_configs = ${list(Object.keys(PROGRESS_SETTINGS))};
-      SET enable_external_access = false;
-      SET lock_configuration = true`);
-    connection.closeSync();
-    return new Database(instance);
+  private constructor(
+    private readonly options: DatabaseOptions,
+    instance: DuckDBInstance,
+  ) {
+    this.instance = Promise.resolve(instance);
+  }
+
+  static async open(options: DatabaseOptions): Promise<Database> {
+    try {
+      return new Database(options, await openInstance(options));
+    } catch (error) {
+      throw explainFault(error, options);
+    }
   }
 
   /** Runs `work` on a connection of its own, with no transaction around it. */
@@ -70,17 +74,49 @@ export class Database {
   async close(): Promise<void> {
     while (this.running.size > 0) await Promise.allSettled(this.running);
     this.isClosed = true;
-    this.instance.closeSync();
+    (await this.instance?.catch(() => undefined))?.closeSync();
+  }
+
+  /** Forgets all that was read from the file, once no work is running. Work that comes after that waits. */
+  reopen(): Promise<void> {
+    const whenIdle = async (): Promise<void> => {
+      do await Promise.allSettled(this.running);
+      while (this.running.size > 0);
+      this.reopening = undefined;
+      if (!this.isClosed) await (this.instance = this.openAgain(this.instance));
+    };
+    return (this.reopening ??= whenIdle());
+  }
+
+  private async openAgain(earlier?: Promise<DuckDBInstance>): Promise<DuckDBInstance> {
+    (await earlier?.catch(() => undefined))?.closeSync();
+    for (let tries = 1; ; tries++) {
+      try {
+        return await openInstance(this.options);
+      } catch (error) {
+        const fault = explainFault(error, this.options);
+        // A command may have taken its turn while the file was free.
+        if (!(fault instanceof LockedError) || tries === REOPENING.tries) {
+          this.instance = undefined;
+          throw fault;
+        }
+      }
+      await sleep(REOPENING.pauseMs);
+    }
   }
 
   private async onConnection<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     if (this.isClosed) throw new WeirError('The project was closed meanwhile. Open it, and try again.', 'no-project');
-    const connection = await this.instance.connect();
+    const connection = await (await (this.instance ??= this.openAgain())).connect();
     const sql = new Sql(connection, this, signal);
     try {
       const settings = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
       await sql.run(settings.join('; '));
       return await work(sql);
+    } catch (error) {
+      // After a failed write DuckDB refuses everything until the file is opened again.
+      if (this.options.file !== undefined && isFatal(error)) this.reopen().catch(() => undefined);
+      throw explainFault(error, this.options);
     } finally {
       await sql.idle();
       // Closing rolls back a transaction that is still open.
@@ -94,4 +130,34 @@ export class Database {
     work.then(forget, forget);
     return work;
   }
+}
+
+async function openInstance({
+  file,
+  readOnly,
+  staging,
+  allowedFiles = [],
+  memoryLimit,
+}: DatabaseOptions): Promise<DuckDBInstance> {
+  // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
+  const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
+    access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
+    storage_compatibility_version: STORAGE_VERSION,
+    autoinstall_known_extensions: 'false',
+    autoload_known_extensions: 'false',
+    temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
+    ...(memoryLimit && { memory_limit: memoryLimit }),
+  });
+  // Written in full, since a macro in the file could stand in for the function behind `[…]`.
+  const list = (items: string[]): string => `system.main.list_value(${items.map(sqlText).join(', ')})`;
+  const connection = await instance.connect();
+  await connection.run(`
+      SET GLOBAL TimeZone = 'UTC';
+      SET allowed_directories = ${list([staging + sep])};
+      SET allowed_paths = ${list(allowedFiles)};
+      SET allowed_configs = ${list(Object.keys(PROGRESS_SETTINGS))};
+      SET enable_external_access = false;
+      SET lock_configuration = true`);
+  connection.closeSync();
+  return instance;
 }

@@ -1,7 +1,22 @@
-import { mkdtemp, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  access,
+  chmod,
+  constants,
+  lstat,
+  mkdir,
+  mkdtemp,
+  open,
+  readdir,
+  realpath,
+  rename,
+  stat,
+} from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { WeirError } from '#core/errors.ts';
+import { clearLeftovers, markOf, removeQuietly } from './leftovers.ts';
+
+export { removeQuietly };
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the name',
@@ -12,6 +27,9 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'another program has it open. Close it there and try again',
   EROFS: 'the disk is read-only. Choose another place',
   ENOSPC: 'the disk is full. Free some space and try again',
+  EDQUOT: 'your share of the disk is used up. Free some space and try again',
+  EFBIG: 'the file is larger than this disk allows. Choose another place',
+  EIO: 'the disk reports a fault. Check it, or its connection',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one',
 };
 
@@ -21,13 +39,39 @@ export function diskError(error: unknown, action: 'read' | 'write', path: string
   return cause ? new WeirError(`Cannot ${action} ${path}: ${cause}.`) : error;
 }
 
-/** A new folder that only this user can enter. The caller removes it. */
-export async function makePrivateFolder(): Promise<string> {
-  return realpath(await mkdtemp(join(tmpdir(), 'weir-')));
+/** Where this user's processes keep their working files and find each other. Refused if others could enter it. */
+export async function userFolder(): Promise<string> {
+  const uid = process.getuid?.();
+  const folder = join(tmpdir(), `weir-user${uid ?? ''}`);
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const found = await lstat(folder);
+  // On Windows the temporary folder is the user's own already.
+  const isPrivate = uid === undefined || (found.uid === uid && (found.mode & 0o077) === 0);
+  if (!found.isDirectory() || !isPrivate) throw new Error(`${folder} is not private to this user`);
+  return folder;
 }
 
-export function removeQuietly(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true }).catch(() => undefined);
+const workingFolder = (): Promise<string> => userFolder().catch(() => tmpdir());
+
+/** A new folder that only this user can enter. The caller removes it, or after a crash the next process does. */
+export async function makePrivateFolder(): Promise<string> {
+  const parent = await workingFolder();
+  await clearLeftovers(parent);
+  try {
+    return await realpath(await mkdtemp(join(parent, markOf(process.pid))));
+  } catch (error) {
+    throw diskError(error, 'write', `working files in ${tmpdir()}`);
+  }
+}
+
+/** Whether that process is a Weir of this user, with a project open. */
+export async function isWeirProcess(pid: number): Promise<boolean> {
+  return (await readdir(await workingFolder()).catch(() => [])).some((name) => name.startsWith(markOf(pid)));
+}
+
+export async function refuseExisting(path: string): Promise<void> {
+  const exists = await lstat(path).catch(() => undefined);
+  if (exists) throw new WeirError(`${path} exists already. Choose another name, or remove that file first.`);
 }
 
 /** True also through a link. It opens neither file, which for a project would drop DuckDB's lock. */
@@ -36,15 +80,35 @@ export async function isSameFile(a: string, b: string): Promise<boolean> {
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
 
-/** Has `write` make a file beside `path`, and puts it in place only when it is whole. */
+/** Has `write` make a file beside `path`, and puts it in place only when it is whole and on the disk. */
 export async function writeWhole<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
-  const draft = join(dirname(path), `.${basename(path)}.${crypto.randomUUID().slice(0, 8)}.part`);
+  const folder = dirname(resolve(path));
+  const draft = join(folder, `.${markOf(process.pid)}${crypto.randomUUID().slice(0, 8)}.part`);
   try {
+    const mode = await modeToKeep(path);
+    await clearLeftovers(folder);
     const result = await write(draft);
+    await flush(draft);
+    if (mode !== undefined) await chmod(draft, mode).catch(() => undefined);
     await rename(draft, path);
     return result;
   } catch (error) {
     await removeQuietly(draft);
     throw diskError(error, 'write', path);
   }
+}
+
+/** That of the file which is to be replaced. A rename would also replace a protected file, or a device. */
+async function modeToKeep(path: string): Promise<number | undefined> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found) return undefined;
+  if (found.isDirectory()) throw new WeirError(`Cannot write ${path}: ${CAUSES.EISDIR}.`);
+  if (!found.isFile()) throw new WeirError(`Cannot write ${path}: it is a device or a pipe. Name a file.`);
+  await access(path, constants.W_OK);
+  return found.mode;
+}
+
+async function flush(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  await file.sync().finally(() => file.close());
 }

@@ -3,11 +3,13 @@ import type { Sql } from '../database/sql.ts';
 
 /** The format of the open file. Refuses what is no project, or is one that this version cannot open safely. */
 export async function readFormat(sql: Sql, path: string, newest: number): Promise<number> {
-  // A stored view or macro could stand in for one of our tables or for a built-in function. Weir makes neither.
+  // These could stand in for one of our tables or for something built in, or act when we write. Weir makes none.
   const catalog = await sql.all<{ kind: string; name: string }>(`
     SELECT 'table' AS kind, table_name AS name FROM system.main.duckdb_tables() WHERE schema_name = 'main'
     UNION ALL SELECT 'view', view_name FROM system.main.duckdb_views() WHERE NOT internal
-    UNION ALL SELECT 'macro', function_name FROM system.main.duckdb_functions() WHERE NOT internal`);
+    UNION ALL SELECT 'macro', function_name FROM system.main.duckdb_functions() WHERE NOT internal
+    UNION ALL SELECT 'trigger', trigger_name FROM system.main.duckdb_triggers()
+    UNION ALL SELECT 'type', type_name FROM system.main.duckdb_types() WHERE NOT internal`);
   if (!catalog.some(({ kind, name }) => kind === 'table' && name === 'weir_format')) throw notAProject(path);
   const foreign = catalog.find(({ kind }) => kind !== 'table');
   if (foreign) {

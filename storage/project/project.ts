@@ -1,15 +1,19 @@
-import { access, constants, lstat, realpath, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { WeirError, messageOf } from '#core/errors.ts';
+import { realpath } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { WeirError } from '#core/errors.ts';
+import type { Job } from '#core/job.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { Turns } from '#core/turns.ts';
 import { Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
-import { diskError, isSameFile, makePrivateFolder, removeQuietly, writeWhole } from '../files/disk.ts';
+import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
-import { hasCache, READS_CACHE } from '../series/cache/tables.ts';
-import { migrate, notAProject, readFormat } from './format.ts';
+import { CACHE, hasCache, READS_CACHE } from '../series/cache/tables.ts';
+import { writeCopy } from './copy.ts';
+import { logsOf, readOnlyError, writeNewProject } from './file.ts';
+import { migrate } from './format.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { type Opened, openDatabase } from './opening.ts';
 import { readZone, writeSetting } from './settings.ts';
 
 export interface OpenOptions {
@@ -30,6 +34,7 @@ export class Project {
     readonly staging: string,
     private readonly database: Database,
     private hasCache = false,
+    readonly opened: Opened = { isProtected: false, backup: null },
   ) {}
 
   /** With the hour at which the project's days start. */
@@ -39,57 +44,31 @@ export class Project {
 
   /** Makes a project file, which appears only once `fill` is done. It is left closed. */
   static async create(path: string, zone: Zone, fill?: (project: Project) => Promise<void>): Promise<void> {
-    const refuseToOverwrite = async (): Promise<void> => {
-      const exists = await lstat(path).catch(() => undefined);
-      if (exists) throw new WeirError(`${path} exists already. Choose another name, or remove that file first.`);
-    };
-    await refuseToOverwrite();
-    await writeWhole(path, async (draft) => {
-      await access(dirname(path), constants.W_OK);
+    await writeNewProject(path, async (draft) => {
       const staging = await makePrivateFolder();
-      const project = new Project(draft, zone, staging, await Database.open({ file: draft, staging }));
+      let project: Project | undefined;
       try {
+        const database = await Database.open({ file: draft, name: path, staging });
+        project = new Project(draft, zone, staging, database);
         await project.write(async (sql) => {
           await migrate(sql, 0, MIGRATIONS);
           await writeSetting(sql, 'zone', zone.name);
         });
         await fill?.(project);
       } finally {
-        await project.close();
+        await (project?.close() ?? removeQuietly(staging));
       }
-      await refuseToOverwrite();
-      // The log of an earlier project of this name would be replayed into the new one.
-      await removeQuietly(`${path}.wal`);
     });
   }
 
   static async open(path: string, { readOnly, migrations = MIGRATIONS }: OpenOptions = {}): Promise<Project> {
-    // DuckDB would make a file that is missing.
-    const found = await stat(path).catch((error: unknown) => {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw diskError(error, 'read', path);
-      throw new WeirError(`There is no project at ${path}. Check the name, or make one with "weir init".`);
-    });
-    if (!found.isFile() || found.size === 0) throw notAProject(path);
-
-    const file = await realpath(path);
     const staging = await makePrivateFolder();
-    let database: Database | undefined;
     try {
-      database = await Database.open({ file, readOnly, staging });
-      const format = await database.connect((sql) => readFormat(sql, path, migrations.length));
-      if (format < migrations.length) {
-        if (readOnly) {
-          await database.close();
-          database = await Database.open({ file, staging });
-        }
-        await database.transaction((sql) => migrate(sql, format, migrations));
-      }
-      const [zone, isCached] = await database.connect((sql) => Promise.all([readZone(sql), hasCache(sql)]));
-      return new Project(file, zone, staging, database, isCached);
+      const { file, database, first, opened } = await openDatabase({ path, staging, readOnly, migrations }, readState);
+      return new Project(file, first.zone, staging, database, first.isCached, opened);
     } catch (error) {
-      await database?.close();
       await removeQuietly(staging);
-      throw openingError(error, path);
+      throw error;
     }
   }
 
@@ -105,6 +84,7 @@ export class Project {
   /** Makes one change, wholly or not at all. Changes take turns. */
   write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.writes.take(async () => {
+      if (this.opened.isProtected) throw readOnlyError(this.path);
       const [result, zone, isCached] = await this.database.transaction(
         async (sql) => [await work(sql), await readZone(sql), await refreshCache(sql, this.hasCache)] as const,
         signal,
@@ -122,10 +102,34 @@ export class Project {
   rehearse<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.writes.take(() =>
       this.database.connect(async (sql) => {
+        if (this.opened.isProtected) throw readOnlyError(this.path);
         await sql.run('BEGIN');
         return work(sql);
       }, signal),
     );
+  }
+
+  /** Copies one state of the project into a new project file. Work goes on meanwhile. */
+  copyTo(path: string, job: Job): Promise<void> {
+    return writeCopy(this.database, this.staging, path, job);
+  }
+
+  /** Has what follows come from the disk, and not from memory. Never call it within `read` or `write`. */
+  reread(): Promise<void> {
+    return this.writes.take(async () => {
+      await this.database.reopen();
+      const { zone, isCached } = await this.database.connect(readState);
+      this.currentZone = zone;
+      this.hasCache = isCached;
+    });
+  }
+
+  /** Makes the cache of long series anew, from the samples. */
+  rebuildCache(signal?: AbortSignal): Promise<void> {
+    return this.write(async (sql) => {
+      this.hasCache = false;
+      await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE`);
+    }, signal);
   }
 
   onChange(listener: () => void): void {
@@ -134,7 +138,10 @@ export class Project {
 
   /** Call this before reading or writing any file that a user named. */
   async refuseOwnFile(path: string): Promise<void> {
-    if ((await isSameFile(path, this.path)) || (await isSameFile(path, `${this.path}.wal`))) {
+    const own = [this.path, ...logsOf(this.path)];
+    // A log is there only now and then.
+    const place = join(await realpath(dirname(path)).catch(() => ''), basename(path));
+    if (own.includes(place) || (await Promise.all(own.map((file) => isSameFile(path, file)))).includes(true)) {
       throw new WeirError(`${path} is the project itself. Name another file.`);
     }
   }
@@ -146,15 +153,6 @@ export class Project {
   }
 }
 
-function openingError(error: unknown, path: string): WeirError {
-  if (error instanceof WeirError) return error;
-  const message = messageOf(error).split('\n')[0]!;
-  if (/Could not set lock|being used by another process|already open in/i.test(message)) {
-    return new WeirError(`${path} is open in another program. Close it there and try again.`, 'locked');
-  }
-  if (/not a valid DuckDB database|is a SQLite/i.test(message)) return notAProject(path);
-  if (/Permission denied|Read-only file system|Access is denied/i.test(message)) {
-    return new WeirError(`Cannot open ${path}: permission is denied. Copy it to a folder where you may write.`);
-  }
-  return new WeirError(`${path} cannot be opened, and may be damaged. Restore it from a copy. (${message})`);
+async function readState(sql: Sql): Promise<{ zone: Zone; isCached: boolean }> {
+  return { zone: await readZone(sql), isCached: await hasCache(sql) };
 }
