@@ -1,6 +1,7 @@
 import { lezer } from '@lezer/generator/rollup';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
+import { fromRoot } from './scripts/setup.js';
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });
 
@@ -10,10 +11,16 @@ export default defineConfig({
   test: {
     // The default leaves one core free, which on a small machine is half of it.
     maxWorkers: '100%',
+    // Loading the backend anew would take each file longer than most of its tests. So tests mock no module.
+    isolate: false,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    restoreMocks: true,
+    experimental: { fsModuleCache: true, fsModuleCachePath: fromRoot('dist/cache/vitest') },
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
+      project('layers', ['{core,lang,storage,renderer,sample-projects,packaging}/**/*.test.ts']),
       project('backend', ['main/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
     ],
   },

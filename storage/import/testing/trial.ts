@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { unattended } from '#core/job.ts';
-import { Zone } from '#core/time/zone.ts';
 import { Project } from '../../project/project.ts';
+import { writeEmptyProject } from '../../testing/project.ts';
 import { withBatch } from '../batch.ts';
 import { commitFile } from '../commit.ts';
 
@@ -20,7 +20,7 @@ export function trialImports() {
   return async (content, { zone = 'UTC', choices = {}, look = samplesIn } = {}) => {
     if (!projects.has(zone)) {
       const path = join(folder, `${projects.size}.weir`);
-      await Project.create(path, Zone.named(zone));
+      await writeEmptyProject(path, zone);
       projects.set(zone, await Project.open(path));
     }
     const project = projects.get(zone);
