@@ -1,5 +1,5 @@
 import type { Sql } from '../database/sql.ts';
-import { alike, describeTables } from './tables.ts';
+import { alike, describeTables, type DescribedTable } from './tables.ts';
 
 export interface Change {
   id: number;
@@ -25,21 +25,42 @@ export async function recordChange<Result extends { summary: string }>(
   reason?: string,
 ): Promise<Result & { changeId: number | null }> {
   const tables = await describeTables(sql);
-  for (const { name } of tables) await sql.run(`CREATE OR REPLACE TEMP TABLE earlier_${name} AS FROM ${name}`);
+  const copies = tables.map(
+    ({ name }) => `CREATE OR REPLACE TEMP TABLE earlier_${name} AS SELECT rowid AS row_id, * FROM ${name}`,
+  );
+  await sql.run(copies.join('; '));
   const result = await edit();
 
   const id = await nextId(sql);
   let rows = 0;
-  for (const { name, columns, compared } of tables) {
+  for (const { name, columns, compared } of await findDisturbed(sql, tables)) {
+    const disturbed = `(SELECT row_id FROM disturbed_rows WHERE table_name = '${name}')`;
+    const earlier = `(FROM earlier_${name} WHERE row_id IN ${disturbed})`;
+    const later = `(FROM ${name} WHERE rowid IN ${disturbed})`;
     const cells = `json_object(${columns.map((column) => `'${column}', a."${column}"::VARCHAR`).join(', ')})`;
     const onlyIn = (a: string, b: string, added: boolean): string =>
       `SELECT ${id}, '${name}', ${added}, ${cells} FROM ${a} a ANTI JOIN ${b} b ON ${alike(compared, 'a', 'b')}`;
     rows += await sql.run(
-      `INSERT INTO changed_rows ${onlyIn(name, `earlier_${name}`, true)} UNION ALL ${onlyIn(`earlier_${name}`, name, false)}`,
+      `INSERT INTO changed_rows ${onlyIn(later, earlier, true)} UNION ALL ${onlyIn(earlier, later, false)}`,
     );
   }
   if (rows === 0) return { ...result, changeId: null };
   return { ...result, changeId: await addEntry(sql, { summary: result.summary, reason }) };
+}
+
+/**
+ * Puts in `disturbed_rows` the row ids whose row is not as it was, and gives the tables that have any. Pairing rows by
+ * their ids is quick, and leaves few to compare by content.
+ */
+async function findDisturbed(sql: Sql, tables: DescribedTable[]): Promise<DescribedTable[]> {
+  const queries = tables.map(
+    ({ name, compared }) => `
+      SELECT '${name}' AS table_name, coalesce(a.row_id, b.rowid) AS row_id FROM earlier_${name} a FULL JOIN ${name} b ON a.row_id = b.rowid
+      WHERE a.row_id IS NULL OR b.rowid IS NULL OR ${compared.map((column) => `a."${column}" IS DISTINCT FROM b."${column}"`).join(' OR ')}`,
+  );
+  await sql.run(`CREATE OR REPLACE TEMP TABLE disturbed_rows AS ${queries.join(' UNION ALL ')}`);
+  const names = await sql.value<string[]>('SELECT ARRAY(SELECT DISTINCT table_name FROM disturbed_rows)');
+  return tables.filter(({ name }) => names.includes(name));
 }
 
 /**

@@ -85,3 +85,13 @@ test('one id in two spaces is two assets, and a parent may be in either', () =>
     await put([under('P', null), { ...under('P', 'P'), space: 'weir' }]);
     expect(pathOf((await readHierarchy(sql)).find('weir:P')).map(({ id }) => id)).toEqual(['s:P', 'weir:P']);
   }));
+
+test('a cycle that a later step of the same write breaks is no fault', () =>
+  trial(async ({ write, read }) => {
+    await write(async (model) => {
+      await model.writeNodes([under('A', 'B'), under('B', 'A'), under('C', 'A')]);
+      await model.settle();
+      await model.writeNodes([under('B', null)]);
+    });
+    expect(ids((await read('CogniteAsset')).C.path)).toEqual(['B', 'A', 'C']);
+  }));

@@ -27,21 +27,20 @@ export class Hierarchy {
   readonly cycle: string[] | undefined;
 
   private readonly byKey = new Map<number, Asset>();
-  private readonly byFullId = new Map<string, Asset>();
   private readonly byExternalId = new Map<string, Asset[]>();
 
   constructor(nodes: readonly AssetNode[]) {
     this.assets = nodes.map(({ key, space, externalId, name, parentNode }) => {
       const asset: Asset = { key, space, externalId, name, parentNode, id: externalId, parent: null, children: [] };
       this.byKey.set(key, asset);
-      this.byFullId.set(fullId(asset), asset);
-      this.byExternalId.set(externalId, [...(this.byExternalId.get(externalId) ?? []), asset]);
+      const namesakes = this.byExternalId.get(externalId);
+      if (namesakes) {
+        namesakes.push(asset);
+        for (const one of namesakes) one.id = fullId(one);
+      } else this.byExternalId.set(externalId, [asset]);
       return asset;
     });
-    for (const asset of this.assets) {
-      if (this.byExternalId.get(asset.externalId)!.length > 1) asset.id = fullId(asset);
-      asset.parent = (asset.parentNode && this.byFullId.get(fullId(asset.parentNode))) ?? null;
-    }
+    for (const asset of this.assets) asset.parent = (asset.parentNode && this.withReference(asset.parentNode)) ?? null;
     this.cycle = cutCycles(this.assets);
     for (const asset of this.assets) asset.parent?.children.push(asset);
   }
@@ -50,10 +49,17 @@ export class Hierarchy {
     return this.byKey.get(key);
   }
 
+  withReference({ space, externalId }: NodeReference): Asset | undefined {
+    return this.byExternalId.get(externalId)?.find((asset) => asset.space === space);
+  }
+
   /** The asset that `id` names, if any. An id that several spaces have is an error. */
   lookUp(id: string): Asset | undefined {
     const found = this.byExternalId.get(id);
-    if (!found) return this.byFullId.get(id);
+    if (!found) {
+      const colon = id.indexOf(':');
+      return colon < 0 ? undefined : this.withReference({ space: id.slice(0, colon), externalId: id.slice(colon + 1) });
+    }
     if (found.length === 1) return found[0];
     const spaces = found.map((asset) => asset.space).sort();
     throw new WeirError(
@@ -78,6 +84,7 @@ export class Hierarchy {
     const waiting = top ? [top] : byLabel(this.assets.filter((asset) => !asset.parent)).reverse();
     for (let asset = waiting.pop(); asset; asset = waiting.pop()) {
       ordered.push(asset);
+      if (asset.children.length === 0) continue;
       for (const child of byLabel(asset.children).reverse()) waiting.push(child);
     }
     return ordered;

@@ -236,3 +236,10 @@ test('cdf_core is other names for the core model, and a core row brings the othe
       root: ref('S'),
     });
   }));
+
+test('a counted value stays clear of those that the same write gives', () =>
+  trial(async ({ write, put, read }) => {
+    await write((model) => define(model, 'C', { n: ['int64', { autoIncrement: true }] }));
+    await put([node('A', 'C', {}), node('B', 'C', { n: 1 }), node('C', 'C', {})]);
+    expect(await read('C')).toEqual({ A: { n: 2 }, B: { n: 1 }, C: { n: 3 } });
+  }));

@@ -1,10 +1,10 @@
-import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
 import { batchOfObjects, batchOfRows, type Batch } from './instances/batch.ts';
 import { deleteInstances } from './instances/delete.ts';
 import { Ledger } from './instances/ledger.ts';
 import { orphanWarning, placeAssets } from './instances/places.ts';
+import { BrokenRule } from './instances/row-errors.ts';
 import { INSTANCES, rulesOf } from './instances/rules.ts';
 import { linkSeries } from './instances/series.ts';
 import { stage } from './instances/stage.ts';
@@ -99,7 +99,9 @@ export class Writer implements ModelWrite {
       await linkSeries(sql, this.warnings);
     }
     if (ledger.hasMoved) this.hasCycle = !(await placeAssets(sql, ledger.now));
-    ledger.hasReferred = ledger.hasMoved = false;
+    ledger.hasReferred = false;
+    // Assets on a cycle have no place, and a later step may yet break it.
+    ledger.hasMoved = this.hasCycle;
   }
 
   async finish(): Promise<void> {
@@ -140,13 +142,18 @@ export class Writer implements ModelWrite {
       { keys },
     );
     const message = `An asset would be under itself: ${describeCycle(hierarchy.cycle)}. Give one of these another parent.`;
-    throw new WeirError(placed(cause && this.ledger.batches[cause.batch]!.place, message));
+    const place = cause && this.ledger.batches[cause.batch]!.place;
+    throw new BrokenRule(placed(place, message), message, { container: ASSET, identifiers: [PARENT] });
   }
 
   private async checkRules(): Promise<void> {
     const { redefined } = this.definitions;
     for (const id of new Set([...redefined.keys(), ...this.ledger.containers])) {
-      for (const { query, says } of rulesOf(this.schema, this.schema.storedContainer(id)!, redefined.has(id))) {
+      for (const { query, says, identifiers } of rulesOf(
+        this.schema,
+        this.schema.storedContainer(id)!,
+        redefined.has(id),
+      )) {
         // A rule that an old row breaks through no fault of this write, as when its target was made anew, must not block it.
         const broken = await this.sql.first<{
           id: string;
@@ -165,7 +172,8 @@ export class Writer implements ModelWrite {
             ? placed(redefined.get(id), `The stored instance ${quoted(broken.id)} breaks a new rule`)
             : this.ledger.batches[broken.batch]!.describe(broken.row, broken.id);
         const more = broken.total > 1 ? ` That goes for ${counted(broken.total, 'instance')} in all.` : '';
-        throw new WeirError(`${subject}: ${says(broken.detail)}${more}`);
+        const reason = says(broken.detail);
+        throw new BrokenRule(`${subject}: ${reason}${more}`, reason, { container: id, identifiers });
       }
     }
   }

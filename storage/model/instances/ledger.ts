@@ -14,7 +14,7 @@ const TABLES = {
   /** The `assets` of series, until they become links. */
   model_links: 'series VARCHAR, assets JSON',
 };
-const SCRATCH = ['model_input', 'model_rows', 'model_changes', 'model_doomed'];
+const SCRATCH = ['model_input', 'model_rows', 'model_changes', 'model_doomed', 'model_places'];
 
 export class Ledger {
   /** Every instance that a write changes gets the same time. */

@@ -15,6 +15,16 @@ const ASSETS = `(
         FROM container_rows WHERE container = '${ASSET}')
   JOIN nodes ON key = node)`;
 
+/** From the roots down. An asset has moved if any above it has. */
+const PLACES = `(
+  WITH RECURSIVE places AS (
+    SELECT node, parent, own AS root, NULL::INTEGER AS above, [own] AS stretch, has_moved FROM model_parents WHERE parent IS NULL
+    UNION ALL
+    SELECT child.node, child.parent, root, if(len(stretch) = ${STRETCH}, places.node, above),
+      if(len(stretch) = ${STRETCH}, [own], list_append(stretch, own)), places.has_moved OR child.has_moved
+    FROM places JOIN model_parents child ON child.parent = places.node)
+  FROM places)`;
+
 /** Places the assets that are new or have moved, and all below them. Says whether all have a place: those on or under a cycle get none. */
 export async function placeAssets(sql: Sql, now = Date.now()): Promise<boolean> {
   await sql.run(`
@@ -29,26 +39,22 @@ export async function placeAssets(sql: Sql, now = Date.now()): Promise<boolean> 
   const { total, moved } = (await sql.first<{ total: number; moved: number }>(
     'SELECT count(*) AS total, count(*) FILTER (has_moved) AS moved FROM model_parents',
   ))!;
-  let placed = total;
-  if (moved > 0) {
-    const isFull = `len(stretch) = ${STRETCH}`;
-    await sql.run(`
-      CREATE OR REPLACE TEMP TABLE model_places AS
-      WITH RECURSIVE places AS (
-        SELECT node, parent, own AS root, NULL::INTEGER AS above, [own] AS stretch, has_moved FROM model_parents WHERE parent IS NULL
-        UNION ALL
-        SELECT child.node, child.parent, root, if(${isFull}, places.node, above), if(${isFull}, [], stretch) || [own],
-          places.has_moved OR child.has_moved
-        FROM places JOIN model_parents child ON child.parent = places.node)
-      FROM places`);
-    placed = await sql.value<number>('SELECT count(*) FROM model_places');
-    await sql.run(`
-      DELETE FROM asset_places WHERE node NOT IN (SELECT node FROM model_places WHERE NOT has_moved);
-      INSERT INTO asset_places SELECT node, parent, root, above, stretch, ${now} FROM model_places WHERE has_moved;
-      DROP TABLE model_places`);
-  }
+  const placed = moved === 0 ? total : await (moved === total ? placeAll : placeMoved)(sql, now);
   await sql.run('DROP TABLE model_parents');
   return placed === total;
+}
+
+async function placeAll(sql: Sql, now: number): Promise<number> {
+  await sql.run('DELETE FROM asset_places');
+  return sql.run(`INSERT INTO asset_places SELECT node, parent, root, above, stretch, ${now} FROM ${PLACES}`);
+}
+
+async function placeMoved(sql: Sql, now: number): Promise<number> {
+  await sql.run(`
+    CREATE OR REPLACE TEMP TABLE model_places AS FROM ${PLACES};
+    DELETE FROM asset_places WHERE node NOT IN (SELECT node FROM model_places WHERE NOT has_moved);
+    INSERT INTO asset_places SELECT node, parent, root, above, stretch, ${now} FROM model_places WHERE has_moved`);
+  return sql.value('SELECT count(*) FROM model_places');
 }
 
 /** A warning about the assets whose parent is missing or no asset, if there are any. */

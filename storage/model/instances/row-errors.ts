@@ -17,6 +17,22 @@ export class RowErrors extends WeirError {
   ) {
     super(message);
   }
+
+  /** The fault of a write that has one row. */
+  static about(property: string | null, message: string): RowErrors {
+    return new RowErrors(message, [{ row: 1, externalId: null, property, message }], 1);
+  }
+}
+
+/** A write that would leave the stored properties `at` in breach of a rule. `reason` is the message without its place. */
+export class BrokenRule extends WeirError {
+  constructor(
+    message: string,
+    readonly reason: string,
+    readonly at: { container: string; identifiers: string[] },
+  ) {
+    super(message);
+  }
 }
 
 /** Throws if `query`, which gives `row`, `external_id` and what `explain` reads, finds anything. */

@@ -13,6 +13,8 @@ export interface Rule {
   /** Finds the `node` of each row that breaks it, and a `detail` for the message. */
   query: string;
   says: (detail: string) => string;
+  /** The properties that it is about. */
+  identifiers: string[];
 }
 
 /** The space and id of every node and edge, by key. */
@@ -25,9 +27,11 @@ export function rulesOf(schema: Schema, container: Container, isRedefined: boole
   const rowsOf = (id: string): string => `(FROM container_rows WHERE container = ${sqlText(id)})`;
   const rows = rowsOf(idOf(container));
   const rules: Rule[] = [];
-  const add = (query: string, says: Rule['says']): number => rules.push({ query, says });
+  const adding = (identifiers: string[]) => (query: string, says: Rule['says']) =>
+    rules.push({ query, says, identifiers });
 
   for (const [identifier, { nullable, type }] of Object.entries(container.properties)) {
+    const add = adding([identifier]);
     const property = `${quoted(identifier)} of the container ${name}`;
     const value = valueIn('properties', identifier, type);
     const items = `(SELECT node, ${type.list ? `unnest(${value})` : value} AS item FROM ${rows})`;
@@ -73,7 +77,7 @@ export function rulesOf(schema: Schema, container: Container, isRedefined: boole
   for (const [identifier, constraint] of Object.entries(container.constraints ?? {})) {
     const rule = `the constraint ${quoted(identifier)} of the container ${name}`;
     if (constraint.constraintType === 'requires') {
-      add(
+      adding([])(
         `SELECT node, '' AS detail FROM ${rows} ANTI JOIN ${rowsOf(schema.storedContainers(constraint.require)[0]!)} required USING (node)`,
         () => `${rule} requires a row in ${quoted(idOf(constraint.require))} too. Write through a view that maps both.`,
       );
@@ -81,7 +85,7 @@ export function rulesOf(schema: Schema, container: Container, isRedefined: boole
     }
     const values = constraint.properties.map((property) => `${jsonIn('properties', property)}::VARCHAR`);
     const group = `PARTITION BY ${[...values, ...(constraint.bySpace ? ['space'] : [])].join(', ')}`;
-    add(
+    adding(constraint.properties)(
       `SELECT node, if(node = min(node) OVER alike, arg_max(external_id, node) OVER alike, arg_min(external_id, node) OVER alike) AS detail
        FROM ${rows} JOIN ${INSTANCES} ON key = node WHERE ${values.map((value) => `${value} IS NOT NULL`).join(' AND ')}
        WINDOW alike AS (${group}) QUALIFY count(*) OVER alike > 1`,

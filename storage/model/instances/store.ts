@@ -1,20 +1,17 @@
 // Applies the staged rows of a batch to the tables, a container at a time.
 
 import { quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import type { Sql } from '../../database/sql.ts';
 import { ASSET, TIME_SERIES } from '../schema/names.ts';
 import type { Schema } from '../schema/schema.ts';
-import type { ContainerProperty, InstanceKind } from '../schema/types.ts';
-import { ABSENT, WRITTEN, isDerived, type Batch, type Shape } from './batch.ts';
-import { jsonIn } from './columns.ts';
-import { storedSql } from './convert.ts';
+import type { InstanceKind } from '../schema/types.ts';
+import type { Batch, Shape } from './batch.ts';
+import { changeRows, givenSql, insertRows } from './container-rows.ts';
 import type { Ledger } from './ledger.ts';
-import { textSql } from './literals.ts';
 import { refuseRows } from './row-errors.ts';
 import { describeSeries } from './series.ts';
 import { noteTargets } from './targets.ts';
 import type { WriteCounts } from './types.ts';
-import { jsonText } from './values.ts';
 
 /** The start of the names of a reference's two columns. */
 const SHAPE_COLUMNS: Record<InstanceKind, Partial<Record<Shape, string>>> = {
@@ -22,17 +19,20 @@ const SHAPE_COLUMNS: Record<InstanceKind, Partial<Record<Shape, string>>> = {
   edge: { type: 'type', startNode: 'start', endNode: 'end' },
 };
 
+function shapeColumns(kind: InstanceKind): string[] {
+  return Object.values(SHAPE_COLUMNS[kind]).flatMap((name) => [`${name}_space`, `${name}_id`]);
+}
+
 /** An instance's type, start and end as one text, to compare. */
-export function shapeSql(kind: InstanceKind, table: string): string {
-  const columns = Object.values(SHAPE_COLUMNS[kind]).map((name) => `${table}.${name}_space, ${table}.${name}_id`);
-  return `json_array(${columns.join(', ')})::VARCHAR`;
+function shapeSql(kind: InstanceKind, table: string): string {
+  return `json_array(${shapeColumns(kind)
+    .map((column) => `${table}.${column}`)
+    .join(', ')})::VARCHAR`;
 }
 
 export async function store(ledger: Ledger, schema: Schema, batch: Batch): Promise<WriteCounts> {
   const { sql, now } = ledger;
   const number = ledger.batches.push({ describe: batch.describe, fields: batch.fields, place: batch.place }) - 1;
-  const table = `${batch.kind}s`;
-  const shapeColumns = Object.values(SHAPE_COLUMNS[batch.kind]).flatMap((name) => [`${name}_space`, `${name}_id`]);
 
   await findInstances(sql, batch);
   const skipped = await checkConflicts(sql, batch);
@@ -40,41 +40,51 @@ export async function store(ledger: Ledger, schema: Schema, batch: Batch): Promi
     'SELECT count(*) AS total, count(*) FILTER (version = 0) AS created FROM model_rows',
   ))!;
 
-  await sql.run(
-    'CREATE OR REPLACE TEMP TABLE model_changes (node INTEGER, container VARCHAR, earlier VARCHAR, later VARCHAR)',
-  );
+  const isAllNew = created === total;
+  if (!isAllNew) {
+    await sql.run(
+      'CREATE OR REPLACE TEMP TABLE model_changes (node INTEGER, container VARCHAR, earlier VARCHAR, later VARCHAR)',
+    );
+  }
   for (const container of batch.containers.keys()) {
-    if (await changeRows(sql, schema, batch, container)) ledger.containers.add(container);
+    if (!(await (isAllNew ? insertRows : changeRows)(sql, schema, batch, container))) continue;
+    ledger.containers.add(container);
+    ledger.hasMoved ||= container === ASSET;
   }
-  ledger.hasMoved ||= batch.containers.has(ASSET);
-
-  let updated = 0;
-  if (created < total) {
-    await sql.run(`
-      INSERT INTO model_changes SELECT key, '', shape, NULL FROM model_rows WHERE shape <> ${shapeSql(batch.kind, 'model_rows')};
-      INSERT INTO model_earlier
-        SELECT node, container, earlier FROM model_changes ANTI JOIN model_earlier USING (node, container)
-        WHERE node IN (SELECT key FROM model_rows WHERE version > 0);
-      DELETE FROM container_rows USING model_changes changes
-        WHERE container_rows.node = changes.node AND container_rows.container = changes.container`);
-    updated = await sql.run(`
-      UPDATE ${table} SET ${shapeColumns.map((column) => `${column} = later.${column}`).join(', ')},
-        version = later.version + if(later.key IN (SELECT key FROM model_touched), 0, 1),
-        last_updated_time = greatest(${now}, later.last_updated_time + if(later.key IN (SELECT key FROM model_touched), 0, 1))
-      FROM model_rows later WHERE later.key = ${table}.key AND later.key IN (SELECT node FROM model_changes)`);
-  }
+  const updated = isAllNew ? 0 : await applyChanges(ledger, batch.kind, number);
   await sql.run(`
-    INSERT INTO model_touched SELECT key, version, last_updated_time, ${number}, row FROM model_rows
-      ANTI JOIN model_touched USING (key) WHERE version = 0 OR key IN (SELECT node FROM model_changes);
-    INSERT INTO ${table} BY NAME
-      SELECT key, space, external_id, 1 AS version, ${now} AS created_time, ${now} AS last_updated_time, ${shapeColumns.join(', ')}
-      FROM model_rows WHERE model_rows.version = 0;
-    INSERT INTO container_rows SELECT node, container, later FROM model_changes WHERE container <> ''`);
+    INSERT INTO model_touched SELECT key, 0, NULL, ${number}, row FROM model_rows WHERE version = 0;
+    INSERT INTO ${batch.kind}s BY NAME
+      SELECT key, space, external_id, 1 AS version, ${now} AS created_time, ${now} AS last_updated_time, ${shapeColumns(batch.kind).join(', ')}
+      FROM model_rows WHERE model_rows.version = 0`);
 
   await noteTargets(ledger, batch, number);
   if (batch.containers.has(TIME_SERIES))
     await describeSeries(ledger, batch, (name) => givenSql(batch, TIME_SERIES, name));
   return { created, updated, unchanged: total - created - updated, skipped };
+}
+
+/** Stores `model_changes`, and stamps each stored instance that changes, once in a write. Gives how many do. */
+async function applyChanges({ sql, now }: Ledger, kind: InstanceKind, batchNumber: number): Promise<number> {
+  await sql.run(`
+    INSERT INTO model_changes SELECT key, '', shape, NULL FROM model_rows WHERE shape <> ${shapeSql(kind, 'model_rows')};
+    INSERT INTO model_earlier
+      SELECT node, container, earlier FROM model_changes ANTI JOIN model_earlier USING (node, container)
+      WHERE node IN (SELECT key FROM model_rows WHERE version > 0);
+    DELETE FROM container_rows USING model_changes changes
+      WHERE container_rows.node = changes.node AND container_rows.container = changes.container;
+    INSERT INTO container_rows SELECT node, container, later FROM model_changes WHERE container <> ''`);
+  const step = 'if(later.key IN (SELECT key FROM model_touched), 0, 1)';
+  const updated = await sql.run(`
+    UPDATE ${kind}s SET ${shapeColumns(kind)
+      .map((column) => `${column} = later.${column}`)
+      .join(', ')},
+      version = later.version + ${step}, last_updated_time = greatest(${now}, later.last_updated_time + ${step})
+    FROM model_rows later WHERE later.key = ${kind}s.key AND later.key IN (SELECT node FROM model_changes)`);
+  await sql.run(`
+    INSERT INTO model_touched SELECT key, version, last_updated_time, ${batchNumber}, row FROM model_rows
+    ANTI JOIN model_touched USING (key) WHERE version > 0 AND key IN (SELECT node FROM model_changes)`);
+  return updated;
 }
 
 /** Makes `model_rows`: the input with each instance's `key`, its stamps, its earlier `shape` and its new references. */
@@ -133,91 +143,6 @@ async function checkConflicts(sql: Sql, batch: Batch): Promise<number> {
     ({ rule }) => ({ property: rules[rule]![1], message: rules[rule]![2] }),
   );
   return skipped;
-}
-
-/** What the rows give for a stored property, if any does. Under two names, a value beats a null. */
-function givenSql({ fields }: Batch, container: string, identifier: string): string | undefined {
-  const columns = fields.flatMap(({ target }, index) =>
-    typeof target !== 'string' && target.container === container && target.identifier === identifier
-      ? [`f${index}`]
-      : [],
-  );
-  if (columns.length < 2) return columns[0];
-  return `coalesce(${columns
-    .map((column) => `nullif(${column}, 'null')`)
-    .reverse()
-    .join(', ')}, ${columns.join(', ')})`;
-}
-
-/** Adds to `model_changes` the rows of one container that would differ, and says whether there are any. */
-async function changeRows(sql: Sql, schema: Schema, batch: Batch, container: string): Promise<boolean> {
-  const level = `c${[...batch.containers.keys()].indexOf(container)}`;
-  const name = sqlText(container);
-  const properties = Object.entries(schema.storedContainer(container)!.properties)
-    .filter(([identifier]) => !isDerived({ container, identifier }))
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  const isReset = batch.replace ? `${level} = ${WRITTEN}` : 'false';
-
-  const entries: string[] = [];
-  for (const [identifier, property] of properties) {
-    const given = givenSql(batch, container, identifier) ?? 'NULL';
-    const earlier = `${jsonIn('properties', identifier)}::VARCHAR`;
-    const initial = await initialSql(sql, container, identifier, property);
-    const reset = property.immutable || property.autoIncrement ? `coalesce(${earlier}, ${initial})` : initial;
-    const kept = `CASE WHEN properties IS NULL THEN ${initial} WHEN ${isReset} THEN ${reset} ELSE ${earlier} END`;
-    const cleared = property.nullable ? 'NULL' : `if(properties IS NULL, ${initial}, NULL)`;
-    const value =
-      given === 'NULL'
-        ? kept
-        : `CASE WHEN ${given} IS NULL THEN ${kept} WHEN ${given} = 'null' THEN ${cleared} ELSE ${given} END`;
-    entries.push(`${sqlText(`${JSON.stringify(identifier)}:`)} || ${value}`);
-  }
-  const changed = await sql.run(`
-    INSERT INTO model_changes FROM (
-      SELECT key, ${name}, properties::VARCHAR AS earlier, '{' || concat_ws(',', ${[...entries, 'NULL'].join(', ')}) || '}' AS later
-      FROM model_rows LEFT JOIN (FROM container_rows WHERE container = ${name}) ON node = key WHERE ${level} > ${ABSENT})
-    WHERE earlier IS DISTINCT FROM later`);
-
-  for (const [identifier, { immutable }] of changed > 0 ? properties : []) {
-    if (!immutable) continue;
-    const [earlier, later] = ['earlier', 'later'].map((row) => `${jsonIn(row, identifier)}::VARCHAR`);
-    await refuseRows<{ value: string }>(
-      sql,
-      batch,
-      `SELECT row, external_id, ${earlier} AS value FROM model_changes JOIN model_rows ON key = node
-       WHERE container = ${name} AND value IS NOT NULL AND value IS DISTINCT FROM ${later}`,
-      ({ value }) => ({
-        property: identifier,
-        message: `${quoted(identifier)} is immutable, and is ${value.slice(0, 100)} already. Leave it so, or delete the instance first.`,
-      }),
-    );
-  }
-  return changed > 0;
-}
-
-/** What a new row gets where nothing is given. */
-async function initialSql(
-  sql: Sql,
-  container: string,
-  identifier: string,
-  property: ContainerProperty,
-): Promise<string> {
-  if (!property.autoIncrement)
-    return property.defaultValue === undefined ? 'NULL' : textSql(await storedDefault(sql, property));
-  const highest = `(SELECT coalesce(max((${jsonIn('properties', identifier)} ->> '$')::BIGINT), 0)
-    FROM container_rows WHERE container = ${sqlText(container)})`;
-  const lacking = `count(*) FILTER (properties IS NULL OR ${jsonIn('properties', identifier)} IS NULL) OVER (ORDER BY row)`;
-  return `(${highest} + ${lacking})::VARCHAR`;
-}
-
-/** A default as a row holds it. One that does not fit starts with the character of `UNFIT`. */
-export function storedDefault(sql: Sql, { defaultValue, type }: ContainerProperty): Promise<string> {
-  const isText = typeof defaultValue === 'string';
-  return sql.value(
-    `SELECT ${storedSql({ sql: 'given', type: isText ? 'VARCHAR' : 'JSON' }, type, true)}
-     FROM (SELECT $given::${isText ? 'VARCHAR' : 'JSON'} AS given)`,
-    { given: isText ? defaultValue : jsonText(defaultValue)! },
-  );
 }
 
 /** An instance that was changed and changed back within one write keeps its stamps. */

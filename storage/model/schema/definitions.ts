@@ -2,7 +2,7 @@ import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../../database/sql.ts';
 import { expectation } from '../instances/stage.ts';
-import { storedDefault } from '../instances/store.ts';
+import { storedDefault } from '../instances/container-rows.ts';
 import { compareContainers, compareDataModels, compareViews } from './changes.ts';
 import { checkContainer, checkDataModel, checkSpace, checkView, refuseBuiltIn } from './check.ts';
 import { at, placed } from './places.ts';
