@@ -1,5 +1,13 @@
 import type { Sql } from '#storage/database/sql.ts';
-import { countInstances, countMembers, countRows } from '#storage/model/browse.ts';
+import { readHierarchy } from '#storage/model/assets.ts';
+import {
+  countInstances,
+  countMembers,
+  countRows,
+  readInstance,
+  viewsHolding,
+  type Instance,
+} from '#storage/model/browse.ts';
 import { isDerived } from '#storage/model/instances/batch.ts';
 import { unitOf } from '#storage/model/instances/series.ts';
 import { typeText } from '#storage/model/schema/changes.ts';
@@ -100,6 +108,30 @@ export async function listAssetViews(sql: Sql): Promise<{ id: string; externalId
       views.push({ id: idOf(view), externalId: view.externalId, assets });
   }
   return views;
+}
+
+/** How many instances each view holds, by the name that was given. */
+export async function countViews(sql: Sql, names: string[]): Promise<Record<string, number>> {
+  const schema = await readSchema(sql);
+  const counts: [string, number][] = [];
+  for (const name of names) counts.push([name, await countMembers(sql, schema, schema.findView(name))]);
+  return Object.fromEntries(counts);
+}
+
+/** An asset through the project's own views that hold it: the latest version of each, less those that another implements. */
+export async function viewsOfAsset(sql: Sql, id: string): Promise<{ view: ViewInfo; instance: Instance }[]> {
+  const schema = await readSchema(sql);
+  const own = schema.views.filter(({ space }) => !isBuiltInSpace(space)).map((view) => schema.resolve(view));
+  if (own.length === 0) return [];
+  const asset = (await readHierarchy(sql)).find(id);
+  const holding = await viewsHolding(sql, schema, own, asset.key);
+  const latest = [...new Map(holding.map((view) => [`${view.space}:${view.externalId}`, view])).values()];
+  const inherited = new Set(latest.flatMap(({ ancestors }) => ancestors.map(idOf)));
+  const found = [];
+  for (const view of latest.filter((one) => !inherited.has(idOf(one)))) {
+    found.push({ view: viewInfo(view), instance: (await readInstance(sql, schema, view, 'node', asset))! });
+  }
+  return found;
 }
 
 function named(item: Container | ViewReference): Named {

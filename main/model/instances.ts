@@ -6,6 +6,7 @@ import { counted, didYouMean, listed, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { instancesNamed, readPage, type Instance } from '#storage/model/browse.ts';
 import { isDerived } from '#storage/model/instances/batch.ts';
+import { RowErrors } from '#storage/model/instances/row-errors.ts';
 import { idOf } from '#storage/model/schema/references.ts';
 import { readSchema, type Schema } from '#storage/model/schema/schema.ts';
 import type { Filter, InstanceKind, NodeReference, PropertyType, ResolvedView } from '#storage/model/schema/types.ts';
@@ -87,7 +88,7 @@ export async function editInstance(
   for (const [name, value] of Object.entries(edit.properties)) {
     const stored = schema.storedProperty(view, name);
     if (isDerived(stored)) throw new WeirError(`${quoted(name)} follows from the parents. Change "parent" instead.`);
-    properties[name] = await typedValue(sql, schema, name, stored.definition.type, value);
+    properties[name] = await about(name, typedValue(sql, schema, name, stored.definition.type, value));
   }
   const instance: Record<string, unknown> = {
     ...id,
@@ -95,7 +96,7 @@ export async function editInstance(
     sources: [{ source: view, properties }],
   };
   for (const name of ['type', 'startNode', 'endNode'] as const) {
-    if (edit[name] !== undefined) instance[name] = await referenceTo(sql, schema, 'node', edit[name]);
+    if (edit[name] !== undefined) instance[name] = await about(name, referenceTo(sql, schema, 'node', edit[name]));
   }
   const { result, warnings } = await writeModel(sql, (model) =>
     model[kind === 'node' ? 'writeNodes' : 'writeEdges']([instance as unknown as EdgeWrite], { convert: true }),
@@ -131,6 +132,16 @@ export async function deleteInstances(
   };
 }
 
+/** Notes in an error which property it is about. */
+async function about<Value>(property: string, work: Promise<Value>): Promise<Value> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof WeirError) || error.code !== 'input') throw error;
+    throw RowErrors.about(property, error.message);
+  }
+}
+
 function kindOf(view: ResolvedView, asked: InstanceKind | undefined): InstanceKind {
   return asked ?? (view.usedFor === 'edge' ? 'edge' : 'node');
 }
@@ -144,6 +155,7 @@ interface Field {
 function fieldOf(view: ResolvedView, kind: InstanceKind, name: string): Field {
   const property = view.mapped.find(({ identifier }) => identifier === name);
   if (property) return { path: [view.space, `${view.externalId}/${view.version}`, name], ...property };
+  if (name === '_type') return { path: [kind, 'type'], column: name, type: { type: 'direct', list: false } };
   const ends = kind === 'edge' ? ['startNode', 'endNode'] : [];
   if (OWN_FIELDS.includes(name) || ends.includes(name)) {
     return {

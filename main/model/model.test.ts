@@ -123,3 +123,42 @@ test('instances are paged, and deletions are undone unless that would break the 
   expect(await api.model.view({ view: 'Pump' })).toMatchObject({ members: 2 });
   expect((await api.model.schema({})).containers.at(-1)).toMatchObject({ id: 's:Pump', rows: 2 });
 });
+
+test("a form's refusal names the fields at fault, by the view's names", async () => {
+  const { api, project } = await plant();
+  await project.write((sql) =>
+    writeModel(sql, async (model) => {
+      const constraints = { one: { constraintType: 'uniqueness', properties: ['plate_no'] } };
+      const plate = ['text', { nullable: false, immutable: true }];
+      await model.applyContainer(container('Motor', { plate_no: plate, poles: 'int32' }, { constraints }));
+      const properties = { plate: mapping('Motor', 'plate_no'), poles: mapping('Motor', 'poles') };
+      const filter = { exists: { property: ['s', 'Motor', 'poles'] } };
+      await model.applyView({ ...v1('Motor'), implements: [coreView('Asset')], properties, filter });
+    }),
+  );
+  const submit = (id, properties, existingVersion?) =>
+    api.model.submit({ view: 'Motor', kind: 'node', id: ref(id), properties, existingVersion });
+  expect(await submit('P1', { plate: 'A', poles: '4' })).toMatchObject({ summary: 'Added "P1" to Motor' });
+
+  const refusals = [
+    ['M', { poles: '2' }, undefined, ['plate'], 'is required'],
+    ['M', { plate: 'A' }, undefined, ['plate'], 'uniqueness'],
+    ['M', { plate: 'B', poles: '2.5' }, undefined, ['poles'], '"2.5"'],
+    ['M', { plate: 'B', parent: 'SL' }, undefined, ['parent'], 'no node "SL"'],
+    ['P1', {}, undefined, ['externalId'], 'already'],
+    ['P1', { plate: 'B' }, 2, ['plate'], 'immutable'],
+    ['P1', { parent: 'P1' }, 2, ['parent'], 'under itself'],
+    ['P1', { poles: '6' }, 1, [], 'changed elsewhere'],
+    ['gone', { plate: 'B' }, 1, [], 'no longer'],
+  ];
+  for (const [id, given, version, properties, words] of refusals) {
+    expect(await submit(id, given, version)).toEqual({
+      refused: { properties, message: expect.stringContaining(words) },
+    });
+  }
+
+  const viewsOf = async (id) => (await api.model.ofAsset({ id })).map(({ view }) => view.externalId).sort();
+  expect([await viewsOf('P1'), await viewsOf('LS')]).toEqual([['Motor', 'Pump'], []]);
+  expect((await submit('P1', { poles: null }, 2)).warnings).toEqual([expect.stringContaining('leaves it out')]);
+  expect(await viewsOf('P1')).toEqual(['Pump']);
+});

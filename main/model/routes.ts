@@ -3,7 +3,8 @@ import { counted, listed, quoted } from '#core/text.ts';
 import { DEFINITION_KINDS, removeDefinitions } from '#storage/model/schema/remove.ts';
 import { route } from '../api/route.ts';
 import { edit } from '../journal/edit.ts';
-import { describeSchema, describeView, listAssetViews } from './describe.ts';
+import { countViews, describeSchema, describeView, listAssetViews, viewsOfAsset } from './describe.ts';
+import { form, submitForm } from './form.ts';
 import {
   deleteInstances,
   editInstance,
@@ -34,6 +35,16 @@ export const assetViews = route({
   run: (_, { project, signal }) => project.read(listAssetViews, signal),
 });
 
+export const counts = route({
+  input: z.object({ views: z.array(z.string()) }),
+  run: ({ views }, { project, signal }) => project.read((sql) => countViews(sql, views), signal),
+});
+
+export const ofAsset = route({
+  input: z.object({ id: z.string() }),
+  run: ({ id }, { project, signal }) => project.read((sql) => viewsOfAsset(sql, id), signal),
+});
+
 export const instances = route({
   input: pageRequest,
   run: (input, { project, signal }) => project.read((sql) => pageOfInstances(sql, input), signal),
@@ -44,6 +55,9 @@ export const write = route({
   input: instanceEdit,
   run: (input, context) => edit(context, (sql) => editInstance(sql, input)),
 });
+
+/** As `write`, but a refusal is an answer, which names the properties at fault. */
+export const submit = route({ input: form, run: submitForm });
 
 /** A node goes with its edges, links and parameters. An asset with children is refused, unless `subtree` is chosen. */
 export const remove = route({

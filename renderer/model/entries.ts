@@ -1,9 +1,12 @@
 import Braces from '@lucide/svelte/icons/braces';
+import Network from '@lucide/svelte/icons/network';
 import { graphqlPage } from '../graphql/pages.ts';
 import type { Page } from '../state/navigation.svelte.ts';
 import type { Icon } from '../ui/icon.ts';
+import { diagramPage } from './pages.ts';
 
 /** The pages of the Model section, in the order of its sidebar. The first is its home. */
 export const MODEL_ENTRIES: { title: string; icon: Icon; page: Page<Record<string, never>> }[] = [
+  { title: 'Model diagram', icon: Network, page: diagramPage },
   { title: 'GraphQL console', icon: Braces, page: graphqlPage },
 ];

@@ -67,6 +67,41 @@ export async function readPage(
   };
 }
 
+/** Undefined where the view does not hold it. */
+export async function readInstance(
+  sql: Sql,
+  schema: Schema,
+  view: ResolvedView,
+  kind: InstanceKind,
+  { space, externalId }: NodeReference,
+): Promise<Instance | undefined> {
+  const and = Object.entries({ space, externalId }).map(([field, value]) => ({
+    equals: { property: [kind, field], value },
+  }));
+  return (await readPage(sql, schema, view, { kind, filter: { and }, sort: [], offset: 0, limit: 2 })).items[0];
+}
+
+/** Those of the views that hold the node with this key. */
+export async function viewsHolding(
+  sql: Sql,
+  schema: Schema,
+  views: ResolvedView[],
+  key: number,
+): Promise<ResolvedView[]> {
+  const rows = await sql.value<string[]>('SELECT ARRAY(SELECT container FROM container_rows WHERE node = $key)', {
+    key,
+  });
+  const holding = [];
+  for (const view of views.filter(({ usedFor }) => usedFor !== 'edge')) {
+    const members = (): string => viewSql(schema, view, { properties: [] });
+    const holds = view.definition.filter
+      ? await sql.value<boolean>(`SELECT count(*) > 0 FROM (${members()}) WHERE _key = ${key}`)
+      : view.containers.length > 0 && view.containers.every((container) => rows.includes(container));
+    if (holds) holding.push(view);
+  }
+  return holding;
+}
+
 export function countMembers(
   sql: Sql,
   schema: Schema,

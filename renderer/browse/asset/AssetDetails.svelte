@@ -7,15 +7,18 @@
   import VirtualList from '../../ui/VirtualList.svelte';
   import { named } from '../labels.ts';
   import { assetPage } from '../pages.ts';
-  import type { AssetContents } from './contents.ts';
+  import { otherProperties, type AssetContents } from './contents.ts';
   import Panel from './Panel.svelte';
+  import './properties.css';
   import SeriesRow from './SeriesRow.svelte';
+  import TypedProperties from './TypedProperties.svelte';
 
   let { contents }: { contents: AssetContents } = $props();
 
   const MOST_CHILD_ROWS = 15;
   const asset = $derived(named(contents));
-  const { parameters, links, properties, children: below } = $derived(contents);
+  const { parameters, links, views, children: below } = $derived(contents);
+  const properties = $derived(otherProperties(contents));
 </script>
 
 <div class="pane scroll details">
@@ -53,8 +56,10 @@
     {/each}
   </Panel>
 
+  {#each views as typed (typed.view.id)}<TypedProperties {...typed} />{/each}
+
   <Panel name="properties" title="Properties" {asset} count={properties.length}>
-    <dl>
+    <dl class="asset-properties">
       {#each properties as { name, value, unit } (name)}
         <dt class="truncate muted" title={name}>{name}</dt>
         <dd>{typeof value === 'object' ? JSON.stringify(value) : value} <span class="small faint">{unit}</span></dd>
@@ -84,17 +89,6 @@
 <style>
   .details {
     background: var(--surface-sunken);
-  }
-  dl {
-    display: grid;
-    grid-template-columns: fit-content(55%) 1fr;
-    gap: 5px 12px;
-    padding: 2px 6px;
-  }
-  dd {
-    font-variant-numeric: tabular-nums;
-    text-align: right;
-    overflow-wrap: anywhere;
   }
   button {
     padding: 0 6px;

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { counted, quoted } from '#core/text.ts';
+  import { storedProperties } from '../../model/values.ts';
   import { api, type Answer } from '../../state/api.ts';
   import type { DialogProps } from '../../state/dialogs.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
@@ -13,9 +14,9 @@
   import Notice from '../../ui/Notice.svelte';
   import Picker from '../../ui/Picker.svelte';
 
-  let { script, close }: DialogProps & { script: Answer<'scripts', 'list'>[number] } = $props();
+  let { script, view, close }: DialogProps & { script: Answer<'scripts', 'list'>[number]; view?: string } = $props();
   let name = $state(untrack(() => script.name));
-  let chosen = $state<string>();
+  let chosen = $state(untrack(() => view && `view:${view}`));
   let outcome = $state.raw<Answer<'parameters', 'attach'>>();
   const sources = $state<Record<string, string>>({});
 
@@ -35,6 +36,10 @@
     })),
   ]);
   const having = $derived(chosen ?? script.inputs.find((input) => roles.includes(input.name))?.name);
+  const chosenView = new Query((call) =>
+    having?.startsWith('view:') ? api.model.view({ view: having.slice('view:'.length) }, call) : undefined,
+  );
+  const sourcesId = $props.id();
   const isTaken = $derived(!outcome && !attaching.running && roles.includes(name.trim()));
 
   async function attach(): Promise<void> {
@@ -82,11 +87,17 @@
       <Field label="Input {input.name}">
         <input
           spellcheck="false"
+          list={sourcesId}
           placeholder="As the script says, or role:…, parent:…, children:…, prop:…, value:…"
           bind:value={sources[input.name]}
         />
       </Field>
     {/each}
+    <datalist id={sourcesId}>
+      {#each chosenView.data ? storedProperties(chosenView.data) : [] as { identifier, type, unit } (identifier)}
+        <option value="prop:{identifier}">{type} {unit}</option>
+      {/each}
+    </datalist>
     <Notice text={attaching.error ?? outline.error} />
   {/if}
   {#snippet footer()}
