@@ -72,10 +72,17 @@ export interface SamplePage extends Samples, TimeRange {
   after: GoodSample | null;
 }
 
+/** A page of good samples that take little room, as those of a status signal do, until they are unpacked. */
+export interface PackedPage extends Omit<SamplePage, keyof Samples> {
+  blocks: { first: number; last: number; count: number; words: Uint32Array }[];
+}
+
 /** The stored samples of one series. */
 export interface SampleSource {
   /** The page that holds `time`. Pages tile all of time, and each is small enough to keep in memory. */
   pageAt(time: number): Promise<SamplePage>;
+  /** The same page, left packed where it is kept so. */
+  packedPageAt?(time: number): Promise<SamplePage | PackedPage>;
   /**
    * The samples that draw the same line as all of them would, on a chart of `columns` pixels: each column's first,
    * last, lowest and highest, and what is needed to show its gaps.

@@ -3,7 +3,7 @@
 
 import { lezer } from '@lezer/generator/rollup';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -34,14 +34,24 @@ const targets = {
         rolldownOptions: {
           checks,
           input: {
-            cli: fromRoot('main/hosts/cli/main.ts'),
+            cli: fromRoot('main/hosts/start/cli.ts'),
+            'cli-main': fromRoot('main/hosts/cli/main.ts'),
             electron: fromRoot('main/hosts/electron/main.ts'),
-            worker: fromRoot('main/evaluation/worker.ts'),
+            worker: fromRoot('main/hosts/start/worker.ts'),
+            'worker-main': fromRoot('main/evaluation/worker.ts'),
           },
-          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+          // CommonJS, because Node 20 can keep compiled code only for scripts, and loads modules slowly.
+          output: {
+            format: 'cjs',
+            strict: true,
+            dynamicImportInCjs: false,
+            entryFileNames: '[name].js',
+            chunkFileNames: '[name]-[hash].js',
+          },
         },
       },
     });
+    writeFileSync(fromRoot('dist/node/package.json'), '{ "type": "commonjs" }\n');
     chmodSync(fromRoot('dist/node/cli.js'), 0o755);
   },
 

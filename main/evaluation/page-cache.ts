@@ -1,58 +1,105 @@
-import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Reading, SamplePage, SamplePager } from '#core/samples.ts';
-import type { FromWorker, StoredInput, WorkerSetup } from './protocol.ts';
+import type { PackedPage, Reading, SamplePage, SamplePager } from '#core/samples.ts';
+import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
+import type { FromWorker, StoredInput } from './protocol.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
+/** So many pages stay unpacked from one task to the next, and so many columns wait to be used again. */
+const KEPT_UNPACKED = 6;
+const MOST_SPARE_COLUMNS = 32;
+/** Columns come in multiples of this length, so that most fit most pages. */
+const COLUMN_STEP = 2 ** 17;
 
-/** The pages that a worker holds. On a miss it blocks until the backend has sent the page, so a script runs only once. */
+/** Fresh memory costs several times as much as filling it. */
+const SPARE_COLUMNS: ArrayBufferLike[] = [];
+
+interface Entry {
+  given: SamplePage | PackedPage;
+  unpacked?: SamplePage;
+  /** Those of its series. */
+  siblings: Set<Entry>;
+}
+
+/** The pages that a worker holds. */
 export class PageCache {
-  /** Each page with its series' set, the least recently used first. */
-  private readonly byAge = new Map<SamplePage, Set<SamplePage>>();
+  /** The least recently used first. */
+  private readonly byAge = new Set<Entry>();
+  private readonly unpackedByAge = new Set<Entry>();
   private bytes = 0;
 
-  constructor(private readonly setup: WorkerSetup) {}
+  constructor(private readonly fetch: <Answer>(request: FromWorker) => Answer) {}
 
   pager(series: StoredInput): SamplePager {
-    const pages = new Set<SamplePage>();
+    const siblings = new Set<Entry>();
+    const ask = (time: number, mayBePacked: boolean): Entry => {
+      const entry = { given: this.fetch<Entry['given']>({ kind: 'page', series, time, mayBePacked }), siblings };
+      siblings.add(entry);
+      this.bytes += sizeOf(entry.given);
+      return entry;
+    };
     return {
       pageAt: (time) => {
-        for (const page of pages) if (page.from <= time && time < page.to) return this.touch(page, pages);
-        const page = this.fetch<SamplePage>({ kind: 'page', series, time });
-        this.makeRoom(sizeOf(page));
-        pages.add(page);
-        return this.touch(page, pages);
+        let held: Entry | undefined;
+        for (const entry of siblings) if (entry.given.from <= time && time < entry.given.to) held = entry;
+        return this.use(held ?? ask(time, true)) ?? this.use(ask(time, false))!;
       },
       reading: () => this.fetch<Reading>({ kind: 'reading', series }),
       growthLine: (growthLine) => this.pager({ ...series, growthLine }),
     };
   }
 
-  private fetch<Answer>(request: FromWorker): Answer {
-    const { pages, pageReady } = this.setup;
-    Atomics.store(pageReady, 0, 0);
-    parentPort!.postMessage(request);
-    while (Atomics.load(pageReady, 0) === 0) Atomics.wait(pageReady, 0, 0);
-    return receiveMessageOnPort(pages)!.message as Answer;
-  }
-
-  private touch(page: SamplePage, pages: Set<SamplePage>): SamplePage {
-    this.byAge.delete(page);
-    this.byAge.set(page, pages);
-    return page;
-  }
-
-  private makeRoom(bytes: number): void {
-    this.bytes += bytes;
-    for (const [page, pages] of this.byAge) {
-      if (this.bytes <= MOST_BYTES) return;
-      this.byAge.delete(page);
-      pages.delete(page);
-      this.bytes -= sizeOf(page);
+  /** Takes back the memory of unpacked pages. Call it only while nothing else holds a page. */
+  recycle(kept = KEPT_UNPACKED): void {
+    for (const entry of this.unpackedByAge) {
+      if (this.unpackedByAge.size <= kept) return;
+      const { times, values } = entry.unpacked!;
+      if (SPARE_COLUMNS.length < MOST_SPARE_COLUMNS) SPARE_COLUMNS.push(times.buffer, values.buffer);
+      this.dropUnpacked(entry);
     }
+  }
+
+  private use(entry: Entry): SamplePage | undefined {
+    const { given } = entry;
+    if (isPacked(given) && !entry.unpacked) {
+      entry.unpacked = unpackPage(given, newColumn);
+      if (!entry.unpacked) return void this.drop(entry);
+      this.bytes += sizeOf(entry.unpacked);
+    }
+    makeNewest(this.byAge, entry);
+    if (entry.unpacked) makeNewest(this.unpackedByAge, entry);
+    for (const oldest of this.byAge) {
+      if (this.bytes <= MOST_BYTES || oldest === entry) break;
+      this.drop(oldest);
+    }
+    return isPacked(given) ? entry.unpacked : given;
+  }
+
+  private drop(entry: Entry): void {
+    this.dropUnpacked(entry);
+    this.byAge.delete(entry);
+    entry.siblings.delete(entry);
+    this.bytes -= sizeOf(entry.given);
+  }
+
+  private dropUnpacked(entry: Entry): void {
+    if (this.unpackedByAge.delete(entry)) this.bytes -= sizeOf(entry.unpacked!);
+    entry.unpacked = undefined;
   }
 }
 
-function sizeOf({ times, values, texts }: SamplePage): number {
+function makeNewest(entries: Set<Entry>, entry: Entry): void {
+  entries.delete(entry);
+  entries.add(entry);
+}
+
+function newColumn(length: number): Float64Array {
+  const spare = SPARE_COLUMNS.findLastIndex(({ byteLength }) => byteLength >= 8 * length);
+  if (spare >= 0) return new Float64Array(SPARE_COLUMNS.splice(spare, 1)[0]!, 0, length);
+  const room = length < COLUMN_STEP / 2 ? length : Math.ceil(length / COLUMN_STEP) * COLUMN_STEP;
+  return new Float64Array(room).subarray(0, length);
+}
+
+function sizeOf(page: SamplePage | PackedPage): number {
+  if (isPacked(page)) return page.blocks.reduce((sum, { words }) => sum + words.byteLength, 0);
   const bytesPerText = 80;
-  return times.byteLength + values.byteLength + texts.size * bytesPerText;
+  return page.times.buffer.byteLength + page.values.buffer.byteLength + page.texts.size * bytesPerText;
 }

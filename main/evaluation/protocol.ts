@@ -70,17 +70,17 @@ export interface Tasks {
 
 export type Task = { [Kind in keyof Tasks]: { kind: Kind } & Tasks[Kind]['task'] }[keyof Tasks];
 
-/** `forget` ends a job: the next one may see other data. */
 /** The name of the project's zone, and the hour at which its days start. */
 export interface Calendar {
   zone: string;
   dayStart: number;
 }
 
+/** `forget` ends a job: the next one may see other data. */
 export type ToWorker = (Task & { calendar: Calendar }) | { kind: 'forget' };
 
 export type FromWorker =
-  | { kind: 'page'; series: StoredInput; time: number }
+  | { kind: 'page'; series: StoredInput; time: number; mayBePacked: boolean }
   | { kind: 'reading'; series: StoredInput }
   | { kind: 'progress'; done: number }
   | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }

@@ -105,6 +105,11 @@ export class Runner {
     return { samples, reading: line.knownTime().reading };
   }
 
+  /** After its last task. */
+  close(): void {
+    this.pages.recycle(0);
+  }
+
   private parameter(script: ScriptPlan): Loaded {
     const key = this.keys.of(script);
     if (!this.scripts.has(key)) this.scripts.set(key, this.load(script, { asserts: false }));
@@ -172,6 +177,7 @@ export class Runner {
         Object.assign(count, { lookups: 0, empty: 0 });
       }
     }
+    this.pages.recycle();
     return reads;
   }
 }

@@ -1,6 +1,7 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
 import type { SampleSource } from '#core/samples.ts';
+import { isPacked } from '#storage/series/cache/packed-page.ts';
 import type { Calendar, FromWorker, StoredInput, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
 
 export interface TaskHost {
@@ -36,7 +37,7 @@ export class ScriptWorker {
       };
       const onAbort = (): void => abandon(cancelled());
       const onMessage = (message: FromWorker): void => {
-        if (message.kind === 'page') this.sendPage(host.samples(message.series), message.time).catch(abandon);
+        if (message.kind === 'page') this.sendPage(host.samples(message.series), message).catch(abandon);
         else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
         else if (message.kind === 'progress') host.onProgress?.(message.done);
         else if (message.kind === 'refusal') reject(new WeirError(message.message));
@@ -63,9 +64,13 @@ export class ScriptWorker {
     await this.thread.terminate();
   }
 
-  private async sendPage(source: SampleSource, time: number): Promise<void> {
-    const page = await source.pageAt(time);
-    this.answer(page, [page.times.buffer as ArrayBuffer, page.values.buffer as ArrayBuffer]);
+  private async sendPage(source: SampleSource, { time, mayBePacked }: FromWorker & { kind: 'page' }): Promise<void> {
+    const page = await ((mayBePacked ? source.packedPageAt?.(time) : undefined) ?? source.pageAt(time));
+    const columns = isPacked(page) ? page.blocks.map(({ words }) => words) : [page.times, page.values];
+    this.answer(
+      page,
+      columns.map(({ buffer }) => buffer as ArrayBuffer),
+    );
   }
 
   private async sendReading(source: SampleSource): Promise<void> {

@@ -5,9 +5,9 @@ import { readCorrections, type Correction } from '#storage/corrections/correctio
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
-import { readLinks, readLooseLinks, roleKey, type Link, type LooseLink } from '#storage/model/links.ts';
+import { linksAmong, readLooseLinks, roleKey, type Link, type LooseLink } from '#storage/model/links.ts';
 import type { ViewReference } from '#storage/model/schema/types.ts';
-import { readParameters, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
+import { parametersUnder, readLinkRows, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { storedSamples } from '#storage/series/cache/source.ts';
@@ -46,13 +46,17 @@ export class Catalog {
   /** With `assumed`, it is the project as it would be if it had those rules and their scripts too. */
   static async read(sql: Sql, assumed?: { rules: Rule[]; scripts: Script[] }): Promise<Catalog> {
     const hierarchy = await readHierarchy(sql);
+    const stored = new Map((await readStoredSeries(sql)).map((series) => [series.id, series]));
+    const [rules, links] = [await readRules(sql), await readLinkRows(sql)];
+    const basis = { rules: [...(assumed?.rules ?? []), ...rules], stored: new Set(stored.keys()), links };
+    const parameters = new Map((await parametersUnder(sql, hierarchy, basis)).map((each) => [each.id, each]));
     return new Catalog(
       sql,
       hierarchy,
-      await readLinks(sql, hierarchy),
-      new Map((await readStoredSeries(sql)).map((series) => [series.id, series])),
-      new Map((await readParameters(sql, hierarchy, assumed?.rules)).map((parameter) => [parameter.id, parameter])),
-      await readRules(sql),
+      linksAmong(links, hierarchy, (id) => stored.has(id) || parameters.has(id)),
+      stored,
+      parameters,
+      rules,
       new Map([...(await readScripts(sql)), ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
       await readFormerIds(sql),
       await readCorrections(sql),

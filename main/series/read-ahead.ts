@@ -1,18 +1,19 @@
-import type { Reading, Sample, SamplePage, SampleSource, Samples, TimeRange } from '#core/samples.ts';
+import type { PackedPage, Reading, Sample, SamplePage, SampleSource, Samples, TimeRange } from '#core/samples.ts';
+import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
 
 const MOST_PAGES = 4;
 
 /** Fetches the pages of a range before they are asked for, so that the backend reads while a worker computes. */
 export class ReadAhead implements SampleSource {
   /** In time order. One that failed is undefined: whoever needs it will meet the error again. */
-  private queue: Promise<SamplePage | undefined>[] = [];
+  private queue: Promise<SamplePage | PackedPage | undefined>[] = [];
   private range: TimeRange | undefined;
 
   constructor(private readonly source: SampleSource) {}
 
   start(range: TimeRange): void {
     this.range = range;
-    this.queue = [this.source.pageAt(range.from).catch(() => undefined)];
+    this.queue = [this.fetch(range.from).catch(() => undefined)];
     while (this.queue.length < MOST_PAGES) this.extend();
   }
 
@@ -22,6 +23,11 @@ export class ReadAhead implements SampleSource {
   }
 
   async pageAt(time: number): Promise<SamplePage> {
+    const page = await this.packedPageAt(time);
+    return isPacked(page) ? (unpackPage(page) ?? this.source.pageAt(time)) : page;
+  }
+
+  async packedPageAt(time: number): Promise<SamplePage | PackedPage> {
     for (let next = this.queue[0]; next; next = this.queue[0]) {
       const page = await next;
       if (!page || time < page.from) break;
@@ -32,7 +38,7 @@ export class ReadAhead implements SampleSource {
       if (time < page.to) return page;
       if (time - page.to > page.to - page.from) this.stop();
     }
-    return this.source.pageAt(time);
+    return this.fetch(time);
   }
 
   reduce(range: TimeRange, columns: number): Promise<Samples> {
@@ -47,11 +53,13 @@ export class ReadAhead implements SampleSource {
     return this.source.reading();
   }
 
+  private fetch(time: number): Promise<SamplePage | PackedPage> {
+    return this.source.packedPageAt?.(time) ?? this.source.pageAt(time);
+  }
+
   private extend(): void {
     const isWanted = (time: number): boolean => this.range !== undefined && time <= this.range.to;
-    const next = this.queue
-      .at(-1)!
-      .then((page) => (page && isWanted(page.to) ? this.source.pageAt(page.to) : undefined));
+    const next = this.queue.at(-1)!.then((page) => (page && isWanted(page.to) ? this.fetch(page.to) : undefined));
     this.queue.push(next.catch(() => undefined));
   }
 }

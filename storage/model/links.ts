@@ -1,7 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
-import { readParameters } from '../scripts/parameters.ts';
+import { readLinkRows, readParameters } from '../scripts/parameters.ts';
 import { listOf } from './bulk.ts';
 import type { Hierarchy } from './hierarchy.ts';
 
@@ -34,12 +34,16 @@ export async function readSeriesIds(sql: Sql, hierarchy: Hierarchy): Promise<Map
 /** The links with a role whose series exists, in no order. The others are kept, and come back with their series. */
 export async function readLinks(sql: Sql, hierarchy: Hierarchy): Promise<Link[]> {
   const ids = await readSeriesIds(sql, hierarchy);
-  const rows = await listOf<[number, string, string]>(
-    sql,
-    'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL',
-  );
+  return linksAmong(await readLinkRows(sql), hierarchy, (id) => ids.has(id));
+}
+
+export function linksAmong(
+  rows: [number, string, string][],
+  hierarchy: Hierarchy,
+  exists: (series: string) => boolean,
+): Link[] {
   return rows
-    .filter(([asset, , series]) => ids.has(series) && hierarchy.withKey(asset))
+    .filter(([asset, , series]) => exists(series) && hierarchy.withKey(asset))
     .map(([asset, role, series]) => ({ asset, role, series }));
 }
 

@@ -71,26 +71,26 @@ export function parameterId(asset: Asset | undefined, name: string): string {
 }
 
 /** Those that were attached one by one, and those that rules make. `assumed` rules count as older than the project's. */
-export async function readParameters(
+export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
+  const rules = await readRules(sql);
+  if (rules.length === 0) return readAttached(sql, hierarchy);
+  const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
+  return parametersUnder(sql, hierarchy, { rules, stored, links: await readLinkRows(sql) });
+}
+
+/** Asset, role and series of each link with a role, whether or not they exist. */
+export function readLinkRows(sql: Sql): Promise<[number, string, string][]> {
+  return listOf(sql, 'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL');
+}
+
+/** As `readParameters`, for a caller that has read what they follow from. */
+export async function parametersUnder(
   sql: Sql,
   hierarchy: Hierarchy,
-  assumed: readonly Rule[] = [],
+  { rules, stored, links }: { rules: Rule[]; stored: Set<string>; links: [number, string, string][] },
 ): Promise<Parameter[]> {
-  const rows = await sql.all<Stored<Definition & { asset: number | null }>>(
-    'SELECT name, asset, script, inputs, unit FROM parameters',
-  );
-  const attached = rows.map((row): Parameter => {
-    const asset = row.asset === null ? undefined : hierarchy.withKey(row.asset);
-    return { ...withInputs(row), id: parameterId(asset, row.name), rule: null };
-  });
-  const rules = [...assumed, ...(await readRules(sql))];
+  const attached = await readAttached(sql, hierarchy);
   if (rules.length === 0) return attached;
-
-  const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
-  const links = await listOf<[number, string, string]>(
-    sql,
-    'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL',
-  );
   const properties = rules.some(({ needs }) => needs?.length)
     ? await readProperties(sql)
     : new Map<number, Property[]>();
@@ -100,6 +100,16 @@ export async function readParameters(
     rules.map(({ having }) => having),
   );
   return [...attached, ...applyRules(rules, hierarchy, attached, links, stored, properties, holders)];
+}
+
+async function readAttached(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
+  const rows = await sql.all<Stored<Definition & { asset: number | null }>>(
+    'SELECT name, asset, script, inputs, unit FROM parameters',
+  );
+  return rows.map((row): Parameter => {
+    const asset = row.asset === null ? undefined : hierarchy.withKey(row.asset);
+    return { ...withInputs(row), id: parameterId(asset, row.name), rule: null };
+  });
 }
 
 /** Oldest first. */

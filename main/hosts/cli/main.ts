@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { WeirError, messageOf } from '#core/errors.ts';
 import { buildProgram } from './program.ts';
@@ -29,12 +28,16 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // A message that nobody reads any more must not end the work, or keep the project from closing.
 process.stderr.on('error', () => undefined);
 
-const session = new Session(interrupt.signal);
-try {
-  await buildProgram(session).parseAsync();
-} catch (error) {
-  if (!readerLeft) process.exitCode = exitStatusFor(error);
-} finally {
-  clearProgress();
-  await session.close();
+async function runCommand(): Promise<void> {
+  const session = new Session(interrupt.signal);
+  try {
+    await buildProgram(session).parseAsync();
+  } catch (error) {
+    if (!readerLeft) process.exitCode = exitStatusFor(error);
+  } finally {
+    clearProgress();
+    await session.close();
+  }
 }
+
+void runCommand();

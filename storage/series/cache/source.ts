@@ -1,6 +1,7 @@
 import {
   firstAtOrAfter,
   type GoodSample,
+  type PackedPage,
   type Sample,
   type SamplePage,
   type Samples,
@@ -13,7 +14,7 @@ import { ProjectSamples } from '../source.ts';
 import type { StoredSeries } from '../stored.ts';
 import { type Block, readBlocks } from './blocks.ts';
 import { extremes } from './outline.ts';
-import { unpack } from './packing.ts';
+import { isPacked, unpackPage } from './packed-page.ts';
 import { CACHE, READS_CACHE } from './tables.ts';
 
 const BLOCKS_PER_PAGE = 4;
@@ -40,6 +41,11 @@ class CachedSamples extends ProjectSamples {
   private allBlocks: Promise<Block[]> | undefined;
 
   override async pageAt(time: number): Promise<SamplePage> {
+    const page = await this.packedPageAt(time);
+    return isPacked(page) ? this.unpacked(page) : page;
+  }
+
+  async packedPageAt(time: number): Promise<SamplePage | PackedPage> {
     const blocks = await this.blocks();
     if (blocks.length === 0) return super.pageAt(time);
     const index = Math.max(
@@ -48,13 +54,25 @@ class CachedSamples extends ProjectSamples {
     );
     const start = index - (index % BLOCKS_PER_PAGE);
     const end = start + BLOCKS_PER_PAGE;
-    return {
+    const frame = {
       from: start === 0 ? -Infinity : blocks[start]!.first,
       to: blocks[end]?.first ?? Infinity,
-      ...(await this.readBlocks(blocks.slice(start, end), blocks.slice(start, start + BLOCKS_PER_FETCH))),
       before: goodSample(blocks.findLast(({ lastGood }, at) => at < start && lastGood)?.lastGood),
       after: goodSample(blocks.find(({ firstGood }, at) => at >= end && firstGood)?.firstGood),
     };
+    const own = blocks.slice(start, end);
+    if (own.some(({ words }) => words === 0)) return { ...frame, ...(await this.read(rangeOf(own))) };
+    const words = await this.packed(own, blocks.slice(start, start + BLOCKS_PER_FETCH));
+    const page = {
+      ...frame,
+      blocks: own.map((block) => {
+        const { first, last, count } = block;
+        return { first, last, count, words: words.get(block)?.slice() ?? new Uint32Array(1) };
+      }),
+    };
+    if (own.every(({ isAllGood }) => isAllGood)) return page;
+    const { times, values } = await this.unpacked(page);
+    return { ...frame, ...(await this.withTexts(rangeOf(own), times, values)) };
   }
 
   override async neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined> {
@@ -99,32 +117,19 @@ class CachedSamples extends ProjectSamples {
   protected override async scan(): Promise<Rhythm> {
     const blocks = await this.blocks();
     if (blocks.length === 0) return super.scan();
-    return rhythmOf(blocks, async (index) => (await this.readBlocks([blocks[index]!], [blocks[index]!])).times);
+    return rhythmOf(blocks, async (index) => (await this.readNumbers(rangeOf([blocks[index]!]))).times);
   }
 
   private blocks(): Promise<Block[]> {
     return (this.allBlocks ??= readBlocks(this.sql, this.series.key));
   }
 
-  /** `ahead` starts with `blocks`, and goes on with those that may be wanted next. */
-  private async readBlocks(blocks: Block[], ahead: Block[]): Promise<Samples> {
-    const range = { from: blocks[0]!.first, to: blocks.at(-1)!.last + 1 };
-    if (blocks.some(({ words }) => words === 0)) return this.read(range);
-    const packed = await this.packed(blocks, ahead);
-    const count = blocks.reduce((sum, block) => sum + block.count, 0);
-    const [times, values] = [new Float64Array(count), new Float64Array(count)];
-    let offset = 0;
-    for (const block of blocks) {
-      const end = offset + block.count;
-      unpack(packed.get(block)!, block.first, times.subarray(offset, end), values.subarray(offset, end));
-      if (times[end - 1] !== block.last) return this.read(range);
-      offset = end;
-    }
-    return blocks.every(({ isAllGood }) => isAllGood)
-      ? { times, values, texts: new Map() }
-      : this.withTexts(range, times, values);
+  private async unpacked(page: PackedPage): Promise<SamplePage> {
+    const { blocks, ...frame } = page;
+    return unpackPage(page) ?? { ...frame, ...(await this.read(rangeOf(blocks))) };
   }
 
+  /** `ahead` starts with `blocks`, and goes on with those that may be wanted next. */
   private async packed(blocks: Block[], ahead: Block[]): Promise<Map<Block, Uint32Array>> {
     if (!FETCHED.has(this.sql)) FETCHED.set(this.sql, new Map());
     const fetched = FETCHED.get(this.sql)!;
@@ -171,6 +176,10 @@ function directSpans(blocks: Block[], range: TimeRange, level: number): TimeRang
   if (lastChunk !== undefined) add(lastChunk, range.to);
   const directCount = inRange.reduce((sum, { finest, count }) => sum + (finest > level ? count : 0), 0);
   return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
+}
+
+function rangeOf(blocks: readonly { first: number; last: number }[]): TimeRange {
+  return { from: blocks[0]!.first, to: blocks.at(-1)!.last + 1 };
 }
 
 function goodSample(found: Block['firstGood'] | undefined): GoodSample | null {

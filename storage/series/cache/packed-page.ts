@@ -1,0 +1,22 @@
+import type { PackedPage, SamplePage } from '#core/samples.ts';
+import { unpack } from './packing.ts';
+
+export function isPacked(page: SamplePage | PackedPage): page is PackedPage {
+  return 'blocks' in page;
+}
+
+/** Nothing, where the words do not lead to a block's last time: the samples must then be read from their table. */
+export function unpackPage(
+  { blocks, ...page }: PackedPage,
+  newColumn = (length: number): Float64Array => new Float64Array(length),
+): SamplePage | undefined {
+  const count = blocks.reduce((sum, block) => sum + block.count, 0);
+  const [times, values] = [newColumn(count), newColumn(count)];
+  let offset = 0;
+  for (const { words, first, last, count } of blocks) {
+    unpack(words, first, times.subarray(offset, offset + count), values.subarray(offset, offset + count));
+    offset += count;
+    if (times[offset - 1] !== last) return undefined;
+  }
+  return { ...page, times, values, texts: new Map() };
+}
