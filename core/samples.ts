@@ -77,12 +77,15 @@ export interface PackedPage extends Omit<SamplePage, keyof Samples> {
   blocks: { first: number; last: number; count: number; words: Uint32Array }[];
 }
 
-/** The stored samples of one series. */
-export interface SampleSource {
+export interface Pages {
   /** The page that holds `time`. Pages tile all of time, and each is small enough to keep in memory. */
   pageAt(time: number): Promise<SamplePage>;
   /** The same page, left packed where it is kept so. */
   packedPageAt?(time: number): Promise<SamplePage | PackedPage>;
+}
+
+/** The stored samples of one series. */
+export interface SampleSource extends Pages {
   /**
    * The samples that draw the same line as all of them would, on a chart of `columns` pixels: each column's first,
    * last, lowest and highest, and what is needed to show its gaps.
@@ -94,6 +97,11 @@ export interface SampleSource {
   reading(): Promise<Reading>;
   /** What a part of `Reading.growth` names. */
   growthLine?(line: number): SampleSource;
+  /**
+   * Where it saves much: the series without samples that only repeat a value. It holds the same values over the same
+   * known time. Its pages may lack `before`, `after` and the reasons of bad samples.
+   */
+  turns?(): Promise<Pages | undefined>;
 }
 
 /** `SampleSource` as a running script sees it: a miss blocks until the page is there. */
@@ -101,6 +109,7 @@ export interface SamplePager {
   pageAt(time: number): SamplePage;
   reading(): Reading;
   growthLine?(line: number): SamplePager;
+  turns?(): SamplePager | undefined;
 }
 
 /** The index of the first of the sorted `times` that is at or after `time`. */

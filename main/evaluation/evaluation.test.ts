@@ -26,6 +26,19 @@ describe('an input', () => {
     expect([await mean('m'), await mean('cm')]).toEqual([1, 100]);
   });
 
+  it("goes by the hour at which the project's days start", async () => {
+    const { api, attach } = await plant();
+    await api.projects.setDayStart({ hour: 6 });
+    await attach(
+      'Elapsed',
+      'Option.map (fun _ -> Periods.toHours (Periods.length [(Local.day ?now, ?now)])) (latestValue x)',
+    );
+    const read = async (source) =>
+      (await api.evaluation.once({ source, inputs: { x: 'Elapsed' }, now: 2 * HOUR })).value.some;
+    // At 02:00, the day began at 06:00 yesterday.
+    expect([await read('latestValue x'), await read('Series.at x ?now')]).toEqual([20, 20]);
+  });
+
   it('hides the function of its name', async () => {
     const backend = await plant();
     const inputs = { limit: 'value:5', pi: 'value:3' };

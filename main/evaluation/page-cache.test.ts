@@ -17,7 +17,7 @@ function backend({ isDamaged = false } = {}) {
   const cache = new PageCache((request) => {
     requests.push(request);
     const { times, values, texts, ...frame } = plainPage(request.series.id, Math.floor(request.time / SPAN));
-    if (!request.mayBePacked) return { ...frame, times, values, texts };
+    if (request.form === 'plain') return { ...frame, times, values, texts };
     const last = times.at(-1) + (isDamaged ? 1 : 0);
     return { ...frame, blocks: [{ first: times[0], last, count: times.length, words: pack(times, values) }] };
   });
@@ -44,5 +44,5 @@ test('every page of a task stays right until the task ends, and none is fetched 
 test('a page that does not unpack is asked for again, plain', () => {
   const { cache, requests } = backend({ isDamaged: true });
   expect(cache.pager({ id: '1' }).pageAt(5)).toEqual(plainPage('1', 0));
-  expect(requests.map(({ mayBePacked }) => mayBePacked)).toEqual([true, false]);
+  expect(requests.map(({ form }) => form)).toEqual(['packed', 'plain']);
 });

@@ -1,6 +1,6 @@
 import type { PackedPage, Reading, SamplePage, SamplePager } from '#core/samples.ts';
 import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
-import type { FromWorker, StoredInput } from './protocol.ts';
+import type { FromWorker, ReadingAnswer, StoredInput } from './protocol.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
 /** So many pages stay unpacked from one task to the next, and so many columns wait to be used again. */
@@ -29,21 +29,14 @@ export class PageCache {
   constructor(private readonly fetch: <Answer>(request: FromWorker) => Answer) {}
 
   pager(series: StoredInput): SamplePager {
-    const siblings = new Set<Entry>();
-    const ask = (time: number, mayBePacked: boolean): Entry => {
-      const entry = { given: this.fetch<Entry['given']>({ kind: 'page', series, time, mayBePacked }), siblings };
-      siblings.add(entry);
-      this.bytes += sizeOf(entry.given);
-      return entry;
-    };
+    let answer: ReadingAnswer | undefined;
+    const known = (): ReadingAnswer => (answer ??= this.fetch<ReadingAnswer>({ kind: 'reading', series }));
+    const reading = (): Reading => known().reading;
     return {
-      pageAt: (time) => {
-        let held: Entry | undefined;
-        for (const entry of siblings) if (entry.given.from <= time && time < entry.given.to) held = entry;
-        return this.use(held ?? ask(time, true)) ?? this.use(ask(time, false))!;
-      },
-      reading: () => this.fetch<Reading>({ kind: 'reading', series }),
+      pageAt: this.pagesOf(series, 'packed'),
+      reading,
       growthLine: (growthLine) => this.pager({ ...series, growthLine }),
+      turns: () => (known().hasTurns ? { pageAt: this.pagesOf(series, 'turns'), reading } : undefined),
     };
   }
 
@@ -55,6 +48,21 @@ export class PageCache {
       if (SPARE_COLUMNS.length < MOST_SPARE_COLUMNS) SPARE_COLUMNS.push(times.buffer, values.buffer);
       this.dropUnpacked(entry);
     }
+  }
+
+  private pagesOf(series: StoredInput, wanted: 'packed' | 'turns'): SamplePager['pageAt'] {
+    const siblings = new Set<Entry>();
+    const ask = (time: number, form: typeof wanted | 'plain'): Entry => {
+      const entry = { given: this.fetch<Entry['given']>({ kind: 'page', series, time, form }), siblings };
+      siblings.add(entry);
+      this.bytes += sizeOf(entry.given);
+      return entry;
+    };
+    return (time) => {
+      let held: Entry | undefined;
+      for (const entry of siblings) if (entry.given.from <= time && time < entry.given.to) held = entry;
+      return this.use(held ?? ask(time, wanted)) ?? this.use(ask(time, 'plain'))!;
+    };
   }
 
   private use(entry: Entry): SamplePage | undefined {

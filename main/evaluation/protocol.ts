@@ -80,11 +80,16 @@ export interface Calendar {
 export type ToWorker = (Task & { calendar: Calendar }) | { kind: 'forget' };
 
 export type FromWorker =
-  | { kind: 'page'; series: StoredInput; time: number; mayBePacked: boolean }
+  | { kind: 'page'; series: StoredInput; time: number; form: 'plain' | 'packed' | 'turns' }
   | { kind: 'reading'; series: StoredInput }
   | { kind: 'progress'; done: number }
   | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }
   | { kind: 'refusal'; message: string };
+
+export interface ReadingAnswer {
+  reading: Reading;
+  hasTurns: boolean;
+}
 
 /** A worker that has asked for a page or a reading sleeps on `pageReady`, then takes the answer from `pages`. */
 export interface WorkerSetup {

@@ -2,7 +2,16 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
 import type { SampleSource } from '#core/samples.ts';
 import { isPacked } from '#storage/series/cache/packed-page.ts';
-import type { Calendar, FromWorker, StoredInput, Task, Tasks, ToWorker, WorkerSetup } from './protocol.ts';
+import type {
+  Calendar,
+  FromWorker,
+  ReadingAnswer,
+  StoredInput,
+  Task,
+  Tasks,
+  ToWorker,
+  WorkerSetup,
+} from './protocol.ts';
 
 export interface TaskHost {
   signal: AbortSignal;
@@ -64,8 +73,9 @@ export class ScriptWorker {
     await this.thread.terminate();
   }
 
-  private async sendPage(source: SampleSource, { time, mayBePacked }: FromWorker & { kind: 'page' }): Promise<void> {
-    const page = await ((mayBePacked ? source.packedPageAt?.(time) : undefined) ?? source.pageAt(time));
+  private async sendPage(source: SampleSource, { time, form }: FromWorker & { kind: 'page' }): Promise<void> {
+    const pages = form === 'turns' ? (await source.turns!())! : source;
+    const page = await (form === 'packed' && pages.packedPageAt ? pages.packedPageAt(time) : pages.pageAt(time));
     const columns = isPacked(page) ? page.blocks.map(({ words }) => words) : [page.times, page.values];
     this.answer(
       page,
@@ -74,7 +84,10 @@ export class ScriptWorker {
   }
 
   private async sendReading(source: SampleSource): Promise<void> {
-    this.answer(await source.reading(), []);
+    this.answer(
+      { reading: await source.reading(), hasTurns: Boolean(await source.turns?.()) } satisfies ReadingAnswer,
+      [],
+    );
   }
 
   private answer(message: object, transfer: ArrayBuffer[]): void {

@@ -14,13 +14,14 @@ import { storedSamples } from '#storage/series/cache/source.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
 import { readFormerIds } from '#storage/upkeep/moves.ts';
 import { CorrectedSeries } from '../corrections/corrected-series.ts';
-import { ReadAhead } from './read-ahead.ts';
+import { type Habits, ReadAhead } from './read-ahead.ts';
 import { matchesWildcard } from './wildcard.ts';
 
 /** What one state of a project holds, by name: series, virtual parameters, scripts, and their assets. */
 export class Catalog {
   readonly corrected = new CorrectedSeries(this);
   private readonly sources = new Map<string, ReadAhead>();
+  private readonly habits: Habits = { samples: false, turns: false };
   private readonly properties = new Map<string, Property[]>();
   private readonly byRole = new Map<string, string>();
 
@@ -106,7 +107,7 @@ export class Catalog {
   /** As they were imported, with no correction. */
   rawSamples(storedId: string): ReadAhead {
     if (!this.sources.has(storedId)) {
-      this.sources.set(storedId, new ReadAhead(storedSamples(this.sql, this.stored.get(storedId)!)));
+      this.sources.set(storedId, new ReadAhead(storedSamples(this.sql, this.stored.get(storedId)!), this.habits));
     }
     return this.sources.get(storedId)!;
   }

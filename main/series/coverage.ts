@@ -12,8 +12,9 @@ export async function unknownSpans(source: SampleSource, range: TimeRange): Prom
   }
   const before = await source.neighbour(range.from + 1, 'before');
   let reach = before ? reachOf(before.time, before.value) : range.from;
+  const pages = (await source.turns?.()) ?? source;
   for (let next = range.from; next < range.to;) {
-    const { times, values, to } = await source.pageAt(next);
+    const { times, values, to } = await pages.pageAt(next);
     const end = firstAtOrAfter(times, range.to);
     for (let index = firstAtOrAfter(times, next); index < end; index++) {
       const time = times[index]!;

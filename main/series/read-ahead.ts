@@ -1,25 +1,54 @@
-import type { PackedPage, Reading, Sample, SamplePage, SampleSource, Samples, TimeRange } from '#core/samples.ts';
+import type {
+  PackedPage,
+  Pages,
+  Reading,
+  Sample,
+  SamplePage,
+  SampleSource,
+  Samples,
+  TimeRange,
+} from '#core/samples.ts';
 import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
 
 const MOST_PAGES = 4;
 
+/** What a job's scripts have asked of series that offer both. The next series is likely to be read alike. */
+export interface Habits {
+  samples: boolean;
+  turns: boolean;
+}
+
 /** Fetches the pages of a range before they are asked for, so that the backend reads while a worker computes. */
 export class ReadAhead implements SampleSource {
-  /** In time order. One that failed is undefined: whoever needs it will meet the error again. */
-  private queue: Promise<SamplePage | PackedPage | undefined>[] = [];
+  private readonly samples: PageQueue;
+  private turnsQueue: Promise<PageQueue | undefined> | undefined;
   private range: TimeRange | undefined;
 
-  constructor(private readonly source: SampleSource) {}
+  constructor(
+    private readonly source: SampleSource,
+    private readonly habits: Habits,
+  ) {
+    this.samples = new PageQueue(source);
+  }
 
   start(range: TimeRange): void {
     this.range = range;
-    this.queue = [this.fetch(range.from).catch(() => undefined)];
-    while (this.queue.length < MOST_PAGES) this.extend();
+    const begin = (turns: PageQueue | undefined): void => {
+      if (this.range !== range) return;
+      if (!turns || this.habits.samples) this.samples.start(range);
+      if (this.habits.turns) turns?.start(range);
+    };
+    // Whoever needs the series will meet the error again.
+    this.queueOfTurns().then(begin, () => undefined);
   }
 
   stop(): void {
     this.range = undefined;
-    this.queue = [];
+    this.samples.stop();
+    this.turnsQueue?.then(
+      (turns) => turns?.stop(),
+      () => undefined,
+    );
   }
 
   async pageAt(time: number): Promise<SamplePage> {
@@ -28,17 +57,20 @@ export class ReadAhead implements SampleSource {
   }
 
   async packedPageAt(time: number): Promise<SamplePage | PackedPage> {
-    for (let next = this.queue[0]; next; next = this.queue[0]) {
-      const page = await next;
-      if (!page || time < page.from) break;
-      // Another reader may have taken it meanwhile.
-      if (this.queue[0] !== next) continue;
-      this.extend();
-      void this.queue.shift();
-      if (time < page.to) return page;
-      if (time - page.to > page.to - page.from) this.stop();
-    }
-    return this.fetch(time);
+    if (this.range && (await this.queueOfTurns())) this.habits.samples = true;
+    if (this.range) this.samples.start({ from: time, to: this.range.to });
+    return this.samples.take(time);
+  }
+
+  async turns(): Promise<Pages | undefined> {
+    const queue = await this.queueOfTurns();
+    if (!queue) return undefined;
+    return {
+      pageAt: (time) => {
+        this.habits.turns = true;
+        return queue.take(time) as Promise<SamplePage>;
+      },
+    };
   }
 
   reduce(range: TimeRange, columns: number): Promise<Samples> {
@@ -53,8 +85,49 @@ export class ReadAhead implements SampleSource {
     return this.source.reading();
   }
 
+  private queueOfTurns(): Promise<PageQueue | undefined> {
+    return (this.turnsQueue ??= Promise.resolve(this.source.turns?.()).then((turns) => turns && new PageQueue(turns)));
+  }
+}
+
+class PageQueue {
+  /** In time order. One that failed is undefined: whoever needs it will meet the error again. */
+  private queue: Promise<SamplePage | PackedPage | undefined>[] = [];
+  private range: TimeRange | undefined;
+  private hasStarted = false;
+
+  constructor(private readonly pages: Pages) {}
+
+  /** Only the first call counts, since a worker keeps the pages. */
+  start(range: TimeRange): void {
+    if (this.hasStarted) return;
+    this.hasStarted = true;
+    this.range = range;
+    this.queue = [this.fetch(range.from).catch(() => undefined)];
+    while (this.queue.length < MOST_PAGES) this.extend();
+  }
+
+  stop(): void {
+    this.range = undefined;
+    this.queue = [];
+  }
+
+  async take(time: number): Promise<SamplePage | PackedPage> {
+    for (let next = this.queue[0]; next; next = this.queue[0]) {
+      const page = await next;
+      if (!page || time < page.from) break;
+      // Another reader may have taken it meanwhile.
+      if (this.queue[0] !== next) continue;
+      this.extend();
+      void this.queue.shift();
+      if (time < page.to) return page;
+      if (time - page.to > page.to - page.from) this.stop();
+    }
+    return this.fetch(time);
+  }
+
   private fetch(time: number): Promise<SamplePage | PackedPage> {
-    return this.source.packedPageAt?.(time) ?? this.source.pageAt(time);
+    return this.pages.packedPageAt?.(time) ?? this.pages.pageAt(time);
   }
 
   private extend(): void {

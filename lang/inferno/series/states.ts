@@ -30,7 +30,7 @@ export function periodsWhere(window: Window, test: Closure): [number, number][] 
 /** Asks `test` once for each run of equal samples. */
 function eachSpanWhere(window: Window, test: Closure, visit: (start: number, end: number) => void): void {
   const { meter } = window;
-  window.eachSegment((track, first, end) => {
+  window.ofTurns().eachSegment((track, first, end) => {
     const { times, values } = track;
     for (let start = first, index = first; start < end; start = index) {
       const number = values[start]!;
@@ -48,7 +48,8 @@ function eachSpanWhere(window: Window, test: Closure, visit: (start: number, end
 }
 
 /** The good samples above 0 whose previous good sample, however long before, was not. */
-export function eachStart(window: Window, visit: (time: number) => void): void {
+export function eachStart(whole: Window, visit: (time: number) => void): void {
+  const window = whole.ofTurns();
   let before = NaN;
   window.eachSample(({ times, values }, first, end) => {
     let previous = before;

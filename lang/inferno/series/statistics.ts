@@ -24,7 +24,7 @@ export function area(window: Window): { known: number; area: number } {
 
 export function knownLength(window: Window): number {
   let known = 0;
-  window.eachSegment(({ times, values }, first, end) => {
+  window.ofTurns().eachSegment(({ times, values }, first, end) => {
     let length = times[end]! - times[first]!;
     for (let index = first; index < end; index++) {
       if (Number.isNaN(values[index])) length -= times[index + 1]! - times[index]!;

@@ -25,6 +25,7 @@ class StoredSeries extends Series implements Timeline {
   private readonly growthLines: StoredSeries[] = [];
   /** Three numbers for each chunk: its width, its number, and its mean, which is NaN if it is empty. */
   private means: Float64Array | undefined;
+  private turnsLine: StoredSeries | undefined;
   private read: ReadSpan | undefined;
   /** The one that was used last, of `tables`, which go by page and then by width. */
   private table = NO_TABLE;
@@ -87,6 +88,7 @@ class StoredSeries extends Series implements Timeline {
     this.table = NO_TABLE;
     this.page = this.means = undefined;
     for (const line of this.growthLines) line?.release();
+    if (this.turnsLine !== this) this.turnsLine?.release();
   }
 
   override columnsBetween(from: number, to: number, runtime: Runtime): Columns {
@@ -170,6 +172,14 @@ class StoredSeries extends Series implements Timeline {
 
   growthLine(line: number): Timeline {
     return (this.growthLines[line] ??= new StoredSeries(this.pager.growthLine!(line), false));
+  }
+
+  turns(): Timeline {
+    if (!this.turnsLine) {
+      const pager = this.pager.turns?.();
+      this.turnsLine = pager ? new StoredSeries(pager, false) : this;
+    }
+    return this.turnsLine;
   }
 
   /** The page as OnPing's functions see it. */

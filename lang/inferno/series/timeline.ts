@@ -28,6 +28,8 @@ export interface Timeline {
   knownTime(): KnownTime;
   /** As in `SampleSource`. */
   growthLine?(line: number): Timeline;
+  /** As in `SampleSource`: enough for what goes by states and their lengths. */
+  turns?(): Timeline;
 }
 
 /** The value of a good sample. */
@@ -123,6 +125,12 @@ export class Window {
 
   get isStep(): boolean {
     return this.line.knownTime().reading.step;
+  }
+
+  /** For a function to which a sample that repeats the value before it means nothing. */
+  ofTurns(): Window {
+    const line = this.line.turns?.() ?? this.line;
+    return line === this.line ? this : new Window(line, this.from, this.to, this.runtime);
   }
 
   first(): Place | undefined {

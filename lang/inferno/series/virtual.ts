@@ -102,14 +102,18 @@ class VirtualSeries extends Series {
   timeline(): Timeline {
     this.refusePeriod();
     // The timeline keeps its own pages, and must not depend on the reader's resolution.
-    return (this.line ??= new VirtualTimeline(this.program.checked, this.storedTimelines(), (time, { meter, zone }) => {
-      meter.work(10);
-      const bytesBefore = meter.bytes;
-      const value = this.valueOrGap(time, undefined, { resolution: 1, meter, zone });
-      meter.bytes = bytesBefore;
-      if (typeof value === 'string') meter.newText(value.length);
-      return value;
-    }));
+    return (this.line ??= new VirtualTimeline(
+      this.program.checked,
+      this.storedTimelines(),
+      (time, { meter, zone, dayStart }) => {
+        meter.work(10);
+        const bytesBefore = meter.bytes;
+        const value = this.valueOrGap(time, undefined, { resolution: 1, meter, zone, dayStart });
+        meter.bytes = bytesBefore;
+        if (typeof value === 'string') meter.newText(value.length);
+        return value;
+      },
+    ));
   }
 
   storedTimelines(): Timeline[] {
@@ -151,10 +155,10 @@ class VirtualSeries extends Series {
   private valueOrGap(
     now: number,
     until: number | undefined,
-    { resolution, meter, zone }: Pick<Runtime, 'resolution' | 'meter' | 'zone'>,
+    { resolution, meter, zone, dayStart }: Pick<Runtime, 'resolution' | 'meter' | 'zone' | 'dayStart'>,
   ): Value {
     try {
-      return this.program.run({ now, until, resolution, zone, inputs: this.inputs }, meter);
+      return this.program.run({ now, until, resolution, zone, dayStart, inputs: this.inputs }, meter);
     } catch (error) {
       // The span of the inner error belongs to another script, so the reader reports it at its own call.
       if (error instanceof ScriptLimitError) {

@@ -56,7 +56,7 @@ export async function takeChanges(sql: Sql, sizes: { block: number; leastSeries:
         if(is_partial, greatest(spans.last, touched.last), if(is_long, last_sample, ${Number.MAX_SAFE_INTEGER})) AS last,
         if(is_partial, spans.count + coalesce(touched.count, 0), sample_count) AS count
       FROM spans JOIN whole USING (series) LEFT JOIN touched USING (series);
-    ${['blocks', 'outline', 'packed'].map(drop).join(';')};
+    ${['blocks', 'outline', 'packed', 'turns'].map(drop).join(';')};
     DELETE FROM ${CACHE}.imports WHERE stamp IN (SELECT stamp FROM differing WHERE NOT is_new);
     INSERT INTO ${CACHE}.imports SELECT * EXCLUDE (is_new) FROM differing WHERE is_new`);
   const changes = await sql.all<Change>('SELECT * EXCLUDE (is_long) FROM stale WHERE is_long ORDER BY series');

@@ -7,6 +7,7 @@ import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
 import { pack } from './packing.ts';
 import { CACHE, CACHE_TABLES } from './tables.ts';
+import { turnsOf } from './turns.ts';
 
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
 export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
@@ -33,16 +34,13 @@ export async function refreshCache(sql: Sql, wasThere: boolean): Promise<boolean
         ),
       },
     );
-    await sql.appendColumns(
-      'outline',
-      made.map(({ outline }) => outline),
-      CACHE,
-    );
-    await sql.appendColumns(
-      'packed',
-      made.map(({ packed }) => packed),
-      CACHE,
-    );
+    for (const table of ['outline', 'packed', 'turns'] as const) {
+      await sql.appendColumns(
+        table,
+        made.map((each) => each[table]),
+        CACHE,
+      );
+    }
   }
   return true;
 }
@@ -61,9 +59,10 @@ type Column = Float64Array | BigInt64Array;
 function digest(
   { series, times, values }: Rows,
   chunkSamples: number,
-): { series: number; block: Block; outline: Column[]; packed: Column[] } {
+): { series: number; block: Block; outline: Column[]; packed: Column[]; turns: Column[] } {
   const { finest, indexes, levels } = outlineOf(times, values, chunkSamples);
   const words = new BigInt64Array(pack(times, values)?.buffer ?? new ArrayBuffer(0));
+  const turns = words.length > 0 ? turnsOf(values) : [];
   const isGood = (value: number): boolean => !Number.isNaN(value);
   const good = (index: number): [number, number] | null => (index < 0 ? null : [times[index]!, values[index]!]);
   const repeated = (value: number, length: number): Column => new BigInt64Array(length).fill(BigInt(value));
@@ -85,5 +84,10 @@ function digest(
       new Float64Array(indexes.map((index) => values[index]!)),
     ],
     packed: [repeated(series, words.length), repeated(times[0]!, words.length), words],
+    turns: [
+      repeated(series, turns.length),
+      new BigInt64Array(turns.map((index) => BigInt(times[index]!))),
+      new Float64Array(turns.map((index) => values[index]!)),
+    ],
   };
 }

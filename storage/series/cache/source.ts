@@ -2,6 +2,7 @@ import {
   firstAtOrAfter,
   type GoodSample,
   type PackedPage,
+  type Pages,
   type Sample,
   type SamplePage,
   type Samples,
@@ -16,9 +17,10 @@ import { type Block, readBlocks } from './blocks.ts';
 import { extremes } from './outline.ts';
 import { isPacked, unpackPage } from './packed-page.ts';
 import { CACHE, READS_CACHE } from './tables.ts';
+import { withHoleEnds } from './turns.ts';
 
 const BLOCKS_PER_PAGE = 4;
-/** Packed blocks are small, so those of several pages are fetched at once. */
+/** Packed blocks are small, so those of several pages are fetched at once. A multiple of the above. */
 const BLOCKS_PER_FETCH = 32;
 /** A chart snaps to chunks of at most this share of a column. */
 const CHUNK_SHARE = 1 / 2;
@@ -48,11 +50,7 @@ class CachedSamples extends ProjectSamples {
   async packedPageAt(time: number): Promise<SamplePage | PackedPage> {
     const blocks = await this.blocks();
     if (blocks.length === 0) return super.pageAt(time);
-    const index = Math.max(
-      0,
-      blocks.findLastIndex(({ first }) => first <= time),
-    );
-    const start = index - (index % BLOCKS_PER_PAGE);
+    const start = groupAt(blocks, time, BLOCKS_PER_PAGE);
     const end = start + BLOCKS_PER_PAGE;
     const frame = {
       from: start === 0 ? -Infinity : blocks[start]!.first,
@@ -73,6 +71,14 @@ class CachedSamples extends ProjectSamples {
     if (own.every(({ isAllGood }) => isAllGood)) return page;
     const { times, values } = await this.unpacked(page);
     return { ...frame, ...(await this.withTexts(rangeOf(own), times, values)) };
+  }
+
+  async turns(): Promise<Pages | undefined> {
+    const blocks = await this.blocks();
+    const packed = blocks.filter(({ words }) => words > 0);
+    // Under a max gap, every sample bears on what is known.
+    if (this.series.maxGap !== null || 2 * packed.length <= blocks.length) return undefined;
+    return { pageAt: (time) => this.turnsAt(blocks, time) };
   }
 
   override async neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined> {
@@ -122,6 +128,21 @@ class CachedSamples extends ProjectSamples {
 
   private blocks(): Promise<Block[]> {
     return (this.allBlocks ??= readBlocks(this.sql, this.series.key));
+  }
+
+  private async turnsAt(blocks: Block[], time: number): Promise<SamplePage> {
+    const start = groupAt(blocks, time, BLOCKS_PER_FETCH);
+    const own = blocks.slice(start, start + BLOCKS_PER_FETCH);
+    if (own.some(({ words }) => words === 0)) return this.pageAt(time);
+    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.turns WHERE series = $series AND t >= $from AND t < $to`;
+    return {
+      from: start === 0 ? -Infinity : own[0]!.first,
+      to: blocks[start + own.length]?.first ?? Infinity,
+      ...withHoleEnds(await this.inTimeOrder(query, rangeOf(own)), (await this.reading()).holes),
+      texts: new Map(),
+      before: null,
+      after: null,
+    };
   }
 
   private async unpacked(page: PackedPage): Promise<SamplePage> {
@@ -176,6 +197,15 @@ function directSpans(blocks: Block[], range: TimeRange, level: number): TimeRang
   if (lastChunk !== undefined) add(lastChunk, range.to);
   const directCount = inRange.reduce((sum, { finest, count }) => sum + (finest > level ? count : 0), 0);
   return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
+}
+
+/** The index of the first of the `size` blocks that hold `time`. */
+function groupAt(blocks: readonly Block[], time: number, size: number): number {
+  const index = Math.max(
+    0,
+    blocks.findLastIndex(({ first }) => first <= time),
+  );
+  return index - (index % size);
 }
 
 function rangeOf(blocks: readonly { first: number; last: number }[]): TimeRange {

@@ -15,10 +15,12 @@ export const CACHE_TABLES = `
   -- The samples that charts need: one is among the extremes of every chunk up to 2^level ms wide that holds it.
   CREATE TABLE ${CACHE}.outline (series BIGINT, t BIGINT, level BIGINT, v DOUBLE);
   -- The samples of blocks that hold few different values, in the order of their rows.
-  CREATE TABLE ${CACHE}.packed (series BIGINT, t BIGINT, word BIGINT)`;
+  CREATE TABLE ${CACHE}.packed (series BIGINT, t BIGINT, word BIGINT);
+  -- Of the same blocks: the first sample, the last, and each that differs from the one before.
+  CREATE TABLE ${CACHE}.turns (series BIGINT, t BIGINT, v DOUBLE)`;
 
 export async function hasCache(sql: Sql): Promise<boolean> {
-  return sql.value(`SELECT count(*) = 4 FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`);
+  return sql.value(`SELECT count(*) = 5 FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`);
 }
 
 /** The connections that may use it: within a change, it is out of date. */

@@ -1,0 +1,27 @@
+// Where a status signal turns from one value to another. See `SampleSource.turns`.
+
+import { firstAtOrAfter, type Hole } from '#core/samples.ts';
+
+interface Columns {
+  times: Float64Array;
+  values: Float64Array;
+}
+
+/** The indexes of the first sample, the last, and each that differs from the one before. */
+export function turnsOf(values: Float64Array): number[] {
+  const indexes = [0];
+  for (let index = 1; index < values.length; index++) {
+    if (!Object.is(values[index], values[index - 1]) || index === values.length - 1) indexes.push(index);
+  }
+  return indexes;
+}
+
+/** Adds the samples at which holes end. They are no turns, so each has the value of the turn before it. */
+export function withHoleEnds({ times, values }: Columns, holes: readonly Hole[]): Columns {
+  const ends = holes
+    .map(({ to }) => to)
+    .filter((time) => time > times[0]! && time < times.at(-1)! && times[firstAtOrAfter(times, time)] !== time);
+  if (ends.length === 0) return { times, values };
+  const all = Float64Array.from([...times, ...new Set(ends)]).sort();
+  return { times: all, values: all.map((time) => values[firstAtOrAfter(times, time + 1) - 1]!) };
+}
