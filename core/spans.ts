@@ -22,6 +22,24 @@ export function clippedTo<Span extends TimeRange>(spans: readonly Span[], range:
     .filter(({ from, to }) => from < to);
 }
 
+/** The time of `spans` that lies in none of `others`, in order. */
+export function without(spans: readonly TimeRange[], others: readonly TimeRange[]): TimeRange[] {
+  const cuts = unionOf(others);
+  const left: TimeRange[] = [];
+  let next = 0;
+  for (const span of unionOf(spans)) {
+    let { from } = span;
+    for (; next < cuts.length && cuts[next]!.from < span.to; next++) {
+      const cut = cuts[next]!;
+      if (from < cut.from) left.push({ from, to: cut.from });
+      from = Math.max(from, cut.to);
+      if (cut.to > span.to) break;
+    }
+    if (from < span.to) left.push({ from, to: span.to });
+  }
+  return left;
+}
+
 /** `spans` outside `range`, and `inside` within it, in the order of time if both were. */
 export function splicedSpans<Span extends TimeRange>(
   spans: readonly Span[],

@@ -109,6 +109,13 @@ test('keeps the step and resolution through a zoom and into the export, and warn
   const flags = '--from 2025-11-02T06:20:00-06:00 --to 2025-11-02T09:00:00-06:00 --every 20m --resolution 128';
   await expect(page.getByRole('dialog').locator('code')).toContainText(`P1/Later ${flags}`);
   expect(await exported(page)).toBe(await weir.run('export', 'P1/Later', ...flags.split(' ')));
+
+  await page.getByRole('button', { name: 'Export' }).click();
+  await page.getByLabel('Rows').selectOption('An aggregate over each step');
+  await page.getByLabel('Aggregate', { exact: true }).selectOption('Maximum');
+  const aggregated = '--from 2025-11-02T06:00:00-06:00 --to 2025-11-02T09:00:00-06:00 --every 20m --aggregate max';
+  await expect(page.getByRole('dialog').locator('code')).toContainText(`P1/Later ${aggregated}`);
+  expect(await exported(page)).toBe(await weir.run('export', 'P1/Later', ...aggregated.split(' ')));
 });
 
 test('stays live beside a slow script, which can be cancelled', async ({ page, weir }) => {

@@ -1,11 +1,13 @@
 import { assetEditing } from './assets/editing/feature.ts';
 import { browsing } from './browse/feature.ts';
 import { fleet } from './fleet/feature.ts';
+import { health } from './health/feature.ts';
 import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
 import { mapping } from './mappings/feature.ts';
 import { modelling } from './model/feature.ts';
 import { projects } from './projects/feature.ts';
+import { reporting } from './reports/feature.ts';
 import { scripting } from './scripts/feature.ts';
 import type { Feature } from './shell/feature.ts';
 import { viewing } from './shell/view-commands.ts';
@@ -16,6 +18,8 @@ export const FEATURES: Feature[] = [
   projects,
   browsing,
   fleet,
+  health,
+  reporting,
   importing,
   mapping,
   assetEditing,

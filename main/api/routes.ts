@@ -26,6 +26,7 @@ export const ROUTE_GROUPS = {
   issued: () => import('../reports/issued/routes.ts'),
   contents: () => import('../deploy/contents/routes.ts'),
   deploy: () => import('../deploy/routes.ts'),
+  health: () => import('../health/routes.ts'),
   links: () => import('../links/routes.ts'),
   corrections: () => import('../corrections/routes.ts'),
   raw: () => import('../raw/routes.ts'),

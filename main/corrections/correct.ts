@@ -2,6 +2,7 @@ import { WeirError } from '#core/errors.ts';
 import { overlaps } from '#core/spans.ts';
 import { quoted } from '#core/text.ts';
 import { formatTime } from '#core/time/iso.ts';
+import { showSpan } from '#core/time/labels.ts';
 import {
   addCorrection,
   deleteCorrection,
@@ -17,6 +18,7 @@ import { Catalog } from '../series/catalog.ts';
 import { coverageOutside, unknownSpans } from '../series/coverage.ts';
 import { withReaderOf } from '../series/reader.ts';
 import { describeMethod } from './fill-plan.ts';
+import { isTotalizer } from './totalizer.ts';
 import { describeSpan } from './words.ts';
 
 export interface Trial {
@@ -60,11 +62,18 @@ export async function tryCorrection(now: Catalog, proposed: ProposedCorrection, 
   for (const { id } of now.corrected.of(series).filter((other) => overlaps(other, proposed))) {
     warnings.push(`It overlaps correction ${id}, and applies to the result of that.`);
   }
+  if (action.kind === 'exclude' && isTotalizer(now, series)) {
+    warnings.push(
+      `A period that holds the whole span still gets what ${name} counted in it. If that count is wrong, fill or scale the span instead.`,
+    );
+  }
   if (fill) {
     const unknown = await withReaderOf(catalog, context, () => unknownSpans(catalog.samples(series), proposed));
     const share = coverageOutside(unknown)(proposed);
     const percent = Math.floor(share * 1000) / 10;
     if (share < 1) warnings.push(`${quoted(fill.source)} is known in ${percent}% of the span. The rest is unknown.`);
+  } else if (target.sampleCount === 0) {
+    warnings.push(`${name} has no samples yet.`);
   } else if (to <= target.firstSample! || from > target.lastSample!) {
     const [first, last] = [target.firstSample!, target.lastSample!].map((time) => formatTime(time, zone));
     warnings.push(`${name} has no samples in that span yet: they run from ${first} to ${last}.`);
@@ -110,5 +119,5 @@ export async function listCorrections(catalog: Catalog, series?: readonly string
 }
 
 function inShort(correction: ProposedCorrection, { project }: Context): string {
-  return `${quoted(correction.series)} ${describeAction(correction.action)} ${describeSpan(correction, project.zone)}`;
+  return `${quoted(correction.series)} ${describeAction(correction.action)}, ${showSpan(correction, project.zone)}`;
 }

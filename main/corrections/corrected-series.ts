@@ -2,6 +2,7 @@ import { WeirError, orProblem } from '#core/errors.ts';
 import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { clippedTo, overlaps } from '#core/spans.ts';
 import { quoted } from '#core/text.ts';
+import { DAY } from '#core/time/calendar.ts';
 import { Zone } from '#core/time/zone.ts';
 import { isIdentity } from '#core/units.ts';
 import { Corrected } from '#storage/corrections/corrected.ts';
@@ -14,7 +15,12 @@ import type { Catalog } from '../series/catalog.ts';
 import { convertedSource, tidily } from '../series/converted.ts';
 import { planFill, type FillPlan } from './fill-plan.ts';
 import { addedUp, amountsOfPeriods, amountsOfRate, spreadOut, virtualSamples } from './fills.ts';
+import { reachOf } from './reach.ts';
+import { isTotalizer } from './totalizer.ts';
 import { cannotFill } from './words.ts';
+
+/** A line that leads to a corrected sample is looked for no further from the span than this. */
+const LONGEST_LINE = 35 * DAY;
 
 /** The corrected series of one state of a project. What fills a span is worked out once, when it is first read. */
 export class CorrectedSeries {
@@ -22,6 +28,7 @@ export class CorrectedSeries {
   private readonly built = new Map<string, Promise<Corrected>>();
   private readonly sources = new Map<string, SampleSource>();
   private readonly fills = new Map<Correction, Promise<FillPlan | string>>();
+  private readonly reaches = new Map<Correction, Promise<TimeRange>>();
   private planner: Promise<Planner> | undefined;
   private newEvaluator: (() => Evaluator) | undefined;
 
@@ -70,17 +77,33 @@ export class CorrectedSeries {
     return problems;
   }
 
+  /** The time in which a correction alters figures. A totalizer's growth outside a scaled or filled span stays. */
+  async reachOf(correction: Correction): Promise<TimeRange> {
+    const { catalog, reaches } = this;
+    const { series, action } = correction;
+    if (!catalog.stored.has(series) || (action.kind !== 'exclude' && isTotalizer(catalog, series))) return correction;
+    if (!reaches.has(correction)) reaches.set(correction, reachOf(correction, catalog.rawSamples(series)));
+    return reaches.get(correction)!;
+  }
+
   /** The corrections that bear on these stored series in a range: their own, and those of what fills them there. */
   async behind(ids: Iterable<string>, range: TimeRange): Promise<Correction[]> {
     const found = new Set<Correction>();
-    for (const correction of [...ids].flatMap((id) => this.of(id)).filter((other) => overlaps(other, range))) {
-      found.add(correction);
-      const fill = await this.fillOf(correction);
-      if (typeof fill !== 'object') continue;
+    const near = { from: range.from - LONGEST_LINE, to: range.to + LONGEST_LINE };
+    for (const correction of [...ids].flatMap((id) => this.of(id)).filter((other) => overlaps(other, near))) {
       const [shared] = clippedTo([correction], range);
+      if (shared || overlaps(await this.reachOf(correction), range)) found.add(correction);
+      const fill = shared && (await this.fillOf(correction));
+      if (typeof fill !== 'object') continue;
       for (const other of await this.behind(fill.parameter?.reads ?? [fill.source], shared!)) found.add(other);
     }
     return [...found].sort((a, b) => a.id - b.id);
+  }
+
+  /** The series that fills a correction's span, and all that this reads. */
+  async fillersOf(correction: Correction): Promise<string[]> {
+    const fill = await this.fillOf(correction);
+    return typeof fill === 'object' ? [fill.source, ...(fill.parameter?.reads ?? [])] : [];
   }
 
   /** The first and last time of a series' own samples, widened by those that fill it. */

@@ -1,7 +1,6 @@
 // What a correction would do, before it is accepted.
 
 import type { TimeRange } from '#core/samples.ts';
-import { conversion } from '#core/units.ts';
 import { types } from '#lang/inferno/index.ts';
 import type { ProposedCorrection } from '#storage/corrections/corrections.ts';
 import type { Context } from '../api/route.ts';
@@ -10,6 +9,7 @@ import { withReaderOf, type SeriesReader } from '../series/reader.ts';
 import { readStatistics, type Statistics } from '../trends/statistics.ts';
 import { readTrend, type TrendLine } from '../trends/trends.ts';
 import { tryCorrection, type Trial } from './correct.ts';
+import { isTotalizer } from './totalizer.ts';
 
 /** The series over the span, in its own unit. */
 export interface SpanFigures extends Pick<Statistics, 'unit' | 'mean' | 'min' | 'max' | 'coverage' | 'total' | 'on'> {
@@ -48,13 +48,6 @@ export async function effectOf(
       return { unit, mean, min, max, coverage, total, on, increase, line };
     });
   return { ...trial, range, before: await figuresIn(catalog), after: await figuresIn(corrected) };
-}
-
-function isTotalizer({ stored, links }: Catalog, id: string): boolean {
-  const { kind, unit, rollover } = stored.get(id)!;
-  if (kind === 'text') return false;
-  if (rollover !== null || links.some(({ series, role }) => series === id && role === 'counter')) return true;
-  return unit !== null && ['m3', 'kWh', 'h'].some((amount) => conversion(unit, amount));
 }
 
 async function increaseOf(reader: SeriesReader, id: string, { from, to }: TimeRange): Promise<number | null> {

@@ -66,6 +66,7 @@ export async function describeMethod(
       }
       for (const correction of await reader.catalog.corrected.behind([id], { ...range, to: range.to + 1 })) {
         about.push(['Correction', describeCorrection(correction, zone)]);
+        for (const filler of await reader.catalog.corrected.fillersOf(correction)) ids.add(filler);
       }
     }
     sections.push({ title: exported.has(id) ? 'Series' : 'Input series', facts: [['Id', id], ...about] });

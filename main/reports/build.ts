@@ -5,19 +5,22 @@ import { counted, listed, quoted } from '#core/text.ts';
 import { formatHour } from '#core/time/iso.ts';
 import { periodLabel, showSpan } from '#core/time/labels.ts';
 import { UNIT_SYSTEMS } from '#core/units.ts';
-import { readCorrections } from '#storage/corrections/corrections.ts';
+import type { Correction } from '#storage/corrections/corrections.ts';
 import { findFindings } from '../findings/findings.ts';
 import { withSystem } from '../fleet/columns.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import { LEGEND, isPartial } from './cells.ts';
 import { columnOf, loadColumns, type Frame } from './columns.ts';
+import { correctionLines } from './corrections.ts';
 import { isStationReport, type Definition } from './definitions.ts';
-import type { Layout } from './layout.ts';
+import { measuresOf, type Layout } from './layout.ts';
 import { rowLength, rowsOf, type Row } from './period.ts';
 import type { Column, Report } from './report.ts';
 import { cautions, sectionOf } from './sections.ts';
+import { summaryOf } from './summary.ts';
 
 const ROW_NAMES = { '1h': 'hour', '1d': 'day', '1w': 'week', '1mo': 'month' };
+const MOST_ON_COVER = 8;
 
 /** The figures of a report, without its words. */
 export interface Worked {
@@ -33,12 +36,18 @@ export interface Worked {
 export async function workOut(fleet: Fleet, given: Definition, layout: Layout, period: TimeRange): Promise<Worked> {
   const definition = { ...given, units: [...withSystem(fleet, given.units)] };
   const rows = rowsOf(period, rowLength(definition, period), fleet.zone);
-  const frame = { periods: [...rows, period], units: definition.units, corrections: await readCorrections(fleet.sql) };
-  await loadColumns(
-    fleet,
-    layout.sections.flatMap(({ columns }) => columns),
-    frame,
-  );
+  const planned = layout.sections.flatMap(({ columns }) => columns);
+  const corrections = new Map<string, Correction[]>();
+  for (const column of planned) {
+    const reads = measuresOf(column).flatMap((measure) => measure.reads);
+    corrections.set(column.key, await fleet.catalog.corrected.behind(reads, period));
+  }
+  const reaches = new Map<Correction, TimeRange>();
+  for (const correction of [...corrections.values()].flat()) {
+    reaches.set(correction, await fleet.catalog.corrected.reachOf(correction));
+  }
+  const frame = { periods: [...rows, period], units: definition.units, corrections, reaches };
+  await loadColumns(fleet, planned, frame);
   const columns = layout.sections.map((section) => section.columns.map((column) => columnOf(fleet, column, frame)));
   return { definition, layout, period, rows, frame, columns };
 }
@@ -62,7 +71,6 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
   const { findings = [], warnings: unchecked = [] } = ofStations ? await findFindings({ ...fleet, units }, period) : {};
   const around = {
     fleet,
-    period,
     rows,
     rowName,
     isStationReport: ofStations,
@@ -71,9 +79,16 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
   };
   const sections = layout.sections.map((section, index) => sectionOf(section, columns[index]!, around));
 
+  const corrected = new Set([...frame.corrections.values()].flat().map(({ series }) => series));
+  const troubles = [...layout.warnings];
+  for (const id of corrected) troubles.push(...(await fleet.catalog.corrected.problemsOf(id)));
+
   const short = sections.filter(({ known }) => known.some(({ share }) => share < 1));
   const partial = columns.flat().flatMap(({ cells }) => cells.filter(isPartial));
   const coverage = `Not every ${rowName} is wholly known at ${listed(short.map(({ title }) => title))}. ${counted(partial.length, 'figure is', 'figures are')} only partly known, and marked *.`;
+  const corrections = correctionLines([...frame.reaches.keys()], fleet);
+  const rest = corrections.length - MOST_ON_COVER;
+  const more = rest > 0 ? [`And ${counted(rest, 'other')}, under the tables.`] : [];
   const project = basename(path).replace(/\.weir$/i, '');
   return {
     name: definition.name,
@@ -88,6 +103,7 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
       sumOfRows: `Sum of ${rowName}s`,
     },
     sections,
+    summary: summaryOf(sections),
     facts: [
       ['Project', project],
       ['Period', showSpan(period, zone)],
@@ -96,11 +112,12 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
     standing: 'Draft',
     legend: LEGEND,
     notes: [
-      { title: 'Take care', lines: layout.warnings },
+      { title: 'Take care', lines: troubles },
+      { title: 'Corrections', lines: [...corrections.slice(0, MOST_ON_COVER), ...more] },
       { title: 'Findings', lines: unchecked },
     ].filter(({ lines }) => lines.length > 0),
     warnings: [
-      ...layout.warnings,
+      ...troubles,
       ...new Set(layout.sections.flatMap((section, index) => cautions(section.columns, columns[index]!, fleet))),
       ...(short.length > 0 ? [coverage] : []),
     ],

@@ -1,6 +1,7 @@
 // Works out a report's columns. They come from the fleet's figures, which run the scripts that an export runs.
 
 import type { TimeRange } from '#core/samples.ts';
+import { overlaps } from '#core/spans.ts';
 import { Sum } from '#core/sum.ts';
 import { conversion } from '#core/units.ts';
 import type { Correction } from '#storage/corrections/corrections.ts';
@@ -9,11 +10,10 @@ import { shownAs } from '../fleet/columns.ts';
 import type { Want } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import type { Measure } from '../fleet/measures.ts';
-import { overlap } from '../fleet/periods.ts';
 import { pointValue, type PointValue } from '../series/points.ts';
 import { decimalsFor, isSameValue, printed, type BareCell } from './cells.ts';
 import { measuresOf, type PlannedColumn } from './layout.ts';
-import { isAdditive, methodWord } from './methods.ts';
+import { SOME_PUMPS, isAdditive, methodWord } from './methods.ts';
 import type { Column } from './report.ts';
 
 export interface Frame {
@@ -21,7 +21,10 @@ export interface Frame {
   periods: readonly TimeRange[];
   /** Wishes, with a system among them. */
   units: readonly string[];
-  corrections: readonly Correction[];
+  /** By the key of a column: those that bear on it in the period. */
+  corrections: ReadonlyMap<string, Correction[]>;
+  /** The time in which each of those alters figures. */
+  reaches: ReadonlyMap<Correction, TimeRange>;
 }
 
 export function loadColumns({ figures }: Fleet, columns: readonly PlannedColumn[], frame: Frame): Promise<void> {
@@ -51,7 +54,7 @@ export function columnOf(fleet: Fleet, planned: PlannedColumn, frame: Frame): Co
     group,
     heading,
     unit,
-    method: leavesOut.length > 0 ? 'not all pumps' : first ? methodWord(first) : null,
+    method: leavesOut.length > 0 ? SOME_PUMPS : first ? methodWord(first) : null,
     decimals,
     isAdditive: adds,
     cells: cells.map((cell) => printed(cell, decimals)),
@@ -80,7 +83,7 @@ function cellsOf({ figures }: Fleet, planned: PlannedColumn, frame: Frame, unit:
   if (problem) return frame.periods.map(() => ({ value: null, coverage: 0, corrected: false, problem }));
 
   const reads = measures.flatMap((measure) => measure.reads);
-  const corrections = frame.corrections.filter(({ series }) => reads.includes(series));
+  const corrections = frame.corrections.get(planned.key)!;
   const parts = measures.map((measure) => {
     const { convert } = shownAs(measure, planned.isSum && unit !== null ? [unit] : frame.units);
     return figures.of(wantOf({ ...measure, reads }, frame)).map(({ from, value, text, coverage }) => ({
@@ -96,7 +99,7 @@ function cellsOf({ figures }: Fleet, planned: PlannedColumn, frame: Frame, unit:
     return {
       value: isEndless ? null : value,
       coverage: own[0]!.coverage,
-      corrected: corrections.some((correction) => overlap(correction, period) > 0),
+      corrected: corrections.some((correction) => overlaps(frame.reaches.get(correction)!, period)),
       problem: isEndless ? `It gives ${value}.` : (own.find((part) => part.problem !== null)?.problem ?? null),
     };
   });

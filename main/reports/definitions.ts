@@ -5,6 +5,7 @@ import { WeirError } from '#core/errors.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readHierarchy } from '#storage/model/assets.ts';
+import { pathOf, type Asset } from '#storage/model/hierarchy.ts';
 import { deleteSavedReport, readSavedReports, writeSavedReport } from '#storage/reports/saved.ts';
 import { name, units } from '../api/fields.ts';
 import { LIBRARY_RULES } from '../library/rules.ts';
@@ -95,6 +96,24 @@ export async function removeReport(sql: Sql, wanted: string): Promise<{ summary:
   if (await deleteSavedReport(sql, wanted)) return { summary: `Removed the saved report ${quoted(wanted)}` };
   if (wanted === STATION_REPORT.name) throw new WeirError('The station report is built in, and cannot be removed.');
   throw await noSuchReport(sql, wanted);
+}
+
+/** After one asset's parameter got a new name. The old one stays for as long as another asset has it. */
+export async function followRenamedParameter(
+  sql: Sql,
+  after: Catalog,
+  asset: Asset,
+  from: string,
+  to: string,
+): Promise<void> {
+  const above = pathOf(asset).map(({ key }) => key);
+  const kept = reportableNames(after).includes(from) ? [from] : [];
+  for (const stored of await readSavedReports(sql)) {
+    const { assets, parameters } = definition.safeParse(stored).data ?? STATION_REPORT;
+    if (!parameters.includes(from) || (assets.length > 0 && !assets.some((key) => above.includes(key)))) continue;
+    const renamed = parameters.flatMap((other) => (other === from ? [...kept, to] : other));
+    await writeSavedReport(sql, { ...stored, parameters: [...new Set(renamed)] });
+  }
 }
 
 async function noSuchReport(sql: Sql, wanted: string): Promise<WeirError> {

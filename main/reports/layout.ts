@@ -105,7 +105,10 @@ export class Layouts {
   }
 
   private async stations(assets: Asset[]): Promise<PlannedSection[]> {
-    const pumps = assets.filter((asset) => OF_PUMPS.some(({ name }) => this.withLibrary.namesOf(asset).includes(name)));
+    const hasFigures = (asset: Asset): boolean =>
+      OF_PUMPS.some(({ name }) => this.withLibrary.namesOf(asset).includes(name));
+    // What has pumps is a station, also where it has a meter of its own.
+    const pumps = assets.filter((asset) => hasFigures(asset) && !asset.children.some(hasFigures));
     const sections: PlannedSection[] = [];
     for (const [station, own] of grouped(pumps, (pump) => pump.parent ?? pump)) {
       const columns: PlannedColumn[] = [];
@@ -124,7 +127,9 @@ export class Layouts {
     const totals: PlannedColumn[] = [];
     for (const { name, heading, ofStation } of OF_PUMPS) {
       const added = ofPumps.filter((column) => column.name === name);
-      if (added.length === 0) continue;
+      const [own] = await this.column(station, name, heading);
+      if (own) totals.push({ ...own, group: 'Station' });
+      if (own || added.length === 0) continue;
       const parts = added.flatMap((column) => column.parts);
       const sum = { key: `${station.key} sum ${name}`, asset: station, name, heading, parts, isSum: true };
       const [parameter] = ofStation ? await this.column(station, ofStation, heading) : [];

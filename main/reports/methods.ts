@@ -11,6 +11,8 @@ const VOLUME_METHODS = new Map([
   ['DrawDownVolume', 'draw-down'],
   ['NameplateVolume', 'nameplate'],
 ]);
+/** In place of the method of a total that lacks a pump. */
+export const SOME_PUMPS = 'not all pumps';
 const ADDITIVE = ['RuntimeHours', 'Starts', 'Volume', 'StationVolume', 'UnknownHours'];
 
 function scriptOf({ catalog, series }: Measure): Script | undefined {
@@ -40,9 +42,12 @@ export function methodWord(measure: Measure): string | null {
 export function describeMeasure(measure: Measure): string {
   const script = scriptOf(measure);
   if (!script) return 'The time-weighted mean over the known time.';
-  const description = script.description.trim().replace(/(?<=[^.])$/, '.');
   const moment = measure.kind === 'moment' ? ' It describes no period, and is read at the start of each row.' : '';
-  return `${description} Script ${script.name}, version ${script.version}.${moment}`.trim();
+  return describeScript(script) + moment;
+}
+
+export function describeScript({ name, version, description }: Script): string {
+  return `${description.trim().replace(/(?<=[^.])$/, '.')} Script ${name}, version ${version}.`.trim();
 }
 
 export function describeInputs(measures: readonly Measure[]): string {

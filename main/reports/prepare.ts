@@ -62,7 +62,7 @@ export async function prepare(
   const contents = contentsOf(worked, await (await Bases.of(fleet)).for(layout, period));
   const editions = editionsOf(await readIssues(sql), definition.name, period, zone);
   const last = editions.at(-1);
-  const then = last && (await loadContents(sql, last));
+  const then = last && (await loadContents(fleet, last));
   const changes = then ? compare(then, contents) : [];
   const issuedAs = then && changes.length === 0 && hasSameShape(then, contents) ? last : undefined;
   if (changes.length > 0) report.warnings.push(describeChanges(titleOf(last!, zone), changes));
@@ -70,7 +70,7 @@ export async function prepare(
   // Each copy of an issue says the same of the one before it.
   const replaced = issuedAs ? editions.at(-2) : last;
   if (replaced) {
-    const since = issuedAs ? compare(await loadContents(sql, replaced), then!) : changes;
+    const since = issuedAs ? compare(await loadContents(fleet, replaced), then!) : changes;
     report.notes.push(changeNotes(`issue ${replaced.edition} of ${showTime(replaced.issuedAt, zone)}`, since));
   }
   return { report, worked, contents, editions, issuedAs, changes };

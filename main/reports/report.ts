@@ -62,6 +62,17 @@ export interface Section {
   headline: string[];
 }
 
+/** A line for each section. Only the station report has headings, and totals under them. */
+export interface Summary {
+  headings: string[];
+  lines: (Pick<Section, 'title' | 'corrections' | 'findings'> & {
+    totals: ({ cell: Cell; decimals: number } | null)[];
+    /** Of its volumes. */
+    methods: string;
+    known: Section['known'][number];
+  })[];
+}
+
 export interface Report {
   name: string;
   project: string;
@@ -73,6 +84,7 @@ export interface Report {
   /** The headings of the first column, and of the rows under the last one. */
   headings: { row: string; total: string; sumOfRows: string };
   sections: Section[];
+  summary: Summary;
   /** For the first page: the period, the zone, the issue. */
   facts: [label: string, text: string][];
   /** "Draft", or such as "Issue 2". */

@@ -1,16 +1,14 @@
 // A page of a report: its table, and the notes under it.
 
-import type { TimeRange } from '#core/samples.ts';
 import { counted, listed } from '#core/text.ts';
 import { DAY, HOUR } from '#core/time/calendar.ts';
-import { showSpan, showTime } from '#core/time/labels.ts';
-import { describeAction, type Correction } from '#storage/corrections/corrections.ts';
 import { labelOf, pathOf } from '#storage/model/hierarchy.ts';
 import type { Finding } from '../findings/findings.ts';
 import { grouped } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
-import { overlap } from '../fleet/periods.ts';
 import { isPartial, knownShare, showKnown } from './cells.ts';
+import type { Frame } from './columns.ts';
+import { correctionLines } from './corrections.ts';
 import { measuresOf, type PlannedColumn, type PlannedSection } from './layout.ts';
 import { describeInputs, describeMeasure } from './methods.ts';
 import type { Row } from './period.ts';
@@ -18,29 +16,27 @@ import type { Column, Section } from './report.ts';
 
 export interface Surroundings {
   fleet: Fleet;
-  period: TimeRange;
   rows: readonly Row[];
   /** "day", "hour" … */
   rowName: string;
   isStationReport: boolean;
-  corrections: readonly Correction[];
+  corrections: Frame['corrections'];
   findings: readonly Finding[];
 }
 
 export function sectionOf(planned: PlannedSection, columns: Column[], around: Surroundings): Section {
   const { asset } = planned;
-  const { zone } = around.fleet;
-  const reads = new Set(planned.columns.flatMap(measuresOf).flatMap((measure) => measure.reads));
-  const corrections = around.corrections
-    .filter((correction) => reads.has(correction.series) && overlap(correction, around.period) > 0)
-    .map(
-      ({ id, series, action, reason, madeAt, ...span }) =>
-        `${series}, ${showSpan(span, zone)}: ${describeAction(action)}. Reason: ${reason} (correction ${id}, made ${showTime(madeAt, zone)})`,
-    );
+  const corrections = correctionLines(
+    planned.columns.flatMap(({ key }) => around.corrections.get(key)!),
+    around.fleet,
+  );
   const assets = new Set([asset, ...planned.columns.map((column) => column.asset)].map(({ id }) => id));
   const findings = around.findings
     .filter((finding) => assets.has(finding.asset))
-    .map(({ title, text, dismissed }) => `${title}${dismissed ? ' (dismissed)' : ''}. ${text}`);
+    .map(
+      ({ title, text, dismissed }) =>
+        `${text.startsWith(title) ? '' : `${title}. `}${text}${dismissed ? ' (Dismissed.)' : ''}`,
+    );
   const shares = [
     ...columns[0]!.cells.map((_, row) => columns.map(({ cells }) => cells[row]!)),
     columns.flatMap(({ total, cells }) => total ?? cells),
@@ -96,10 +92,11 @@ function methods(columns: readonly PlannedColumn[], { isStationReport }: Surroun
   if (!isStationReport) return lines;
 
   const pumps = grouped(columns, ({ group }) => group);
+  const hasOwnMeter = columns.some(({ asset, name }) => name === 'Volume' && asset.children.length > 0);
   const lacking = [...pumps].filter(([, of]) => !of.some(({ heading }) => heading === 'Volume')).map(([name]) => name);
   const remedy =
-    'Link a "flow" or "counter" to the pump, give its station a "level" and an "area", or give it a "designFlow".';
-  return lacking.length > 0 ? [...lines, `No volume for ${listed(lacking, 8)}. ${remedy}`] : lines;
+    'Link a "flow" or "counter" to the pump, give its station a "level" and an "area", or give it a "designFlow". For a meter of the whole station, attach lib:MeteredVolume or lib:Total to the station as "Volume".';
+  return lacking.length > 0 && !hasOwnMeter ? [...lines, `No volume for ${listed(lacking, 8)}. ${remedy}`] : lines;
 }
 
 function coverage(columns: readonly Column[], shares: readonly number[], { rowName }: Surroundings): string[] {

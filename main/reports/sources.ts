@@ -15,9 +15,11 @@ import type { Notes } from './report.ts';
 
 const MOST_FILES = 12;
 
-export async function sourceFiles(fleet: Fleet, { layout, period }: Worked): Promise<Notes> {
-  const measures = measuresIn(layout);
-  const keys = new Set(measures.flatMap(({ reads }) => reads.map((id) => fleet.catalog.stored.get(id)!.key)));
+export async function sourceFiles(fleet: Fleet, { layout, period, frame }: Worked): Promise<Notes> {
+  const { stored, corrected } = fleet.catalog;
+  const ids = measuresIn(layout).flatMap(({ reads }) => reads);
+  for (const correction of frame.reaches.keys()) ids.push(...(await corrected.fillersOf(correction)));
+  const keys = new Set(ids.map((id) => stored.get(id)?.key));
   const covers = (await readCovers(fleet.sql)).filter(
     ({ series, from, to }) => keys.has(series) && from < period.to && to >= period.from,
   );

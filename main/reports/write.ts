@@ -6,10 +6,11 @@ import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import { showTime } from '#core/time/labels.ts';
 import { writeWhole } from '#storage/files/disk.ts';
+import { recordChange } from '#storage/journal/record.ts';
 import { addIssue, readIssues } from '#storage/reports/issued.ts';
 import type { Context } from '../api/route.ts';
+import { writeKeepingFigures } from '../fleet/cache.ts';
 import { withFleet } from '../fleet/fleet.ts';
-import { edit } from '../journal/edit.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { titleOf } from './issued/audit.ts';
 import type { Change } from './issued/compare.ts';
@@ -77,14 +78,16 @@ export async function writeReport(context: Context, request: z.output<typeof wri
     if (!request.draft) recorded.issueId = issuedAs!.id;
   } else {
     // The file is written inside the change, so that a report that could not be written does not count as issued.
-    const { issueId, changeId } = await edit(context, async (sql) => {
-      if (editionsOf(await readIssues(sql), report.name, report.period, zone).at(-1)?.id !== editions.at(-1)?.id) {
-        throw new WeirError(`${subject} was issued from elsewhere just now. Make it again.`);
-      }
-      const id = await addIssue(sql, issue, contents);
-      await write();
-      return { summary: `Issued ${title}`, issueId: id };
-    });
+    const { issueId, changeId } = await writeKeepingFigures(context, (sql) =>
+      recordChange(sql, async () => {
+        if (editionsOf(await readIssues(sql), report.name, report.period, zone).at(-1)?.id !== editions.at(-1)?.id) {
+          throw new WeirError(`${subject} was issued from elsewhere just now. Make it again.`);
+        }
+        const id = await addIssue(sql, issue, contents);
+        await write();
+        return { summary: `Issued ${title}`, issueId: id };
+      }),
+    );
     recorded = { issueId, changeId };
   }
   const download = output ? null : workspace.transfers.offer(file);

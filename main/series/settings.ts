@@ -1,6 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import type { Hole } from '#core/samples.ts';
-import { counted, quoted } from '#core/text.ts';
+import { counted, listed, quoted } from '#core/text.ts';
 import { parseDuration, usualLength } from '#core/time/calendar.ts';
 import { isKnownUnit } from '#core/units.ts';
 import type { Sql } from '#storage/database/sql.ts';
@@ -40,7 +40,7 @@ export async function setSeries(
   const warnings = unit === undefined ? [] : await setUnit(sql, ids, unit);
   const { stored } = await Catalog.read(sql);
   return {
-    summary: `Set how ${ids.length === 1 ? `${quoted(ids[0]!)} is` : `${counted(ids.length, 'series', 'series')} are`} read`,
+    summary: `Set how ${listed(ids.map(quoted), 2)} ${ids.length === 1 ? 'is' : 'are'} read: ${inWords({ ...change, unit, maxGap })}`,
     series: ids.map((id) => settingsOf(stored.get(id)!)),
     warnings,
   };
@@ -57,6 +57,18 @@ export async function describeReading(
     described.push({ ...settingsOf(series), holes: holes.filter(({ to }) => to < Infinity) });
   }
   return described;
+}
+
+function inWords({ unit, step, maxGap, continuous, rollover }: Omit<SetRequest, 'series'>): string {
+  const said = <Value>(value: Value | null | undefined, given: string, reset: string): string[] =>
+    value === undefined ? [] : [value === null ? reset : given];
+  return [
+    ...said(unit, `in ${unit}`, 'unit as imported'),
+    ...said(step, step ? 'step' : 'linear', 'step or linear as imported'),
+    ...said(maxGap, `max gap ${maxGap}`, 'no max gap'),
+    ...said(continuous, continuous ? 'holes joined' : 'holes unknown', 'holes unknown'),
+    ...said(rollover, `rollover at ${rollover}`, 'no rollover'),
+  ].join(', ');
 }
 
 /** Units are set one after another, so a parameter that needs the rest of them meanwhile is only warned of. */

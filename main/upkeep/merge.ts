@@ -1,6 +1,7 @@
 import { WeirError } from '#core/errors.ts';
 import { overlaps } from '#core/spans.ts';
 import { counted, quoted } from '#core/text.ts';
+import type { Zone } from '#core/time/zone.ts';
 import { conversion, isSameUnit } from '#core/units.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { compareOverlap, type Overlap } from '#storage/series/overlap.ts';
@@ -8,10 +9,11 @@ import type { StoredSeries } from '#storage/series/stored.ts';
 import { redirectReferences } from '#storage/upkeep/references.ts';
 import { Catalog } from '../series/catalog.ts';
 import { dependentsOf } from './dependents.ts';
+import { changesOfKnownTime, historyOf } from './known-time.ts';
 import { moveSamples, type Upkept } from './rename.ts';
 
 /** Joins the history of `from` to that of `to`, which wins at an instant that both hold. */
-export async function mergeSeries(sql: Sql, from: string, to: string): Promise<Upkept & Overlap> {
+export async function mergeSeries(sql: Sql, zone: Zone, from: string, to: string): Promise<Upkept & Overlap> {
   const catalog = await Catalog.read(sql);
   const [old, kept] = [
     storedIn(catalog, from),
@@ -21,6 +23,7 @@ export async function mergeSeries(sql: Sql, from: string, to: string): Promise<U
   refuseUnlike(old, kept);
   const dependents = await dependentsOf(sql, catalog, [from]);
   const overlap = await compareOverlap(sql, old.key, kept.key);
+  const histories = [await historyOf(catalog, from), await historyOf(catalog, to)];
 
   await redirectReferences(sql, from, to);
   await moveSamples(sql, from, to);
@@ -37,6 +40,7 @@ export async function mergeSeries(sql: Sql, from: string, to: string): Promise<U
       ? [`The two differ at ${counted(overlap.differing, 'instant')}, where the values of ${quoted(to)} stand.`]
       : []),
     ...[old, kept].flatMap((series) => changesOfReading(series, merged.stored.get(to)!)),
+    ...changesOfKnownTime(histories, await historyOf(merged, to), zone),
     ...correctionsReaching(catalog, old, kept),
     ...correctionsReaching(catalog, kept, old),
   ];
@@ -56,7 +60,9 @@ function storedIn(catalog: Catalog, id: string, remedy = ''): StoredSeries {
 /** Imported samples are never edited, so they cannot be converted either. */
 function refuseUnlike(old: StoredSeries, kept: StoredSeries): void {
   const [from, to] = [quoted(old.id), quoted(kept.id)];
-  if (old.kind !== kept.kind && old.goodCount > 0 && kept.goodCount > 0) {
+  // Samples that are all bad are of neither kind.
+  const hasKind = ({ goodCount, sampleCount }: StoredSeries): boolean => goodCount > 0 || sampleCount === 0;
+  if (old.kind !== kept.kind && hasKind(old) && hasKind(kept)) {
     const [a, b] = old.kind === 'text' ? ['text', 'numbers'] : ['numbers', 'text'];
     throw new WeirError(`${from} holds ${a}, but ${to} holds ${b}. Import one of them again with --text or --number.`);
   }
@@ -82,6 +88,7 @@ function changesOfReading(before: StoredSeries, after: StoredSeries): string[] {
 }
 
 function correctionsReaching(catalog: Catalog, own: StoredSeries, other: StoredSeries): string[] {
+  if (other.sampleCount === 0) return [];
   const held = { from: other.firstSample!, to: other.lastSample! + 1 };
   return catalog.corrected
     .of(own.id)

@@ -9,6 +9,7 @@ import { addMove } from '#storage/upkeep/moves.ts';
 import { dropBelongings, redirectReferences } from '#storage/upkeep/references.ts';
 import { settleSeries } from '#storage/upkeep/settle.ts';
 import { planAll } from '../parameters/dependents.ts';
+import { followRenamedParameter } from '../reports/definitions.ts';
 import { Catalog } from '../series/catalog.ts';
 import { dependentsOf, type Dependents } from './dependents.ts';
 
@@ -77,7 +78,10 @@ async function renameParameter(
   await writeParameter(sql, { ...parameter, name });
   if (asset !== null) await renameLimits(sql, asset, parameter.name, name);
 
-  const after = await planAll(await Catalog.read(sql));
+  const renamed = await Catalog.read(sql);
+  if (asset !== null) await followRenamedParameter(sql, renamed, catalog.assetOf(parameter)!, parameter.name, name);
+
+  const after = await planAll(renamed);
   const lost = readers.filter((reader) => {
     const plan = after.get(reader);
     return typeof before.get(reader) === 'object' && (typeof plan !== 'object' || !plan.reads.has(to));

@@ -41,7 +41,7 @@ export const rename = route({
 
 export const merge = route({
   input: change.extend({ from: z.string(), to: z.string() }),
-  run: (input, context) => edit(context, (sql) => mergeSeries(sql, input.from, input.to), input),
+  run: (input, context) => edit(context, (sql) => mergeSeries(sql, context.project.zone, input.from, input.to), input),
 });
 
 /** Refused where others read them, unless it is forced. */

@@ -49,12 +49,15 @@
   const { zone } = session;
   const projectPath = session.project!.path;
   const shell = shellFor(projectPath);
-  const { evaluation, range, picture, series, units = [] } = untrack(() => subject);
+  const { evaluation, hasPeriods, range, picture, series, units = [] } = untrack(() => subject);
   const rowKinds = [
     { value: 'raw', label: 'Raw samples', disabled: Boolean(evaluation) },
     { value: 'step', label: 'The value at each step' },
-    { value: 'aggregate', label: 'An aggregate over each step', disabled: Boolean(evaluation) },
+    { value: 'aggregate', label: 'An aggregate over each step', disabled: Boolean(hasPeriods) },
   ] as const;
+  const rowsHint = hasPeriods
+    ? 'A period parameter gives one figure for each step.'
+    : evaluation && 'Virtual parameters have no raw samples.';
   const formats = [
     ...Object.entries(FILE_KINDS).map(([value, { label }]) => ({ value, label })),
     ...Object.entries(picture ? PICTURE_KINDS : {}).map(([value, label]) => ({ value, label })),
@@ -91,7 +94,7 @@
   const command = $derived(request && !pictureFormat ? exportCommand(projectPath, request, shell) : undefined);
   const outcome = $derived(command && saved?.command === command ? saved : undefined);
   const writesUtc = $derived(!pictureFormat && ['json', 'parquet'].includes(choices.format));
-  const asOnScreen = $derived(choices.resolution === (evaluation?.resolution ?? 1));
+  const asOnScreen = $derived(!evaluation || (choices.rows === 'step' && choices.resolution === evaluation.resolution));
   const warnings = $derived(outcome?.warnings ?? (asOnScreen ? subject.warnings : []));
 
   const exporting = new Task();
@@ -158,14 +161,14 @@
       <Field label="To" error={typed.toError}>
         <input spellcheck="false" bind:value={to} />
       </Field>
-      <Field label="Rows" hint={evaluation && 'Virtual parameters have no raw samples.'}>
+      <Field label="Rows" hint={rowsHint}>
         <Select label="Rows" options={rowKinds} bind:value={choices.rows} />
       </Field>
       <div class={['fields', { aggregated: choices.rows === 'aggregate' }]}>
         {#if choices.rows !== 'raw'}
           <Field label="Step"><Picker custom label="Step" options={STEPS} bind:value={choices.every} /></Field>
         {/if}
-        {#if evaluation}
+        {#if evaluation && choices.rows === 'step'}
           <Field label="?resolution">
             <Select label="Resolution" options={RESOLUTIONS} bind:value={choices.resolution} />
           </Field>
@@ -183,7 +186,7 @@
         <Field label="Units"><Select label="Units" options={unitChoices} bind:value={choices.converts} /></Field>
       {/if}
     </div>
-    {#if subject.hasPeriods}
+    {#if hasPeriods}
       <label class="row">
         <input type="checkbox" bind:checked={choices.coverage} /> Add the known share of each period (coverage)
       </label>

@@ -35,7 +35,7 @@ export interface ExportChoices {
 /** Where the rows start unless the user says otherwise: on the trend's own points, or else on a round local time. */
 export function firstRow({ range, evaluation }: ExportSubject, { rows, every }: ExportChoices, zone: Zone): number {
   if (rows === 'raw') return range.from;
-  if (evaluation?.every === every && evaluation.from !== undefined) return evaluation.from;
+  if (rows === 'step' && evaluation?.every === every && evaluation.from !== undefined) return evaluation.from;
   try {
     return startOfPeriod(range.from, parseDuration(every), zone);
   } catch {
@@ -58,7 +58,7 @@ export function exportRequest(
     to: formatTime(range.to, zone),
     every: rows === 'raw' ? undefined : choices.every,
     aggregate: rows === 'aggregate' ? choices.aggregate : undefined,
-    resolution: subject.evaluation && choices.resolution,
+    resolution: subject.evaluation && rows === 'step' ? choices.resolution : undefined,
     units: choices.converts ? subject.units : undefined,
     coverage: (subject.hasPeriods && choices.coverage) || undefined,
     raw: choices.raw || undefined,

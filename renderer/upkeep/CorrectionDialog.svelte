@@ -28,6 +28,8 @@
   let { proposal, choices, onmade, close }: Props = $props();
 
   const SETTLE_MS = 250;
+  const NO_ESTIMATE =
+    "An estimate from runtime fits a flow or a totalizer that has a unit, on a pump with a run status and either a design flow or its well's level and area.";
   const given = untrack(() => proposal);
   let series = $state(given.series);
   let from = $state(showExactTime(given.from, session.zone));
@@ -65,6 +67,11 @@
     return asked ? api.corrections.preview(JSON.parse(asked), options).then((seen) => ({ ...seen, asked })) : undefined;
   });
   const isShown = $derived(request !== undefined && effect.data?.asked === request && !effect.error);
+  const sourceHint = $derived.by(() => {
+    if (isShown) return effect.data?.method ?? undefined;
+    if (likely.loading) return 'Looking for estimates…';
+    return likely.data?.length === 0 ? NO_ESTIMATE : undefined;
+  });
   const lacking = $derived.by(() => {
     if (!action) return kind === 'scale' ? 'Give the factor.' : 'Choose what to fill it from.';
     return reason.trim() === '' ? 'Give the reason.' : undefined;
@@ -114,7 +121,7 @@
           <input inputmode="decimal" spellcheck="false" bind:value={factor} />
         </Field>
       {:else if kind === 'use'}
-        <Field label="Fill from" hint={isShown ? (effect.data?.method ?? undefined) : undefined}>
+        <Field label="Fill from" hint={sourceHint} error={likely.error}>
           <Picker options={sources} value={source} onchange={(value) => (chosen = value)} />
         </Field>
       {:else}

@@ -71,9 +71,9 @@
       label="Changes"
       columns={[
         { title: 'No.', width: 36, number: true },
-        { title: 'When', width: 124 },
+        { title: 'When', width: 132 },
         { title: 'What' },
-        { title: 'Reason', width: 240 },
+        { title: 'Reason', width: 280 },
         { title: '', width: 170 },
       ]}
       items={foundChanges}
@@ -119,6 +119,7 @@
   }
   .time {
     font-variant-numeric: tabular-nums;
+    white-space: nowrap;
   }
   .undone {
     color: var(--text-faint);

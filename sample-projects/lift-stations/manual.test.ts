@@ -14,4 +14,8 @@ test('the manual says where and when the faults of the default project are', () 
     expect(when).toMatch(kind === 'infiltration' ? 'each storm' : begins);
   }
   expect(/^.* are healthy/m.exec(manual)[0].match(/LS\d\d/g)).toEqual(truth.healthy);
+
+  const march = truth.pumps['LS07-P2'].filter((_, day) => truth.days[day].date.startsWith('2026-03'));
+  const pumped = Math.round(march.reduce((sum, { volume }) => sum + volume, 0));
+  expect(manual).toContain(`truly pumps ${pumped.toLocaleString('en-US')} gal in March`);
 });

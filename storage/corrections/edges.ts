@@ -21,8 +21,8 @@ export async function edgesOfFill(base: SampleSource, span: TimeRange, fill: Sam
 }
 
 /**
- * For a totalizer's growth. What it counted from the last reading before the span to the first after it is spread
- * evenly, so that the known time on either side keeps its share, and the rest is that of a gap.
+ * For a totalizer's growth. The known time on either side keeps its share, and the rest is that of a gap. That share is
+ * what it was, unless the excluded reading beside it is a stray. Then all that was counted is spread evenly.
  */
 export async function edgesOfExcludedGrowth(base: SampleSource, span: TimeRange, reason: string): Promise<Sample[]> {
   const { from, to } = span;
@@ -35,14 +35,18 @@ export async function edgesOfExcludedGrowth(base: SampleSource, span: TimeRange,
   if (!isRising || (await base.reading()).step) return [gap, noEnd];
 
   const line = { time: earlier.time, until: later.time, text: null };
-  const spread = (at: number): number =>
-    valueOn({ ...line, value: Number(earlier.value), endValue: Number(later.value) }, at);
+  const [low, high] = [Number(earlier.value), Number(later.value)];
+  const readingAt = (own: Stretch, at: number): number =>
+    low <= own.value && own.value <= own.endValue && own.endValue <= high
+      ? valueOn(own, at)
+      : valueOn({ ...line, value: low, endValue: high }, at);
   const leadsIn = before?.time === earlier.time && before.time < from - 1 && before.until >= from;
   const resumes = isKnownAt(after, to) && after!.time < to && after!.until === later.time;
+  const start = leadsIn ? readingAt(before, from) : low;
   return [
-    ...(leadsIn ? [{ time: from - 1, value: spread(from), text: null }] : []),
+    ...(leadsIn ? [{ time: from - 1, value: start, text: null }] : []),
     gap,
-    resumes ? { time: to, value: spread(to), text: null } : noEnd,
+    resumes ? { time: to, value: Math.max(start, readingAt(after!, to)), text: null } : noEnd,
   ];
 }
 

@@ -6,6 +6,7 @@ import { addCorrectionCommands } from './commands/corrections.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
 import { addGraphqlCommands } from './commands/graphql.ts';
+import { addHealthCommand } from './commands/health.ts';
 import { addLinkCommands } from './commands/links.ts';
 import { addLibraryCommands } from './commands/library.ts';
 import { addModuleContentCommands } from './commands/module-contents.ts';
@@ -41,6 +42,7 @@ const COMMAND_GROUPS = [
   addParameterCommands,
   addLibraryCommands,
   addFleetCommands,
+  addHealthCommand,
   addReportCommands,
   addAssetCommands,
   addLinkCommands,

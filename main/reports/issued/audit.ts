@@ -88,7 +88,7 @@ class Audit {
 
   private async examine(issue: Issue): Promise<{ mark: string; hasMoved: boolean; changes: () => Promise<Change[]> }> {
     const { fleet } = this;
-    const then = await loadContents(fleet.sql, issue);
+    const then = await loadContents(fleet, issue);
     const period = periodNow(issue, fleet.zone);
     const layout = await this.layouts.for(then.definition);
     const basis = await this.bases.for(layout, period);

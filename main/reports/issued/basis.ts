@@ -3,10 +3,10 @@
 import { createHash } from 'node:crypto';
 import { orProblem } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
-import { counted, quoted } from '#core/text.ts';
+import { counted, listed, quoted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { formatHour } from '#core/time/iso.ts';
-import { describeAction, readCorrections, type Correction } from '#storage/corrections/corrections.ts';
+import { describeAction } from '#storage/corrections/corrections.ts';
 import { readCovers, type Cover } from '#storage/reports/covers.ts';
 import type { StoredSeries } from '#storage/series/stored.ts';
 import { grouped } from '../../fleet/figures.ts';
@@ -37,13 +37,11 @@ export class Bases {
   private constructor(
     private readonly fleet: Fleet,
     private readonly covers: Map<number, Cover[]>,
-    private readonly corrections: Map<string, Correction[]>,
   ) {}
 
   static async of(fleet: Fleet): Promise<Bases> {
     const covers = grouped(await readCovers(fleet.sql), ({ series }) => series);
-    const corrections = grouped(await readCorrections(fleet.sql), ({ series }) => series);
-    return new Bases(fleet, covers, corrections);
+    return new Bases(fleet, covers);
   }
 
   async for({ sections }: Layout, period: TimeRange): Promise<Basis> {
@@ -102,9 +100,12 @@ export class Bases {
     const { id, key } = series;
     const covers = (this.covers.get(key) ?? []).filter(({ from }) => from < period.to + NEAR);
     const earlier = covers.filter(({ to }) => to < period.from - NEAR).map(({ importId }) => importId);
-    const corrections = (this.corrections.get(id) ?? []).filter(({ from }) => from < period.to + NEAR);
+    const corrections = this.fleet.catalog.corrected.of(id).filter(({ from }) => from < period.to + NEAR);
+    const tags = listed([...new Set(covers.map(({ tag }) => quoted(tag)))].sort());
+    const isJoined = covers.some(({ tag }) => tag !== covers[0]!.tag);
     return {
       facts: [
+        ...(isJoined ? [{ key: `tags ${tags}`, thing: `the joining of ${tags} in one series`, span: period }] : []),
         { key: `reading ${key}`, thing: `how ${id} is read`, state: describeReading(series) },
         {
           key: `earlier ${key}`,

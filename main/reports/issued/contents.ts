@@ -5,10 +5,11 @@ import { WeirError } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
-import type { Sql } from '#storage/database/sql.ts';
 import { readContents, type Issue } from '#storage/reports/issued.ts';
+import type { Fleet } from '../../fleet/fleet.ts';
 import type { Worked } from '../build.ts';
 import { definition } from '../definitions.ts';
+import { seriesKey } from '../layout.ts';
 
 const range = z.object({ from: z.number(), to: z.number() });
 
@@ -62,12 +63,21 @@ export function contentsOf(worked: Worked, basis: Basis): Contents {
   return { definition: worked.definition, figures: { rows, columns }, basis };
 }
 
-export async function loadContents(sql: Sql, { id, report }: Issue): Promise<Contents> {
+/** With the ids that its series have now. */
+export async function loadContents({ sql, catalog }: Fleet, { id, report }: Issue): Promise<Contents> {
   const found = contents.safeParse(await readContents(sql, id)).data;
-  if (found) return found;
-  throw new WeirError(
-    `The record of an issue of ${quoted(report)} is damaged. "weir withdraw PROJECT ${id}" removes it.`,
-  );
+  if (!found) {
+    throw new WeirError(
+      `The record of an issue of ${quoted(report)} is damaged. "weir withdraw PROJECT ${id}" removes it.`,
+    );
+  }
+  const current = (series: string): string =>
+    catalog.has(series) ? series : (catalog.formerIds.get(series) ?? series);
+  const keys = new Map(found.definition.series.map((series) => [seriesKey(series), seriesKey(current(series))]));
+  found.definition.series = [...new Set(found.definition.series.map(current))];
+  for (const own of found.figures.columns) own.key = keys.get(own.key) ?? own.key;
+  for (const own of found.basis.columns) own[0] = keys.get(own[0]) ?? own[0];
+  return found;
 }
 
 /** The same dates, by the hour at which days start now. */

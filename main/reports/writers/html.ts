@@ -5,7 +5,7 @@ import type { Cell, Column, Notes, Report, Section } from '../report.ts';
 import { Markup, markup } from './markup.ts';
 import style from './report.css?raw';
 import { smallTrend } from './small-trend.ts';
-import { SIGNATURES, SIGNATURE_FIELDS, groupsOf, subheading, summaryOf } from './tables.ts';
+import { SIGNATURES, SIGNATURE_FIELDS, groupsOf, subheading } from './tables.ts';
 
 /** What fits across a page. A saved report's headings are names of parameters, which are longer. */
 const MOST_COLUMNS = { short: 12, long: 8 };
@@ -31,11 +31,11 @@ ${report.sections.map((section, index) => page(report, section, index))}
 }
 
 function cover(report: Report): Markup {
-  const { headings, lines } = summaryOf(report);
+  const { headings, lines } = report.summary;
   const ofStations = headings.length > 0;
   const rows = lines.map(
-    ({ section, totals, methods, known }, index) => markup`
-<tr><th scope="row" class="left wraps"><a href="#part-${index + 1}">${section.title}</a></th>${totals.map((total) => figure(total?.cell))}${ofStations && markup`<td class="left wraps">${methods}</td>`}<td>${known.text}</td><td>${section.corrections}</td>${ofStations && markup`<td>${section.findings}</td>`}</tr>`,
+    ({ title, totals, methods, known, corrections, findings }, index) => markup`
+<tr><th scope="row" class="left wraps"><a href="#part-${index + 1}">${title}</a></th>${totals.map((total) => figure(total?.cell))}${ofStations && markup`<td class="left wraps">${methods}</td>`}<td>${known.text}</td><td>${corrections}</td>${ofStations && markup`<td>${findings}</td>`}</tr>`,
   );
   const signatures = SIGNATURES.map(
     (who) =>

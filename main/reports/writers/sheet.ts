@@ -85,8 +85,10 @@ export class Sheet {
   }
 
   notes(notes: readonly Notes[]): void {
-    for (const { title, lines } of notes)
+    for (const { title, lines } of notes) {
       lines.forEach((line, index) => this.paragraph(index === 0 ? title : '', line));
+      this.add([], LINE_HEIGHT / 2);
+    }
   }
 }
 

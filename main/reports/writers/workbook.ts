@@ -8,7 +8,7 @@ import { addMethod } from '../../exports/writers/workbook.ts';
 import type { Row } from '../period.ts';
 import type { Cell, Column, Report, Section } from '../report.ts';
 import { RULE, Sheet, figure, heading, share, styled, type Entry } from './sheet.ts';
-import { SIGNATURES, SIGNATURE_FIELDS, groupsOf, subheading, summaryOf } from './tables.ts';
+import { SIGNATURES, SIGNATURE_FIELDS, groupsOf, subheading } from './tables.ts';
 
 const HEAD_ROWS = 5;
 const LONGEST_SHEET_NAME = 31;
@@ -37,9 +37,10 @@ export async function writeReportWorkbook(
 }
 
 function addSummary(workbook: ExcelJS.Workbook, report: Report, footer: string): void {
-  const { headings, lines } = summaryOf(report);
+  const { headings, lines } = report.summary;
   const ofStations = <Item>(...items: Item[]): Item[] => (headings.length > 0 ? items : []);
-  const widths = headings.length > 0 ? [28, ...headings.map(() => 14), 20, 9, 11, 9] : [28, 24, 24, 24];
+  const methodsWidth = Math.min(40, Math.max(18, ...lines.map(({ methods }) => methods.length + 2)));
+  const widths = headings.length > 0 ? [28, ...headings.map(() => 14), methodsWidth, 9, 11, 9] : [28, 24, 24, 24];
   const sheet = new Sheet(workbook, 'Summary', widths, { footer });
   sheet.title(`${report.name}, ${report.periodLabel}${report.standing === 'Draft' ? ', draft' : ''}`, 16);
   for (const [label, text] of report.facts) sheet.paragraph(label, text);
@@ -50,14 +51,14 @@ function addSummary(workbook: ExcelJS.Workbook, report: Report, footer: string):
     ...ofStations(heading('Volume by', 'center')),
     ...['Known', 'Corrections', ...ofStations('Findings')].map((name) => heading(name)),
   ]);
-  for (const { section, totals, methods, known } of lines) {
+  for (const { title, totals, methods, known, corrections, findings } of lines) {
     const entries: Entry[] = [
-      { value: section.title, style: { alignment: { shrinkToFit: true } } },
-      ...totals.map((total) => figure(total?.cell, total?.column.decimals ?? 0)),
+      { value: title, style: { alignment: { shrinkToFit: true } } },
+      ...totals.map((total) => figure(total?.cell, total?.decimals ?? 0)),
       ...ofStations<Entry>({ value: methods, style: { alignment: { horizontal: 'center', shrinkToFit: true } } }),
       share(known.share),
-      { value: section.corrections },
-      ...ofStations({ value: section.findings }),
+      { value: corrections },
+      ...ofStations({ value: findings }),
     ];
     sheet.add(entries.map((entry) => styled(entry, { border: HAIRLINE })));
   }

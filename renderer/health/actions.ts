@@ -1,0 +1,13 @@
+import { HOUR } from '#core/time/calendar.ts';
+import type { Problem } from '#main/health/problems.ts';
+import { showTrend } from '../browse/pages.ts';
+
+/** With sound time on either side. */
+export function showProblem(series: string, { from, to }: Problem): void {
+  const margin = Math.max(HOUR, Math.round((to - from) / 2));
+  showTrend([series], { range: { from: from - margin, to: to + margin } });
+}
+
+export async function proposeCorrection(series: string, problem: Problem): Promise<void> {
+  showProblem(series, problem);
+}
