@@ -4,7 +4,7 @@ import { findBrowser } from './scripts/browser.js';
 // The tests drive the built window: run `npm run build` first.
 export default defineConfig({
   testDir: 'e2e',
-  workers: 1,
+  workers: '100%',
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -10,9 +10,11 @@ const links = async (weir) =>
 const treeItem = (page, name) => page.getByRole('treeitem', { name, exact: true });
 
 async function start(weir, { pumps = false, tags = false } = {}) {
-  await weir.init();
-  if (pumps) await weir.run('import-assets', weir.write('pumps.csv', PUMPS), '--levels', 'Station,Pump');
-  if (tags) await weir.run('import', weir.write('tags.csv', TAGS));
+  await weir.prepare(`pumps ${pumps}, tags ${tags}`, async () => {
+    await weir.init();
+    if (pumps) await weir.run('import-assets', weir.write('pumps.csv', PUMPS), '--levels', 'Station,Pump');
+    if (tags) await weir.run('import', weir.write('tags.csv', TAGS));
+  });
   await weir.open();
 }
 

@@ -5,11 +5,13 @@ import { expect, test } from './support/fixtures.ts';
 import { attach, importPlant, linkPump } from './support/plant.ts';
 import { trendOn } from './support/trend.ts';
 
-test.beforeEach(async ({ weir }) => {
-  await weir.init();
-  await importPlant(weir);
-  await linkPump(weir);
-});
+test.beforeEach(({ weir }) =>
+  weir.prepare('linked plant', async () => {
+    await weir.init();
+    await importPlant(weir);
+    await linkPump(weir);
+  }),
+);
 
 async function newParameter(page, weir) {
   await weir.open();

@@ -10,6 +10,7 @@ const ABSENT =
 
 // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures that a test wants from this pattern.
 test('the desktop app shows the sample on a private scheme, and takes commands', async ({}, info) => {
+  if (process.env.WEIR_NEEDS_ELECTRON) expect(electron, 'Electron and a display').toBeDefined();
   if (!electron) console.warn(ABSENT);
   test.skip(!electron, ABSENT);
   const folder = info.outputPath();

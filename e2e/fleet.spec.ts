@@ -40,8 +40,10 @@ function fleetOn(page) {
 }
 
 async function openFleet(page, weir) {
-  await weir.init();
-  await weir.run('import', ...writeExports(weir));
+  await weir.prepare('two stations', async () => {
+    await weir.init();
+    await weir.run('import', ...writeExports(weir));
+  });
   await weir.open();
   await page.getByRole('navigation', { name: 'Sections' }).getByRole('button', { name: 'Fleet' }).click();
   const fleet = fleetOn(page);

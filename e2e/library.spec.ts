@@ -7,12 +7,22 @@ const FIRST = 'latestValue run ? 0.0';
 
 /** The pump runs the script Running, as does the parameter Spare, and P1/Twice reads P1/Running. */
 async function openPlant(weir) {
-  await weir.init();
-  await importPlant(weir);
-  await linkPump(weir);
-  await attach(weir, 'Running', FIRST);
-  await weir.run('attach', '--name', 'Spare', '--script', weir.write('Running.inferno', FIRST), '--input', 'run=LEVEL');
-  await attach(weir, 'Twice', '2.0 * (latestValue Running ? 0.0)');
+  await weir.prepare('plant with scripts', async () => {
+    await weir.init();
+    await importPlant(weir);
+    await linkPump(weir);
+    await attach(weir, 'Running', FIRST);
+    await weir.run(
+      'attach',
+      '--name',
+      'Spare',
+      '--script',
+      weir.write('Running.inferno', FIRST),
+      '--input',
+      'run=LEVEL',
+    );
+    await attach(weir, 'Twice', '2.0 * (latestValue Running ? 0.0)');
+  });
   await weir.open();
 }
 

@@ -4,10 +4,12 @@ import { exported, trendOn } from './support/trend.ts';
 
 const WHOLE_DAY = '2025-11-02 00:00 to 2025-11-03 00:00';
 
-test.beforeEach(async ({ weir }) => {
-  await weir.init();
-  await importPlant(weir);
-});
+test.beforeEach(({ weir }) =>
+  weir.prepare('plant', async () => {
+    await weir.init();
+    await importPlant(weir);
+  }),
+);
 
 test('shows a spike, a gap with its reason, and times in the zone of the project', async ({ page, weir }) => {
   await weir.open();

@@ -4,7 +4,15 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
-const COMMANDS = ['google-chrome-stable', 'google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
+// The first has no windows or toolbars, and takes a third of the others' processor time.
+const COMMANDS = [
+  'chromium-headless-shell',
+  'google-chrome-stable',
+  'google-chrome',
+  'chromium',
+  'chromium-browser',
+  'microsoft-edge',
+];
 const MAC_APPS = ['Google Chrome', 'Microsoft Edge', 'Chromium'];
 const WINDOWS_PROGRAMS = [
   ['Google', 'Chrome', 'Application', 'chrome.exe'],
@@ -35,7 +43,8 @@ function usualPlaces() {
 
 function onPath(command) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, command));
+  const names = process.platform === 'win32' ? [command, `${command}.exe`] : [command];
+  return folders.flatMap((folder) => names.map((name) => join(folder, name)));
 }
 
 function isProgram(path) {

@@ -1,32 +1,38 @@
 // What `npm start` and `npm test` share. It runs before anything is installed, so it uses only Node's built-ins.
 
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** Ends this process as well if the program fails. */
-export function run(program, args, options = {}) {
-  const { status, error } = spawnSync(program, args, { cwd: fromRoot(''), stdio: 'inherit', ...options });
-  if (error) console.error(`Could not run ${program}: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
+/** Gives whether the program succeeded. A `label` goes before each line, to tell apart programs that run at once. */
+export function run(program, args, { label, env, shell, cwd = fromRoot('') } = {}) {
+  const stdio = label ? ['ignore', 'pipe', 'pipe'] : 'inherit';
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
+  for (const output of label ? [child.stdout, child.stderr] : []) {
+    createInterface(output).on('line', (line) => console.log(`[${label}] ${line}`));
+  }
+  child.on('error', (error) => console.error(`Could not run ${program}: ${error.message}`));
+  return new Promise((resolve) => child.on('close', (status) => resolve(status === 0)));
 }
 
-export function node(script, ...args) {
-  run(process.execPath, [fromRoot(script), ...args]);
+export function node([script, ...args], options) {
+  return run(process.execPath, [fromRoot(script), ...args], options);
 }
 
-export function npm(...args) {
+export function npm(args, options) {
   const { npm_execpath: npmScript } = process.env;
   // Run by npm, we know its script. Otherwise Windows needs a shell to find npm.cmd.
-  if (npmScript?.endsWith('.js')) run(process.execPath, [npmScript, ...args]);
-  else run('npm', args, { shell: process.platform === 'win32' });
+  if (npmScript?.endsWith('npm-cli.js')) return run(process.execPath, [npmScript, ...args], options);
+  if (process.platform !== 'win32') return run('npm', args, options);
+  return run(`npm ${args.map((word) => `"${word}"`).join(' ')}`, [], { ...options, shell: true });
 }
 
-export function installAndBuild() {
-  if (!isInstalled()) npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
-  node('scripts/build.js');
+export async function install(options) {
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  return isInstalled() || npm(['ci', ...flags], options);
 }
 
 function isInstalled() {

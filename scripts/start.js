@@ -3,14 +3,15 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { fromRoot, installAndBuild, node } from './setup.js';
+import { fromRoot, install, node } from './setup.js';
 
 const CLI = 'dist/node/cli.js';
 const [named] = process.argv.slice(2);
 const project = named ? resolve(process.env.INIT_CWD ?? '', named) : fromRoot('lift-stations.weir');
 
-installAndBuild();
-if (!named && !existsSync(project)) node(CLI, 'init', project, '--sample', 'lift-stations');
+if (!(await install()) || !(await node(['scripts/build.js']))) process.exit(1);
+const lacksSample = !named && !existsSync(project);
+if (lacksSample && !(await node([CLI, 'init', project, '--sample', 'lift-stations']))) process.exit(1);
 
 // In this process, so that whatever stops `npm start` also closes the project.
 process.argv = [process.execPath, fromRoot(CLI), project];

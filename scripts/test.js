@@ -1,23 +1,49 @@
-// `npm test`: installs what is missing, then lints, type-checks and runs every test.
+// `npm test`: installs what is missing, then lints, type-checks and runs every test. Stages that do not need each other
+// run side by side, since none of them alone keeps the cores busy.
 
 import { existsSync } from 'node:fs';
 import { findBrowser } from './browser.js';
-import { installAndBuild, node, npm, run } from './setup.js';
+import { install, node, npm, run } from './setup.js';
 
-function ensureBrowser() {
-  if (findBrowser()) return;
-  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) {
-    console.error('The tests need Chrome, Edge or Chromium. Install one, or set WEIR_BROWSER to its path.');
-    process.exit(1);
-  }
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update', '-qq'], { env });
-  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], { env });
+const outcomes = [];
+
+async function stage(label, work) {
+  const start = performance.now();
+  const passed = await work({ label });
+  outcomes.push({ label, passed, seconds: Math.round((performance.now() - start) / 1000) });
+  return passed;
 }
 
-ensureBrowser();
-installAndBuild();
-npm('run', 'lint');
-npm('run', 'typecheck');
-node('node_modules/vitest/vitest.mjs', 'run');
-node('node_modules/@playwright/test/cli.js', 'test');
+async function ensureBrowser({ label }) {
+  if (findBrowser()) return true;
+  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) {
+    console.error('The tests need Chrome, Edge or Chromium. Install one, or set WEIR_BROWSER to its path.');
+    return false;
+  }
+  const apt = (...args) => run('apt-get', ['-qq', ...args], { label, env: { DEBIAN_FRONTEND: 'noninteractive' } });
+  return (await apt('update')) && apt('install', '-y', '--no-install-recommends', 'chromium-headless-shell');
+}
+
+async function checkSource() {
+  await stage('lint', (options) => npm(['run', 'lint'], options));
+  await stage('types', (options) => npm(['run', 'typecheck'], options));
+}
+
+async function buildAndTest(hasBrowser) {
+  if (!(await stage('build', (options) => node(['scripts/build.js'], options))) || !(await hasBrowser)) return;
+  const env = { WEIR_BUILT: '1' };
+  await Promise.all([
+    stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env })),
+    stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options)),
+  ]);
+}
+
+const hasBrowser = stage('browser', ensureBrowser);
+if (await stage('install', install)) await Promise.all([checkSource(), buildAndTest(hasBrowser)]);
+await hasBrowser;
+
+console.log();
+for (const { label, passed, seconds } of outcomes)
+  console.log(`${passed ? 'passed' : 'FAILED'}  ${label}, ${seconds} s`);
+console.log(`${Math.round(process.uptime())} s in all`);
+if (outcomes.some(({ passed }) => !passed)) process.exitCode = 1;

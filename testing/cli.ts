@@ -7,9 +7,9 @@ import { fileURLToPath } from 'node:url';
 export const CLI = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
 
 /** The built command line, run in `cwd`, which also stands in for the user's settings folder. */
-export function cliIn(cwd, env = {}) {
+export function cliIn(cwd, env = {}, [program, ...first] = [process.execPath, CLI]) {
   const start = (args) =>
-    spawn(process.execPath, [CLI, ...args], { cwd, env: { ...process.env, WEIR_SETTINGS: cwd, ...env } });
+    spawn(program, [...first, ...args], { cwd, env: { ...process.env, WEIR_SETTINGS: cwd, ...env } });
 
   async function run(args, input = '') {
     const child = start(args);
@@ -39,8 +39,9 @@ export function cliIn(cwd, env = {}) {
     return {
       url,
       async stop(signal) {
-        child.kill(signal);
-        await ended;
+        const hadEnded = !child.kill(signal);
+        const [status, cause] = await ended;
+        if (hadEnded) throw new Error(`weir ${args.join(' ')} had ended with ${status ?? cause}: ${await stderr}`);
       },
     };
   }

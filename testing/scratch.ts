@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
 /** A folder that is removed when the running test ends. */
 export function scratchFolder() {
   const path = mkdtempSync(join(tmpdir(), 'weir-test-'));
-  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true, maxRetries: 5 }));
   return {
     path,
     file: (name) => join(path, name),

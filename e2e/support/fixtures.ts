@@ -1,10 +1,12 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { cliIn } from '../../testing/cli.ts';
 
 export { expect };
+
+const prepared = new Map();
 
 export const test = base.extend({
   /** Fails the test on an uncaught error, a logged error or a request that leaves the server. */
@@ -37,8 +39,17 @@ export const test = base.extend({
         writeFileSync(join(folder, name), content);
         return join(folder, name);
       },
+      /** Has `make` set the project up from nothing, the first time. Later tests that give this name get a copy. */
+      async prepare(name, make) {
+        if (prepared.has(name)) return writeFileSync(project, prepared.get(name));
+        await make();
+        prepared.set(name, readFileSync(project));
+      },
       /** Makes the project: empty and in Chicago's zone, unless other flags of `weir init` are given. */
-      init: (...flags) => cli.ok('init', project, ...(flags.length > 0 ? flags : ['--tz', 'America/Chicago'])),
+      init: (...flags) =>
+        weir.prepare(`init ${flags}`, () =>
+          cli.ok('init', project, ...(flags.length > 0 ? flags : ['--tz', 'America/Chicago'])),
+        ),
       /** Runs a command on the project, also while the window is open, and gives its output. */
       run: (command, ...args) => cli.ok(command, project, ...args),
       /** Serves the project, and shows it in the page. Called again, it is a new start of Weir. */
@@ -61,6 +72,6 @@ export const test = base.extend({
 
     await use(weir);
     await weir.stop();
-    rmSync(folder, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   },
 });
