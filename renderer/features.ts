@@ -6,6 +6,7 @@ import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
 import { mapping } from './mappings/feature.ts';
 import { modelling } from './model/feature.ts';
+import { modules } from './modules/feature.ts';
 import { projects } from './projects/feature.ts';
 import { reporting } from './reports/feature.ts';
 import { scripting } from './scripts/feature.ts';
@@ -27,6 +28,7 @@ export const FEATURES: Feature[] = [
   scripting,
   modelling,
   upkeep,
+  modules,
   // The shell's own entries come last.
   viewing,
 ];

@@ -3,6 +3,7 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Database from '@lucide/svelte/icons/database';
   import Folder from '@lucide/svelte/icons/folder';
+  import { untrack } from 'svelte';
   import { api } from '../state/api.ts';
   import { Query } from '../state/query.svelte.ts';
   import IconButton from '../ui/IconButton.svelte';
@@ -11,17 +12,23 @@
   interface Props {
     /** What the address field holds: the folder that is listed, or whatever was typed over it. */
     address: string;
+    /** The folder to list first, if not the project's. */
+    start?: string;
     /** Without it, projects are listed but cannot be chosen. */
     onproject?: (path: string) => void;
   }
 
-  let { address = $bindable(), onproject }: Props = $props();
-  let wanted = $state<{ path?: string }>({});
+  let { address = $bindable(), start, onproject }: Props = $props();
+  let wanted = $state<{ path?: string }>({ path: untrack(() => start) });
 
   const listing = new Query((options) => api.projects.folder({ ...wanted }, options));
 
+  // Not on a refresh, which would wipe out what has been typed.
+  let listed: unknown;
   $effect(() => {
-    if (listing.data) address = listing.data.path;
+    const path = listing.data?.path;
+    if (path === undefined || listed === untrack(() => wanted)) return;
+    [listed, address] = [untrack(() => wanted), path];
   });
 
   function onkeydown(event: KeyboardEvent): void {

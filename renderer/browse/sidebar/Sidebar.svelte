@@ -1,6 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { untrack } from 'svelte';
+  import { narrowList, narrowTree } from '../../modules/narrow.ts';
+  import { ChosenScope } from '../../modules/scope.svelte.ts';
   import CommandButtons from '../../shell/CommandButtons.svelte';
   import { byGroup, windowItems } from '../../shell/commands.ts';
   import { allAssets, allSeries } from '../../state/catalog.svelte.ts';
@@ -11,6 +13,7 @@
   import IconButton from '../../ui/IconButton.svelte';
   import Notice from '../../ui/Notice.svelte';
   import SearchBox from '../../ui/SearchBox.svelte';
+  import Select from '../../ui/Select.svelte';
   import Tabs from '../../ui/Tabs.svelte';
   import { assetPage, seriesPage } from '../pages.ts';
   import AssetList from './AssetList.svelte';
@@ -28,6 +31,11 @@
   let chosen = $state<Tab>();
   let list = $state<{ enter(): void }>();
   const searches = $state({ assets: '', series: '' });
+
+  const scope = new ChosenScope();
+  const assets = $derived(allAssets.items && narrowTree(allAssets.items, scope.members?.assets));
+  const series = $derived(allSeries.items && narrowList(allSeries.items, scope.members?.series));
+  const scopes = $derived(scope.all.map(({ externalId, name }) => ({ value: externalId, label: name || externalId })));
 
   const onlySeries = $derived(allAssets.items?.length === 0 && Boolean(allSeries.items?.length));
   const tab = $derived(chosen ?? (onlySeries ? 'series' : 'assets'));
@@ -50,8 +58,8 @@
   <Tabs
     label="Lists"
     tabs={[
-      { value: 'assets', label: 'Assets', count: allAssets.items?.length },
-      { value: 'series', label: 'Series', count: allSeries.items?.length },
+      { value: 'assets', label: 'Assets', count: assets?.length },
+      { value: 'series', label: 'Series', count: series?.length },
     ]}
     bind:value={() => tab, (next) => (chosen = next as Tab)}
   />
@@ -66,19 +74,26 @@
     />
   {/if}
 </div>
-{#if session.connected}<Notice banner text={shown.error} />{/if}
+{#if session.connected}<Notice banner text={shown.error ?? scope.error} />{/if}
 
 {#if shown.items?.length === 0}
   <EmptyState title="No {tab} yet" text={WHEN_EMPTY[tab]}>
     <CommandButtons small items={windowItems(({ supplies }) => supplies === tab)} />
   </EmptyState>
 {:else if shown.items}
+  {#if scopes.length > 0}
+    <div class="scope">
+      <Select small label="Scope" options={[{ value: '', label: 'The whole project' }, ...scopes]} bind:value={scope.id} />
+    </div>
+  {/if}
   <div class="search row"><SearchBox label="Search {tab}" bind:value={searches[tab]} {onkeydown} /></div>
   <div class="grow">
-    {#if tab === 'assets'}
-      <AssetList bind:this={list} assets={allAssets.items ?? []} search={searches.assets} />
+    {#if (tab === 'assets' ? assets : series)?.length === 0}
+      <EmptyState title="No {tab} in this scope" />
+    {:else if tab === 'assets'}
+      <AssetList bind:this={list} assets={assets ?? []} search={searches.assets} />
     {:else}
-      <SeriesList bind:this={list} series={allSeries.items ?? []} search={searches.series} />
+      <SeriesList bind:this={list} series={series ?? []} search={searches.series} />
     {/if}
   </div>
 {:else if !shown.error}
@@ -89,6 +104,10 @@
 <style>
   .toolbar {
     padding-right: 8px;
+  }
+  .scope {
+    display: grid;
+    padding: 8px 8px 0;
   }
   .search {
     padding: 8px 8px 6px;
