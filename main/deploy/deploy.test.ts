@@ -13,13 +13,18 @@ test('applies every kind, once, and keeps no secret', async () => {
 
   const result = await deploy(EVERY_KIND, { run: true });
   expect(result).toEqual(rehearsed);
-  expect(result).toMatchObject({ errors: [], warnings: [], environment: 'dev', modules: ['modules/more/curves', 'modules/plant'] });
+  expect(result).toMatchObject({
+    errors: [],
+    warnings: [],
+    environment: 'dev',
+    modules: ['modules/more/curves', 'modules/plant'],
+  });
   expect(result.applied).toEqual({
     ...{ dataSet: 1, label: 1, space: 1, container: 1, view: 1, dataModel: 1, graphQLSchema: 1, node: 2, edge: 1 },
     ...{ database: 1, table: 1, rawRow: 3, asset: 4, timeSeries: 3, datapoint: 7, file: 1, event: 1, relationship: 1 },
     ...{ sequence: 1, sequenceRow: 2, mapping: 1, transformation: 2, workflow: 1, workflowVersion: 1 },
     ...{ datapointSubscription: 1, locationFilter: 3, extractionPipeline: 1 },
-    ...{ assetProperty: 1, seriesSetting: 1, script: 1, link: 2, parameter: 1, rule: 1 },
+    ...{ assetProperty: 1, seriesSetting: 1, script: 2, link: 2, parameter: 1, rule: 2 },
   });
   expect(result.notApplicable.map(({ kind, file }) => `${kind} ${file}`)).toEqual([
     'group modules/plant/auth/readers.yaml',
@@ -35,8 +40,12 @@ test('applies every kind, once, and keeps no secret', async () => {
   const assets = Object.fromEntries((await api.assets.list({})).map((asset) => [asset.id, asset]));
   expect(assets.WORKS).toMatchObject({ name: 'North works', properties: { built: '1987', tags: ['wet'] } });
   expect(assets.P1.properties).toMatchObject({ make: 'Acme, Inc.', designFlow: 300, 2019: 'yes' });
-  expect(assets.M1).toMatchObject({ path: ['WORKS', 'P1', 'M1'], properties: { serial: '0070', power: 7.5, phases: 3 } });
+  expect(assets.M1).toMatchObject({
+    path: ['WORKS', 'P1', 'M1'],
+    properties: { serial: '0070', power: 7.5, phases: 3 },
+  });
   expect(await api.series.list({})).toMatchObject([
+    { id: 'M1/Rated', kind: 'virtual' },
     { id: 'P1.run', asset: 'P1', count: 3, last: Date.parse('2026-03-01T12:00Z') },
     { id: 'P1/RunTwice', kind: 'virtual' },
     { id: 'P2.flow', unit: 'gpm', count: 2 },
@@ -46,17 +55,33 @@ test('applies every kind, once, and keeps no secret', async () => {
   expect(await api.journal.list({})).toMatchObject([{ summary: expect.stringMatching(/^Deployed "module"/) }]);
 
   const members = async (scope) => Object.values(await api.contents.members({ scope })).map(ids);
-  expect(await members('works')).toEqual([['M1', 'P1', 'P2', 'WORKS'], ['P1.run', 'P1/RunTwice', 'P2.flow', 'P2/Twice']]);
-  expect(await members('grouped')).toEqual([['P1', 'WORKS'], ['P1.run', 'P1/RunTwice']]);
-  expect(await members('motors')).toEqual([['M1', 'M2'], []]);
-  expect(await members('statuses')).toEqual([['P1', 'YARD'], ['P1.run', 'YARD.gate']]);
+  expect(await members('works')).toEqual([
+    ['M1', 'P1', 'P2', 'WORKS'],
+    ['M1/Rated', 'P1.run', 'P1/RunTwice', 'P2.flow', 'P2/Twice'],
+  ]);
+  expect(await members('grouped')).toEqual([
+    ['P1', 'WORKS'],
+    ['P1.run', 'P1/RunTwice'],
+  ]);
+  expect(await members('motors')).toEqual([
+    ['M1', 'M2'],
+    ['M1/Rated', 'M2/Rated'],
+  ]);
+  expect(await members('statuses')).toEqual([
+    ['P1', 'YARD'],
+    ['P1.run', 'YARD.gate'],
+  ]);
   await expect(members('work')).rejects.toThrow('Did you mean "works"?');
-  expect(await api.contents.origins({})).toMatchObject([{ source: 'Work orders', rawTables: [{ tableName: 'visits' }] }]);
+  expect(await api.contents.origins({})).toMatchObject([
+    { source: 'Work orders', rawTables: [{ tableName: 'visits' }] },
+  ]);
 
   const output = { name: 'out', path: folder.file('out') };
   await api.contents.saveFile({ id: 'manual.txt', output });
   expect(readFileSync(output.path, 'utf8')).toBe('Grease {{ monthly }}.\n');
-  await expect(api.contents.saveFile({ id: 'manual.txt', output: { name: 'p', path: project.path } })).rejects.toThrow('project itself');
+  await expect(api.contents.saveFile({ id: 'manual.txt', output: { name: 'p', path: project.path } })).rejects.toThrow(
+    'project itself',
+  );
 
   const deployed = await dump('transformation_runs');
   expect(JSON.stringify([result, await dump()])).not.toContain('hunter2');
@@ -67,14 +92,16 @@ test('applies every kind, once, and keeps no secret', async () => {
 test('tells what a changed folder changes, and keeps what has left it', async () => {
   const { api, deploy } = await deployingBackend();
   const files = {
-    'classic/a.Asset.yaml': '- { externalId: A, name: One }\n- { externalId: B, name: Two }\n- { externalId: C, name: Three }',
+    'classic/a.Asset.yaml':
+      '- { externalId: A, name: One }\n- { externalId: B, name: Two }\n- { externalId: C, name: Three }',
     'raw/t.yaml': '{ dbName: d, tableName: t }',
     'raw/t.csv': 'key,x\na,1\nb,2\n',
   };
   await deploy(files);
   const { changes } = await deploy({
     ...files,
-    'classic/a.Asset.yaml': '- { externalId: A, name: One }\n- { externalId: B, name: Zwei, parentExternalId: A }\n- { externalId: D, name: Four }',
+    'classic/a.Asset.yaml':
+      '- { externalId: A, name: One }\n- { externalId: B, name: Zwei, parentExternalId: A }\n- { externalId: D, name: Four }',
     'raw/t.csv': 'key,x\na,5\n',
   });
   expect(changes.map(({ change, id, keys }) => [change, id, ...keys])).toEqual([
@@ -137,7 +164,10 @@ test('a written module changes nothing in its own project, and builds the same i
   expect(await first.dump('raw_rows')).toEqual(before);
 
   const second = await deployingBackend();
-  expect(await second.deploy(path)).toMatchObject({ errors: [], warnings: [expect.stringContaining('no series "LEVEL" yet')] });
+  expect(await second.deploy(path)).toMatchObject({
+    errors: [],
+    warnings: [expect.stringContaining('no series "LEVEL" yet')],
+  });
   expect(await second.api.assets.list({})).toEqual(await first.api.assets.list({}));
   expect(await second.api.contents.files({})).toEqual(await first.api.contents.files({}));
   await second.writeModule(second.folder.file('written'));
