@@ -6,7 +6,9 @@ test('loads a RAW table, then writes, previews, mends and runs a transformation'
   await weir.menu('Data', 'RAW tables');
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Load a file…' }).click();
-  await (await chooser).setFiles(weir.write('pumps.csv', 'id,station,name\nLS7,,Mill Road\nP1,LS7,<b>Lead</b>\n,LS7,Spare\n'));
+  await (
+    await chooser
+  ).setFiles(weir.write('pumps.csv', 'id,station,name\nLS7,,Mill Road\nP1,LS7,<b>Lead</b>\n,LS7,Spare\n'));
   await page.getByLabel('Database').fill('gis');
   await page.getByRole('button', { name: 'Load', exact: true }).click();
   await expect(page.getByLabel('Rows of the table')).toContainText('<b>Lead</b>');
@@ -23,7 +25,12 @@ test('loads a RAW table, then writes, previews, mends and runs a transformation'
   await editor.fill(query);
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(page.getByLabel('Rows of the query')).toContainText('Mill Road');
-  await expect(page.getByRole('table', { name: 'Bad rows' }).getByRole('cell')).toHaveText(['3', '', 'externalId', 'it is null']);
+  await expect(page.getByRole('table', { name: 'Bad rows' }).getByRole('cell')).toHaveText([
+    '3',
+    '',
+    'externalId',
+    'it is null',
+  ]);
   await page.getByRole('button', { name: 'Save and run' }).click();
   const runs = page.getByRole('table', { name: 'Runs' });
   await expect(runs).toContainText('Failed');
@@ -33,6 +40,8 @@ test('loads a RAW table, then writes, previews, mends and runs a transformation'
   await page.getByRole('button', { name: 'Save and run' }).click();
   await expect(runs.getByRole('row').nth(1)).toContainText('2 rows: 2 new');
   expect(JSON.parse(await weir.run('assets', '--json')).map(({ path }) => path.join('/'))).toEqual(['LS7', 'LS7/P1']);
-  expect(JSON.parse(await weir.run('run', 'tr_pumps', '--json')).runs).toMatchObject([{ status: 'done', unchanged: 2 }]);
+  expect(JSON.parse(await weir.run('run', 'tr_pumps', '--json')).runs).toMatchObject([
+    { status: 'done', unchanged: 2 },
+  ]);
   await expect(runs.getByRole('row')).toHaveCount(4);
 });

@@ -26,7 +26,9 @@
   async function load(): Promise<void> {
     const written = await task.run(async (options) => {
       const copy = await upload(file, options);
-      return api.raw.load({ ...table, file: copy }, options).finally(() => api.imports.discardUploads({ files: [copy] }));
+      return api.raw
+        .load({ ...table, file: copy }, options)
+        .finally(() => api.imports.discardUploads({ files: [copy] }));
     });
     if (!written) return;
     const { rows, created, changed, deleted, warnings } = written;
@@ -35,7 +37,12 @@
   }
 </script>
 
-<Dialog title="Load {file.name}" description="Its rows replace those that a file of this name gave before." {close} onsubmit={load}>
+<Dialog
+  title="Load {file.name}"
+  description="Its rows replace those that a file of this name gave before."
+  {close}
+  onsubmit={load}
+>
   <Field label="Database"><input required spellcheck="false" bind:value={table.dbName} /></Field>
   <Field label="Table"><input required spellcheck="false" bind:value={table.tableName} /></Field>
   <ProgressBar {task} label="Loading" />

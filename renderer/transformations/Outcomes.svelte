@@ -52,7 +52,11 @@
   <div class="problems scroll"><RunProblems run={previewed.runs[0]!} /></div>
   {#if previewed.result}<Rows label="Rows of the query" result={previewed.result} />{/if}
 {:else if !running.running && !running.error}
-  <EmptyState icon={Eye} title="No preview yet" text="A preview shows the rows and what would change, and keeps nothing." />
+  <EmptyState
+    icon={Eye}
+    title="No preview yet"
+    text="A preview shows the rows and what would change, and keeps nothing."
+  />
 {/if}
 
 <style>

@@ -26,7 +26,9 @@
 
   const PAGE_ROWS = 1000;
   const tables = new Query((options) => api.raw.list({}, options));
-  const table = $derived(tables.data?.find((each) => each.dbName === dbName && each.tableName === tableName) ?? tables.data?.[0]);
+  const table = $derived(
+    tables.data?.find((each) => each.dbName === dbName && each.tableName === tableName) ?? tables.data?.[0],
+  );
   const identity = $derived(JSON.stringify([table?.dbName, table?.tableName, table?.rows]));
   let offset = $derived((void identity, 0));
   let warnings = $derived<string[]>((void [dbName, tableName], []));
@@ -49,7 +51,12 @@
 </script>
 
 {#snippet list()}
-  <SideList label="RAW tables" {entries} addLabel="Load a file as a new table" onadd={() => load({ dbName: table?.dbName })} />
+  <SideList
+    label="RAW tables"
+    {entries}
+    addLabel="Load a file as a new table"
+    onadd={() => load({ dbName: table?.dbName })}
+  />
 {/snippet}
 
 {#snippet detail()}
@@ -58,9 +65,23 @@
       <h1 class="truncate">{table.dbName}.{table.tableName}</h1>
       <span class="grow muted truncate">{counted(table.rows, 'row')}, {counted(table.columns.length, 'column')}</span>
       {#if table.rows > PAGE_ROWS}
-        <span class="small muted">{(offset + 1).toLocaleString('en-US')} to {Math.min(table.rows, offset + PAGE_ROWS).toLocaleString('en-US')}</span>
-        <IconButton small icon={ChevronLeft} label="Earlier rows" disabled={offset === 0} onclick={() => (offset -= PAGE_ROWS)} />
-        <IconButton small icon={ChevronRight} label="Later rows" disabled={offset + PAGE_ROWS >= table.rows} onclick={() => (offset += PAGE_ROWS)} />
+        <span class="small muted">
+          {(offset + 1).toLocaleString('en-US')} to {Math.min(table.rows, offset + PAGE_ROWS).toLocaleString('en-US')}
+        </span>
+        <IconButton
+          small
+          icon={ChevronLeft}
+          label="Earlier rows"
+          disabled={offset === 0}
+          onclick={() => (offset -= PAGE_ROWS)}
+        />
+        <IconButton
+          small
+          icon={ChevronRight}
+          label="Later rows"
+          disabled={offset + PAGE_ROWS >= table.rows}
+          onclick={() => (offset += PAGE_ROWS)}
+        />
       {/if}
       <Button small icon={FileUp} onclick={() => load(table)}>Load a file…</Button>
       <IconButton small icon={Trash2} label="Remove the table" onclick={() => openDialog(RemoveRawDialog, { table })} />
@@ -68,7 +89,10 @@
     <Notice banner text={rows.error}><Button small onclick={rows.retry}>Try again</Button></Notice>
     {#each warnings as text, at (at)}<Notice banner kind="warning" {text} />{/each}
     {#if table.rows === 0}
-      <EmptyState title="The table is empty" text="A transformation that reads it does nothing until a file is loaded." />
+      <EmptyState
+        title="The table is empty"
+        text="A transformation that reads it does nothing until a file is loaded."
+      />
     {:else if rows.data}
       <Rows label="Rows of the table" result={rows.data} />
     {:else}
@@ -82,7 +106,11 @@
   {#if entries.length > 0}
     <Split name="raw" initial={220} min={160} first={list} second={detail} />
   {:else if tables.data}
-    <EmptyState icon={Table} title="No RAW tables yet" text="A RAW table holds rows as another system gave them, for transformations to read. Load a CSV, xlsx or Parquet file, or deploy a module.">
+    <EmptyState
+      icon={Table}
+      title="No RAW tables yet"
+      text="A RAW table holds rows as another system gave them, for transformations to read. Load a CSV, xlsx or Parquet file, or deploy a module."
+    >
       <Button variant="primary" icon={FileUp} onclick={() => load({})}>Load a file…</Button>
     </EmptyState>
   {/if}

@@ -27,7 +27,11 @@
       <tbody>
         {#each runs as run, at (at)}
           <tr class={{ selected: run === chosen }} onclick={() => (chosen = run)}>
-            <td><button type="button" aria-pressed={run === chosen}>{showTime(run.startedAt, session.zone, 'second')}</button></td>
+            <td>
+              <button type="button" aria-pressed={run === chosen}>
+                {showTime(run.startedAt, session.zone, 'second')}
+              </button>
+            </td>
             {#if isWorkflow}<td>{run.transformation}</td>{/if}
             <td class={{ failed: run.status === 'failed' }}>
               {STATUSES[run.status]}{run.warnings.length > 0 ? `, ${counted(run.warnings.length, 'warning')}` : ''}
@@ -36,7 +40,9 @@
               {#if run.status === 'done'}
                 {describeRuns([run])}{run.importId === null ? '' : `, as import ${run.importId}`}
               {:else}
-                <span class="muted">{run.status === 'undone' ? 'Taken back when a later task stopped' : 'Nothing was changed'}</span>
+                <span class="muted">
+                  {run.status === 'undone' ? 'Taken back when a later task stopped' : 'Nothing was changed'}
+                </span>
               {/if}
             </td>
             <td class="number">{((run.finishedAt - run.startedAt) / 1000).toFixed(1)} s</td>

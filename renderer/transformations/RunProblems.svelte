@@ -16,7 +16,11 @@
     <thead><tr><th class="number">Row</th><th>Id</th><th>Property</th><th>Fault</th></tr></thead>
     <tbody>
       {#each faults as fault, at (at)}
-        <tr><td class="number">{fault.row}</td><td>{fault.externalId}</td><td>{fault.property}</td><td>{fault.message}</td></tr>
+        <tr>
+          <td class="number">{fault.row}</td><td>{fault.externalId}</td><td>{fault.property}</td><td>
+            {fault.message}
+          </td>
+        </tr>
       {/each}
     </tbody>
   </table>

@@ -20,7 +20,8 @@
   // svelte-ignore state_referenced_locally
   const old = transformation;
   const was: Destination = old?.destination ?? { type: 'assets' };
-  const idOf = (view?: { space: string; externalId: string; version: string }): string => (view ? `${view.space}:${view.externalId}/${view.version}` : '');
+  const idOf = (view?: { space: string; externalId: string; version: string }): string =>
+    view ? `${view.space}:${view.externalId}/${view.version}` : '';
   const form = $state({
     externalId: old?.externalId ?? '',
     name: old?.name ?? '',
@@ -35,9 +36,12 @@
 
   const choices = new Query((options) => api.transformations.choices({}, options));
   const task = new Task();
-  const plainly = <Value extends string>(values: readonly Value[] = []): { value: Value; label: string }[] => values.map((value) => ({ value, label: value }));
+  const plainly = <Value extends string>(values: readonly Value[] = []): { value: Value; label: string }[] =>
+    values.map((value) => ({ value, label: value }));
   const types = $derived([
-    ...(was.type === 'instances' ? [{ value: was.type, label: `${was.dataModel.destinationType} of the model ${was.dataModel.externalId}` }] : []),
+    ...(was.type === 'instances'
+      ? [{ value: was.type, label: `${was.dataModel.destinationType} of the model ${was.dataModel.externalId}` }]
+      : []),
     ...plainly<Destination['type']>(['nodes', 'edges', 'raw', ...(choices.data?.plain ?? [])]),
   ]);
 
@@ -55,7 +59,8 @@
     const externalId = old?.externalId ?? form.externalId.trim();
     const settings = { name: form.name || undefined, conflictMode: form.conflictMode, ignoreNullFields: !form.clears };
     const changed = { query: STARTER, ...old, ...settings, externalId, destination: destination() };
-    if (await task.run((options) => api.transformations.save({ transformation: changed, mustBeNew: !old }, options))) close(externalId);
+    if (await task.run((options) => api.transformations.save({ transformation: changed, mustBeNew: !old }, options)))
+      close(externalId);
   }
 </script>
 
@@ -69,12 +74,25 @@
       <Field label="Table"><input required bind:value={form.table} /></Field>
     {:else if ['instances', 'nodes', 'edges'].includes(form.type)}
       {#if form.type !== 'instances'}
-        <Field label="View"><Select options={[{ value: '', label: 'None' }, ...plainly(choices.data.views.map(idOf))]} bind:value={form.view} /></Field>
+        <Field label="View">
+          <Select
+            options={[{ value: '', label: 'None' }, ...plainly(choices.data.views.map(idOf))]}
+            bind:value={form.view}
+          />
+        </Field>
       {/if}
-      <Field label="Space"><Select options={[{ value: '', label: 'From the column "space"' }, ...plainly(choices.data.spaces)]} bind:value={form.space} /></Field>
+      <Field label="Space">
+        <Select
+          options={[{ value: '', label: 'From the column "space"' }, ...plainly(choices.data.spaces)]}
+          bind:value={form.space}
+        />
+      </Field>
     {/if}
     <Field label="Action">
-      <Select options={choices.data.conflictModes.map((value) => ({ value, label: `${CONFLICT_MODES[value]} (${value})` }))} bind:value={form.conflictMode} />
+      <Select
+        options={choices.data.conflictModes.map((value) => ({ value, label: `${CONFLICT_MODES[value]} (${value})` }))}
+        bind:value={form.conflictMode}
+      />
     </Field>
     <label class="row"><input type="checkbox" bind:checked={form.clears} />A null clears the stored value</label>
   {/if}

@@ -15,7 +15,8 @@
     show: () => void;
   }
 
-  let { label, entries, addLabel, onadd }: { label: string; entries: Entry[]; addLabel: string; onadd: () => void } = $props();
+  let { label, entries, addLabel, onadd }: { label: string; entries: Entry[]; addLabel: string; onadd: () => void } =
+    $props();
   let search = $state('');
 
   const found = $derived(entries.filter(({ group, name }) => matcher(search)(`${group} ${name}`)));

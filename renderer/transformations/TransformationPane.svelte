@@ -67,7 +67,9 @@
   <QueryEditor {draft} onchange={(text) => (unsaved.value = text)}>
     {#snippet heading()}
       <span class="small muted truncate">
-        {CONFLICT_MODES[transformation.conflictMode]}: {transformation.writes}{transformation.ignoreNullFields ? '' : '; nulls clear values'}
+        {CONFLICT_MODES[transformation.conflictMode]}: {transformation.writes}{transformation.ignoreNullFields
+          ? ''
+          : '; nulls clear values'}
       </span>
     {/snippet}
   </QueryEditor>
@@ -85,14 +87,35 @@
       <Button small variant="ghost" onclick={discard}>Discard</Button>
       <Button small title={shortcutLabel(SAVE)} onclick={() => attempt(() => save())}>Save</Button>
     {/if}
-    <Button small icon={Eye} title={shortcutLabel(PREVIEW)} disabled={running.running} onclick={() => running.preview(draft)}>Preview</Button>
+    <Button
+      small
+      icon={Eye}
+      title={shortcutLabel(PREVIEW)}
+      disabled={running.running}
+      onclick={() => running.preview(draft)}
+    >
+      Preview
+    </Button>
     <Button small variant="primary" icon={Play} disabled={running.running} onclick={() => running.start(save)}>
       {isEdited ? 'Save and run' : 'Run'}
     </Button>
-    <IconButton small icon={Settings} label="Destination and settings" onclick={() => openDialog(SettingsDialog, { transformation })} />
+    <IconButton
+      small
+      icon={Settings}
+      label="Destination and settings"
+      onclick={() => openDialog(SettingsDialog, { transformation })}
+    />
     <IconButton small icon={Trash2} label="Remove the transformation" onclick={() => attempt(remove)} />
   </header>
   <div class="grow">
-    <Split name="transformation" direction="column" sized="second" initial={320} min={120} first={editor} second={outcomes} />
+    <Split
+      name="transformation"
+      direction="column"
+      sized="second"
+      initial={320}
+      min={120}
+      first={editor}
+      second={outcomes}
+    />
   </div>
 </div>

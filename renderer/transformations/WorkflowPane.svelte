@@ -33,7 +33,13 @@
                 {#if transformation === null}
                   <span class="muted">Nothing: a {type} task is skipped</span>
                 {:else}
-                  <button type="button" class="link" onclick={() => navigate(transformationsPage, { id: transformation })}>{transformation}</button>
+                  <button
+                    type="button"
+                    class="link"
+                    onclick={() => navigate(transformationsPage, { id: transformation })}
+                  >
+                    {transformation}
+                  </button>
                 {/if}
               </td>
               <td>{after.join(', ')}</td>

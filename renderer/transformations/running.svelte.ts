@@ -34,8 +34,11 @@ export class Running extends Task {
     });
     if (!outcome) return;
     this.previewed = undefined;
-    this.warnings = outcome.warnings.filter((warning) => !outcome.runs.some(({ warnings }) => warnings.includes(warning)));
+    this.warnings = outcome.warnings.filter(
+      (warning) => !outcome.runs.some(({ warnings }) => warnings.includes(warning)),
+    );
     if (outcome.error !== null) toast(`${this.named.externalId} failed. Nothing was changed.`, { kind: 'error' });
-    else toast(`Ran ${this.named.externalId}. ${describeRuns(outcome.runs.filter(({ status }) => status === 'done'))}.`);
+    else
+      toast(`Ran ${this.named.externalId}. ${describeRuns(outcome.runs.filter(({ status }) => status === 'done'))}.`);
   }
 }

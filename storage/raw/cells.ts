@@ -24,6 +24,8 @@ import {
 } from '../tables/text/rows.ts';
 
 const MOST_COLUMNS = 5000;
+/** So much of a file shows its delimiter and its headings. */
+const HEAD_CHARACTERS = 70_000;
 const LATEST_HEADING_ROW = 50;
 
 /** What reading a user's file needs: `Project.staging`, and a way to be stopped. */
@@ -79,8 +81,8 @@ export function stageCells(sql: Sql, file: TableFile, staging: Staging): Promise
 
 export async function headOf(file: TextFile): Promise<string> {
   let head = '';
-  for await (const { text } of readText(file)) if ((head += text).length > 100_000) break;
-  return head.length > 200_000 ? head.slice(0, head.indexOf('\n', 200_000) + 1 || undefined) : head;
+  for await (const { text } of readText(file)) if ((head += text).length > HEAD_CHARACTERS) break;
+  return head.slice(0, head.indexOf('\n', HEAD_CHARACTERS) + 1 || undefined);
 }
 
 /** A table of one column may hold any mark in its cells. */

@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { WeirError } from '#core/errors.ts';
+import { quoted } from '#core/text.ts';
 import { Database } from '../database/database.ts';
 import { sqlText, type Sql } from '../database/sql.ts';
 import { damaged } from '../tables/files/archives.ts';
 import { kindOfFile, scratchPath, writeCopy, type Scratch, type TableFile } from '../tables/files/file.ts';
+import { TOTAL_LABEL } from '../tables/read-table.ts';
 import { cellAt, typeCells } from './cell-types.ts';
 import { stageCells, withScratch, type Staging } from './cells.ts';
 import { storeRawRows, type RawWritten } from './rows.ts';
@@ -20,14 +22,16 @@ export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, opti
   if ((await kindOfFile(file)) === 'parquet') {
     return withScratch(options, async (scratch) => {
       const rows = `FROM read_parquet(${sqlText(await parquetAsRows(file, scratch))})`;
-      const keyless = await sql.value<number | null>(`SELECT min(row) FROM (SELECT key, row_number() OVER () AS row ${rows}) WHERE key IS NULL`);
+      const keyless = await sql.value<number | null>(
+        `SELECT min(row) FROM (SELECT key, row_number() OVER () AS row ${rows}) WHERE key IS NULL`,
+      );
       if (keyless !== null) throw noKey(`${file.name}, row ${keyless}`);
       return storeRawRows(sql, name, rows, origin);
     });
   }
 
   const cells = await stageCells(sql, file, options);
-  const hasKey = cells.headings[0] === 'key';
+  const hasKey = isKey(cells.headings[0]);
   const typed = (await typeCells(sql, file.name, cells)).slice(hasKey ? 1 : 0);
   const keyless = hasKey
     ? await sql.value<number | null>(`SELECT min(line) FROM file_cells WHERE ${cellAt(0)} IS NULL`)
@@ -36,9 +40,23 @@ export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, opti
   const rows = `SELECT ${hasKey ? 'c0' : ROW_NUMBER} AS key, ${jsonObject(typed)} AS columns FROM file_cells`;
   const columns = typed.map(({ name, type }) => ({ name, type }));
   const written = await storeRawRows(sql, name, rows, { ...origin, columns });
+  const shadowed = typed.find((column) => isKey(column.name));
+  if (shadowed)
+    cells.warnings.push(
+      `${file.name}: only a first column can be the key, so SQL reads the column ${quoted(shadowed.name)} as _key.`,
+    );
+  const totals = await sql.first<{ line: number }>(`SELECT line FROM (FROM file_cells ORDER BY line DESC LIMIT 1)
+    WHERE regexp_full_match(c0, ${sqlText(TOTAL_LABEL.source)}, 'i')`);
+  if (totals)
+    cells.warnings.push(
+      `${file.name}, line ${totals.line}: this looks like a row of totals, and was loaded like any other.`,
+    );
   await sql.run('DROP TABLE file_cells');
   return { ...written, warnings: [...cells.warnings, ...written.warnings] };
 }
+
+/** In any case, since a query's names ignore it. */
+const isKey = (name: string | undefined): boolean => name?.toLowerCase() === 'key';
 
 const ROW_NUMBER = '(row_number() OVER () - 1)::VARCHAR';
 
@@ -68,7 +86,7 @@ async function parquetAsRows(file: TableFile, scratch: Scratch): Promise<string>
         name: column.column_name,
         value: forJson(`#${at + 1}`, column.column_type),
       }));
-      const hasKey = columns[0]?.name === 'key';
+      const hasKey = isKey(columns[0]?.name);
       await sql.run(`COPY (
         SELECT ${hasKey ? `nullif(#1::VARCHAR, '')` : ROW_NUMBER} AS key, ${jsonObject(columns.slice(hasKey ? 1 : 0))}::VARCHAR AS columns
         FROM ${source}) TO ${sqlText(path)} (FORMAT parquet)`);

@@ -59,7 +59,7 @@ describe('loading a file', () => {
       bom: '\ufeffkey,name,flow\r\nP1,Süd,1.5\r\nP2,Öst,20\r\n',
       semicolons: 'sep=;\nkey;name;flow\nP1;Süd;1,5\nP2;Öst;20\n;;\n',
       title: 'Pumps,,\n\nkey,name,flow\nP1,Süd,1.5\nkey,name,flow\nP2,Öst,20',
-      padded: 'key,name,flow,,\nP1,Süd,1.5,,\nP2,Öst,20,,\n',
+      padded: 'KEY,name,flow,,\nP1,Süd,1.5,,\nP2,Öst,20,,\n',
       wide: Buffer.from('\ufeffkey\tname\tflow\nP1\tSüd\t1.5\nP2\tÖst\t20\n', 'utf16le'),
       windows: Buffer.from('key,name,flow\nP1,Süd,1.5\nP2,Öst,20\n', 'latin1'),
     };
@@ -75,6 +75,10 @@ describe('loading a file', () => {
   test('keeps a number as text where its mark is unclear, and names a bad line', async () => {
     const { load, read } = await start();
     expect((await load('a;b\n1.250;0,5\n')).warnings).toEqual([expect.stringContaining('"a" stayed text')]);
+    const odd = await load('name,key\nx,1\nTotal,1\n', 'b.csv', { dbName: 'd', tableName: 'odd' });
+    expect(odd.warnings).toEqual(
+      ['as _key', 'line 3: this looks like a row of totals'].map((part) => expect.stringContaining(part)),
+    );
     await expect(load('a,b\n1,2\n1,2,3\n')).rejects.toThrow('a.csv, line 3: it has 3 cells');
     await expect(load('a,b\n1,"2\n')).rejects.toThrow('a.csv, line 2: a quote is not closed');
     await expect(load('key,b\nx,1\n\n,2\n')).rejects.toThrow('a.csv, line 4: the key is empty');

@@ -12,7 +12,7 @@ import { commonest, isBlank, isComment, isFilled, splitRows, type Row } from './
 
 const LARGEST_TABLE_MB = 50;
 const LATEST_HEADING_ROW = 50;
-const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum)\s*:?$/i;
+export const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum)\s*:?$/i;
 
 export interface Table {
   headingLine: number;
