@@ -2,8 +2,6 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
 
-const shot = async (page, name) => { if (!process.env.SHOTS) return; for (const theme of ['light', 'dark']) { await page.evaluate((t) => document.documentElement.setAttribute('data-theme', t), theme); await page.screenshot({ path: `${process.env.SHOTS}/${name}-${theme}.png` }); } }; // SHOT
-
 test('deploys a module after a dry run, narrows the lists to its scopes, and writes it out', async ({ page, weir }) => {
   test.slow();
   const folder = join(weir.folder, 'works');
@@ -17,28 +15,25 @@ test('deploys a module after a dry run, narrows the lists to its scopes, and wri
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('button', { name: 'works' }).click();
   await expect(dialog.getByLabel('Environment')).toHaveValue('dev');
-  await shot(page, 'start'); // SHOT
   await dialog.getByRole('button', { name: 'Deploy' }).click();
   await expect(dialog.getByRole('alert')).toContainText('has 1 error, and nothing was changed');
   await expect(dialog.getByRole('listitem')).toContainText(/more\.Asset\.yaml:3.*"third" has no value/s);
-  await shot(page, 'error'); // SHOT
 
   await dialog.getByLabel('Variables').fill('third=<b>Pump 3</b>');
   await dialog.getByRole('button', { name: 'Dry run' }).click();
   await expect(dialog.getByRole('row', { name: 'created asset P3' })).toBeVisible({ timeout: 20_000 });
-  await shot(page, 'dry'); // SHOT
   expect(await weir.run('assets', '--json')).toBe('[]\n');
   await dialog.getByRole('button', { name: 'Deploy' }).click();
-  await expect(dialog.getByRole('status')).toContainText(/^\s*Deployed "works".*ran 2 transformations/, { timeout: 20_000 });
+  await expect(dialog.getByRole('status')).toContainText(/^\s*Deployed "works".*ran 2 transformations/, {
+    timeout: 20_000,
+  });
   await dialog.getByRole('tab', { name: 'Not applicable' }).click();
   await expect(dialog.getByRole('row', { name: /readers\.yaml group/ })).toBeVisible();
-  await shot(page, 'done'); // SHOT
   await page.keyboard.press('Escape');
 
   await expect(page.getByRole('tab', { name: 'Assets 7' })).toBeVisible();
   await page.getByLabel('Scope').selectOption({ label: 'The works' });
   await expect(page.getByRole('treeitem')).toHaveText([/North works/, /<b>Pump 3<\/b>/, /Pump 1/, /Pump 2/]);
-  await shot(page, 'scope'); // SHOT
   await page.getByLabel('Scope').selectOption({ label: 'statuses' });
   await page.getByRole('tab', { name: 'Series 2' }).click();
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/P1\.run/, /YARD\.gate/]);
@@ -47,12 +42,10 @@ test('deploys a module after a dry run, narrows the lists to its scopes, and wri
   const saved = page.waitForEvent('download');
   await dialog.getByRole('button', { name: 'Save manual.txt' }).click();
   expect(readFileSync(await (await saved).path(), 'utf8')).toBe('Grease {{ monthly }}.\n');
-  await shot(page, 'files'); // SHOT
   await page.keyboard.press('Escape');
 
   await weir.menu('Data', 'Write the project as a module…');
   await expect(dialog.getByLabel('Folder', { exact: true })).toHaveValue(weir.folder);
-  await shot(page, 'write'); // SHOT
   await page.keyboard.press('Enter');
   await expect(page.getByText(/plant-module has \d+ files/)).toBeVisible();
   expect(existsSync(join(weir.folder, 'plant-module/weir/Doubled.inferno'))).toBe(true);

@@ -34,6 +34,7 @@ test('loads a RAW table, then writes, previews, mends and runs a transformation'
   await page.getByRole('button', { name: 'Save and run' }).click();
   const runs = page.getByRole('table', { name: 'Runs' });
   await expect(runs).toContainText('Failed');
+  await expect(page.getByRole('cell', { name: 'it is null' })).toBeInViewport();
   expect(JSON.parse(await weir.run('assets', '--json'))).toEqual([]);
 
   await editor.fill(`${query} where id is not null`);

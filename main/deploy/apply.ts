@@ -23,6 +23,7 @@ export class Refused extends Error {}
 /** Applies what a folder declares, in the caller's transaction. */
 export class Application {
   readonly changes: ResourceChange[] = [];
+  private readonly before = new Map<Kind, Map<string, unknown> | undefined>();
 
   constructor(
     private readonly sql: Sql,
@@ -37,16 +38,16 @@ export class Application {
     const kinds = KINDS.filter((kind) => kind.apply && this.declarations.of(kind).length > 0);
     await checkReferences(this.sql, this.declarations, this.report);
     this.stopAtErrors();
-    await this.write(kinds.filter(({ isLate }) => !isLate), between);
+    for (const kind of kinds) this.before.set(kind, await this.statesOf(kind));
+    await this.write(
+      kinds.filter(({ isLate }) => !isLate),
+      between,
+    );
     if (kinds.some(({ isLate }) => isLate)) await this.write(kinds.filter(({ isLate }) => isLate));
   }
 
   private async write(kinds: Kind[], after?: (deployment: Deployment) => Promise<unknown>): Promise<void> {
-    const { sql, declarations, report, job } = this;
-    const itemsOf = (kind: Kind): unknown[] => declarations.of(kind).map(({ item }) => item);
-    const before = new Map<Kind, Map<string, unknown> | undefined>();
-    for (const kind of kinds) before.set(kind, await statesOf(kind, sql, itemsOf(kind)));
-
+    const { sql, declarations, report, job, before } = this;
     const { warnings } = await writeModel(sql, async (model) => {
       const noted = new Map<string, Change>();
       const deployment = this.deployment(model, noted);
@@ -60,7 +61,7 @@ export class Application {
 
       await model.settle();
       for (const kind of kinds) {
-        const now = await statesOf(kind, sql, itemsOf(kind));
+        const now = await this.statesOf(kind);
         for (const { item, place } of declarations.of(kind)) {
           const id = kind.id(item);
           const change = now ? changeBetween(before.get(kind)!.get(id), now.get(id)) : noted.get(id)!;
@@ -71,6 +72,14 @@ export class Application {
       this.stopAtErrors();
     });
     report.warnings.add(...warnings);
+  }
+
+  private statesOf(kind: Kind): Promise<Map<string, unknown> | undefined> {
+    return statesOf(
+      kind,
+      this.sql,
+      this.declarations.of(kind).map(({ item }) => item),
+    );
   }
 
   private deployment(model: ModelWrite, noted: Map<string, Change>): Deployment {

@@ -12,7 +12,10 @@ test('applies every kind, once, and keeps no secret', async () => {
   expect(await dump()).toEqual(empty);
 
   const result = await deploy(EVERY_KIND, { run: true });
-  expect(result).toEqual(rehearsed);
+  expect(result).toEqual({
+    ...rehearsed,
+    summary: 'Deployed "module": 45 created, 0 changed, 0 unchanged; ran 2 transformations',
+  });
   expect(result).toMatchObject({
     errors: [],
     warnings: [],
@@ -52,7 +55,10 @@ test('applies every kind, once, and keeps no secret', async () => {
     { id: 'P2/Twice', kind: 'virtual' },
     { id: 'YARD.gate', kind: 'text', asset: 'YARD', count: 2 },
   ]);
-  expect(await api.journal.list({})).toMatchObject([{ summary: expect.stringMatching(/^Deployed "module"/) }]);
+  expect(await api.journal.list({})).toMatchObject([
+    { summary: expect.stringMatching(/^Deployed "module"/) },
+    { summary: expect.stringContaining('march.csv') },
+  ]);
 
   const members = async (scope) => Object.values(await api.contents.members({ scope })).map(ids);
   expect(await members('works')).toEqual([
@@ -87,7 +93,7 @@ test('applies every kind, once, and keeps no secret', async () => {
   expect(JSON.stringify([result, await dump()])).not.toContain('hunter2');
   expect((await deploy(EVERY_KIND, { run: true })).difference).toMatchObject({ created: 0, changed: 0 });
   expect(await dump('transformation_runs')).toEqual(deployed);
-}, 120_000);
+});
 
 test('tells what a changed folder changes, and keeps what has left it', async () => {
   const { api, deploy } = await deployingBackend();
@@ -120,12 +126,41 @@ test('a transformation that fails takes the whole deploy back', async () => {
   const { errors } = await deploy(
     {
       'classic/a.Asset.yaml': '{ externalId: A, name: One }',
-      'transformations/t.yaml': '\n{ externalId: t, destination: assets, query: select * from no.table }',
+      'transformations/t.yaml': '{ externalId: t, destination: assets }',
+      'transformations/t.sql': 'select *\nfrom no.table',
     },
     { run: true },
   );
-  expect(errors).toEqual([expect.stringMatching(/^transformations\/t\.yaml:2: .*no\.table/)]);
+  expect(errors).toEqual([
+    expect.stringMatching(/^transformations\/t\.sql:2:6: Transformation "t": .*no\.table.*Declare it/),
+  ]);
   expect(await dump()).toEqual(before);
+});
+
+test("leaves out mentions of Cognite's views that Weir lacks, but builds on none", async () => {
+  const { api, deploy } = await deployingBackend();
+  const core = (name) => `{ space: cdf_cdm, externalId: Cognite${name}, version: v1 }`;
+  const files = (parent, listed) => ({
+    'data_models/a.view.yaml': `space: weir\nexternalId: Tag\nversion: 1\nimplements: [${core(parent)}]\nproperties:
+  shape: { container: { space: cdf_cdm, externalId: CogniteVisualizable }, containerPropertyIdentifier: object3D, source: ${core('3DObject')} }
+  drawings: { type: { space: weir, externalId: on }, source: ${core('File')}, edgeSource: ${core('DiagramAnnotation')} }
+  nodes: { source: ${core('CADNode')}, through: { source: ${core('CADNode')}, identifier: object3D } }`,
+    'data_models/a.datamodel.yaml': `space: weir\nexternalId: M\nversion: 1\nviews:
+- ${core('CADModel')}\n- ${core(listed)}\n- { space: weir, externalId: Tag, version: 1 }`,
+  });
+  expect((await deploy(files('CADNode', 'Aset'))).errors).toEqual([
+    expect.stringMatching(/view\.yaml:4: implements\[1\]: .*Cognite has it built in/),
+    expect.stringMatching(/datamodel\.yaml:6: views\[2\]: .*Did you mean "cdf_cdm:CogniteAsset\/v1"/),
+  ]);
+  expect(await deploy(files('Asset', 'File'))).toMatchObject({
+    errors: [],
+    warnings: [/shape: .*kept/, /drawings: .*kept/, /nodes: .*left out/, /views: .*"CogniteCADModel"/].map((one) =>
+      expect.stringMatching(one),
+    ),
+  });
+  const query = '{ listTag { items { shape { externalId } drawings { items { name } } } } }';
+  expect(await api.graphql.query({ model: 'M', query })).toMatchObject({ errors: [] });
+  expect((await deploy(files('Asset', 'File'))).difference).toEqual({ created: 0, changed: 0, unchanged: 2 });
 });
 
 const filesIn = (path) =>
@@ -172,7 +207,7 @@ test('a written module changes nothing in its own project, and builds the same i
   expect(await second.api.contents.files({})).toEqual(await first.api.contents.files({}));
   await second.writeModule(second.folder.file('written'));
   expect(filesIn(second.folder.file('written'))).toEqual(filesIn(path));
-}, 120_000);
+});
 
 test('writing a module again replaces only what Weir wrote', async () => {
   const { api, deploy, folder, writeModule } = await deployingBackend();

@@ -94,12 +94,22 @@ export async function deploy(project: Project, request: DeployRequest, job: Job)
     errors: report.errors.list(),
     summary: report.hasErrors
       ? `${name} has ${counted(report.errors.count, 'error')}, and nothing was changed`
-      : summaryOf(name, done),
+      : summaryOf(name, done, request.dryRun),
     environment: config.environment,
     modules: declarations.modules,
     difference: differenceOf(done),
-    changes: ORDER_OF_INTEREST.flatMap((wanted) => done.changes.filter(({ change }) => change === wanted)).slice(0, MOST_LISTED),
-    runs: done.runs.map(({ transformation, rows, created, updated, unchanged, deleted }) => ({ transformation, rows, created, updated, unchanged, deleted })),
+    changes: ORDER_OF_INTEREST.flatMap((wanted) => done.changes.filter(({ change }) => change === wanted)).slice(
+      0,
+      MOST_LISTED,
+    ),
+    runs: done.runs.map(({ transformation, rows, created, updated, unchanged, deleted }) => ({
+      transformation,
+      rows,
+      created,
+      updated,
+      unchanged,
+      deleted,
+    })),
   };
 }
 
@@ -109,15 +119,22 @@ function differenceOf({ changes }: Done): Deployed['difference'] {
   return difference;
 }
 
-function summaryOf(name: string, done: Done): string {
-  const counts = Object.entries(differenceOf(done)).map(([change, count]) => `${count.toLocaleString('en-US')} ${change}`);
+function summaryOf(name: string, done: Done, isDryRun = false): string {
+  const counts = Object.entries(differenceOf(done)).map(
+    ([change, count]) => `${count.toLocaleString('en-US')} ${change}`,
+  );
   const ran = done.runs.length > 0 ? `; ran ${counted(done.runs.length, 'transformation')}` : '';
+  if (isDryRun) return `Dry run, nothing was changed. ${name} would give ${counts.join(', ')}${ran}`;
   return `Deployed ${name}: ${counts.join(', ')}${ran}`;
 }
 
 /** A run knows its transformation, but not the file that declares it. */
 function placed(error: WeirError, declarations: Declarations): string {
-  const id = error instanceof RunFailed ? error.run.transformation : undefined;
+  if (!(error instanceof RunFailed)) return error.message;
+  const { transformation: id, failure } = error.run;
   const resource = declarations.of(transformation).find(({ item }) => item.externalId === id);
-  return resource ? `${resource.place}: ${error.message}` : error.message;
+  if (!resource) return error.message;
+  if (resource.codeFile === undefined || !failure.position) return `${resource.place}: ${error.message}`;
+  const { line, column } = failure.position;
+  return `${resource.codeFile}:${line}:${column}: ${error.message.replace(`, line ${line}, column ${column}`, '')}`;
 }

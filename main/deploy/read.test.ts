@@ -21,7 +21,12 @@ async function read(files, { environment, variables = {}, links = {} } = {}) {
   const config = await Config.read(folder, report, environment, variables);
   const declared = await readModules(folder, config, report, unattended());
   const items = Object.fromEntries(KINDS.map(({ name }) => [name, declared.named(name).map(({ item }) => item)]));
-  return { ...items, notApplicable: declared.notApplicable, errors: report.errors.list(), warnings: report.warnings.list() };
+  return {
+    ...items,
+    notApplicable: declared.notApplicable,
+    errors: report.errors.list(),
+    warnings: report.warnings.list(),
+  };
 }
 
 const SPACE = 'data_models/a.space.yaml';
@@ -32,7 +37,8 @@ describe('variables', () => {
       {
         'default.config.yaml': 'a: top\nb: top\nc: top\nd: top\ne: top',
         'modules/m/default.config.yaml': 'b: own\nc: own\nd: own\ne: own',
-        'config.prod.yaml': 'variables:\n  modules:\n    m: { d: inner, e: inner }\n    c: outer\n    d: outer\n    other: { a: not }',
+        'config.prod.yaml':
+          'variables:\n  modules:\n    m: { d: inner, e: inner }\n    c: outer\n    d: outer\n    other: { a: not }',
         [`modules/m/${SPACE}`]: 'space: s\nname: {{a}} {{ b }} {{c }} {{ d }} {{ e }} ${F}',
       },
       { variables: { e: 'given', F: 'too' } },
@@ -40,10 +46,13 @@ describe('variables', () => {
     expect(space).toEqual([{ space: 's', name: 'top own outer inner given too' }]);
   });
 
-  test.each(['a: b # c', `it's "so"`, 'null', '[1]', '*x', 'two\nlines', '$& \\n', '007'])('leave %j as text', async (v) => {
-    const { space } = await read({ [SPACE]: `space: s\nname: {{ v }}\ndescription: '{{v}}!'` }, { variables: { v } });
-    expect(space).toEqual([{ space: 's', name: v, description: `${v}!` }]);
-  });
+  test.each(['a: b # c', `it's "so"`, 'null', '[1]', '*x', 'two\nlines', '$& \\n', '007'])(
+    'leave %j as text',
+    async (v) => {
+      const { space } = await read({ [SPACE]: `space: s\nname: {{ v }}\ndescription: '{{v}}!'` }, { variables: { v } });
+      expect(space).toEqual([{ space: 's', name: v, description: `${v}!` }]);
+    },
+  );
 
   test('keep their type, and a list is a list in YAML and in SQL', async () => {
     const result = await read(
@@ -56,13 +65,16 @@ describe('variables', () => {
       { variables: { soon: '[y, z]', flag: 'false' } },
     );
     expect(result.datapointSubscription).toEqual([{ externalId: 'false-ish', timeSeriesIds: ['y', 'z'] }]);
-    expect(result.transformation).toMatchObject([{ ignoreNullFields: false, query: `select 1 where a in ('a', 'b\\'c', 3)` }]);
+    expect(result.transformation).toMatchObject([
+      { ignoreNullFields: false, query: `select 1 where a in ('a', 'b\\'c', 3)` },
+    ]);
   });
 
   test('without a value are errors only where Weir uses them', async () => {
     const { errors } = await read({
       'default.config.yaml': 'site: North\ntodo: <change_me>\nhome: ${PATH}\nclient_secret: hunter2',
-      [SPACE]: '- space: {{ sight }}\n- space: {{ todo }}\n- space: {{ home }}\n- space: {{ client_secret }}\n- { space: s, createdTime: {{ x }} }',
+      [SPACE]:
+        '- space: {{ sight }}\n- space: {{ todo }}\n- space: {{ home }}\n- space: {{ client_secret }}\n- { space: s, createdTime: {{ x }} }',
       'timeseries/a.yaml': 'externalId: a\nisStep: {{ step }}',
     });
     expect(errors).toEqual([
@@ -76,15 +88,24 @@ describe('variables', () => {
 });
 
 describe('environments', () => {
-  const files = Object.fromEntries(['a/one', 'a/two', 'ab', 'auth'].map((path) => [`modules/${path}/${SPACE}`, `space: ${path}`]));
+  const files = Object.fromEntries(
+    ['a/one', 'a/two', 'ab', 'auth'].map((path) => [`modules/${path}/${SPACE}`, `space: ${path}`]),
+  );
   const selecting = (...names) => `environment:\n  selected: ${JSON.stringify(names)}`;
 
   test.each([
     [['modules/'], ['a/one', 'a/two', 'ab', 'auth']],
     [['modules/a'], ['a/one', 'a/two']],
-    [['two', '.\\modules\\auth'], ['a/two', 'auth']],
+    [
+      ['two', '.\\modules\\auth'],
+      ['a/two', 'auth'],
+    ],
   ])('select by %j', async (names, expected) => {
-    const { space } = await read({ ...files, 'config.dev.yaml': selecting(...names), 'config.prod.yaml': selecting('ab') });
+    const { space } = await read({
+      ...files,
+      'config.dev.yaml': selecting(...names),
+      'config.prod.yaml': selecting('ab'),
+    });
     expect(space.map((item) => item.space)).toEqual(expected);
   });
 
@@ -106,7 +127,11 @@ test("a file's kind is the longest of its directory's that ends its name", async
     'data_models/a.veiw.yaml': '',
     'agents/a.yaml': '',
   });
-  expect(result).toMatchObject({ table: [{ tableName: 'assets' }], space: [{ space: 'a' }, { space: 'b' }], errors: [] });
+  expect(result).toMatchObject({
+    table: [{ tableName: 'assets' }],
+    space: [{ space: 'a' }, { space: 'b' }],
+    errors: [],
+  });
   expect(result.notApplicable.map(({ kind }) => kind)).toEqual(['unknown', 'workflowTrigger', 'unknown']);
   expect(result.warnings).toContainEqual(expect.stringMatching(/a\.veiw\.yaml was left out.*Did you mean "view"\?/));
   expect(result.warnings).toContain('workflows/a.WorkflowTriggers.yaml:1: triggerRule: this is required. Add it.');
@@ -121,12 +146,28 @@ test.each([
   expect(space).toEqual([{ space: 's', description: 'Süd\n20 °C\n' }]);
 });
 
+test('a quoted text or a list may go on at any indentation, as the Toolkit allows', async () => {
+  const { space, datapointSubscription, errors } = await read({
+    [SPACE]: `- space: a\n  name: 'it''s\n  one\n\nline'\n  description: "x\\"\ny"\n- space: b\n  name: |\n    'as\n    it is\n- name: 1`,
+    'timeseries/a.DatapointSubscription.yaml': 'timeSeriesIds: [\na,\n"b\nc"\n]\nexternalId: s',
+  });
+  // As PyYAML reads them.
+  expect(space).toEqual([
+    { space: 'a', name: "it's one\nline", description: 'x" y' },
+    { space: 'b', name: "'as\nit is\n" },
+  ]);
+  expect(datapointSubscription).toEqual([{ externalId: 's', timeSeriesIds: ['a', 'b c'] }]);
+  expect(errors).toEqual([`${SPACE}:12: space: this is required. Add it.`]);
+});
+
 test('tells all that is wrong in one go, each with file, line and key', async () => {
   const { deploy } = await deployingBackend();
   const { errors, warnings } = await deploy({
     [SPACE]: '- space: plant\n  nmae: A\n- space: plant\n  name: B',
-    'data_models/a.container.yaml': 'space: plant\nexternal_id: Pump\nproperties:\n  head:\n    type:\n      type: flaot64\n    nullable: maybe',
-    'data_models/a.datamodel.yaml': 'space: plnt\nexternalId: M\nversion: 1\nviews:\n  - { space: cdf_cdm, externalId: CogniteAsset, version: v2 }',
+    'data_models/a.container.yaml':
+      'space: plant\nexternal_id: Pump\nproperties:\n  head:\n    type:\n      type: flaot64\n    nullable: maybe',
+    'data_models/a.datamodel.yaml':
+      'space: plnt\nexternalId: M\nversion: 1\nviews:\n  - { space: cdf_cdm, externalId: CogniteAsset, version: v2 }',
     'data_sets/a.yaml': 'externalId: a\n\tname: b',
     'transformations/t.yaml': 'externalId: t\ndestination: assets',
     'transformations/t.sql': '\nselect from from',
@@ -149,7 +190,9 @@ test('tells all that is wrong in one go, each with file, line and key', async ()
 test.each(['*hunter2', '"hunter2\\q"', '"a" hunter2', '!hunter2! x', '|hunter2', '[hunter2', '@hunter2'])(
   'a syntax error does not quote the secret %s',
   async (secret) => {
-    const { errors, warnings } = await read({ 'transformations/t.yaml': `externalId: t\nauthentication:\n  clientSecret: ${secret}\n` });
+    const { errors, warnings } = await read({
+      'transformations/t.yaml': `externalId: t\nauthentication:\n  clientSecret: ${secret}\n`,
+    });
     expect(errors).toEqual([expect.stringMatching(/^transformations\/t\.yaml:[34]: /)]);
     expect([...errors, ...warnings].join()).not.toContain('hunter2');
   },
@@ -168,7 +211,10 @@ describe('refuses', () => {
     ['a file that is no text', { [SPACE]: Buffer.from(Array.from({ length: 999 }, (_, at) => at * 7)) }, 'is not text'],
     [
       'a bomb of variables',
-      { [SPACE]: 'space: {{ a12 }}', 'default.config.yaml': `a0: ''\n${levels((next, last) => `a${next}: ${`{{ a${last} }}`.repeat(9)}`)}` },
+      {
+        [SPACE]: 'space: {{ a12 }}',
+        'default.config.yaml': `a0: x\n${levels((next, last) => `a${next}: ${`{{ a${last} }}`.repeat(9)}`)}`,
+      },
       'expand to too much',
     ],
   ])('%s', async (_, files, message) => {
@@ -185,7 +231,10 @@ describe('refuses', () => {
     [query('..\\..\\secret\\a.sql'), 'queryFile:'],
     [query('/secret/a.sql'), 'queryFile:'],
     [query('C:\\secret\\a.sql'), 'queryFile:'],
-    [{ 'data_models/a.GraphQLSchema.yaml': '{ space: s, externalId: M, version: 1, dml: ../../secret/a.sql }' }, 'dml:'],
+    [
+      { 'data_models/a.GraphQLSchema.yaml': '{ space: s, externalId: M, version: 1, dml: ../../secret/a.sql }' },
+      'dml:',
+    ],
     [{ 'files/a.yaml': '{ externalId: a, name: ../../secret/a.sql }' }, 'name:'],
     [{ 'files/a.yaml': '{ externalId: a, $FILEPATH: ../../secret/a.sql }' }, '$FILEPATH:'],
     [{ 'weir/a.Script.yaml': '{ name: a, file: ../../secret/a.sql }' }, 'file:'],

@@ -102,7 +102,8 @@ async function readModule(module: Module, reading: Reading): Promise<void> {
     const source = new Source(folder, report, module.path, path, files, variables, declared);
     const kinds = KINDS.filter(({ directories }) => directories.includes(usualName));
     sources.push({ source, kinds });
-    const isResources = (file: string): boolean => isYaml(file) || (isTable(file) && kindOf(file, kinds)?.hasTables === true);
+    const isResources = (file: string): boolean =>
+      isYaml(file) || (isTable(file) && kindOf(file, kinds)?.hasTables === true);
     for (const file of files.filter(isResources)) await readFile(source.take(file), source, kinds, reading);
   }
 
@@ -137,14 +138,14 @@ async function readFile(file: string, source: Source, kinds: Kind[], reading: Re
   if (kind.notApplicable) declarations.notApplicable.push({ kind: kind.name, file, reason: kind.notApplicable });
 
   const errors = report.errors.count;
+  const complete: Resource[] = [];
   const read = isYaml(file) ? readYamlFile : readTableFile;
   for (const resource of (await report.attempt(file, () => read(kind, file, source))) ?? []) {
     const items = await report.attempt(resource.place, () => kind.complete?.(resource, source) ?? resource.item);
-    for (const item of items === undefined ? [] : [items].flat()) {
-      declarations.add(KINDS.find(({ name }) => name === kind.kindOf?.(item)) ?? kind, { ...resource, item });
-    }
+    for (const item of items === undefined ? [] : [items].flat()) complete.push({ ...resource, item });
   }
   if (report.errors.count > errors) declarations.incomplete.add(kind.name);
+  for (const one of complete) declarations.add(KINDS.find(({ name }) => name === kind.kindOf?.(one.item)) ?? kind, one);
 }
 
 /** The longest ending wins, in any case and with or without a plural `s`. */

@@ -128,10 +128,15 @@ asset_raw_input_table: assets`,
       `3dModel config dataPostProcessing frame function group group group group group location map notification
        robotCapability schedule schedule securityCategory workflowTrigger workflowTrigger`.split(/\s+/),
     );
-    expect(warnings.filter((warning) => !/there is no (data set|data model|view|asset) |parent/.test(warning))).toEqual([]);
+    expect(warnings.filter((warning) => !/there is no (data set|data model|view|asset) |parent/.test(warning))).toEqual(
+      [],
+    );
 
     const assets = await api.assets.list({});
-    expect(assets.find(({ id }) => id === 'WMT:48-PAHH-96960')).toMatchObject({ name: '48-PAHH-96960', properties: { areaId: '1004' } });
+    expect(assets.find(({ id }) => id === 'WMT:48-PAHH-96960')).toMatchObject({
+      name: '48-PAHH-96960',
+      properties: { areaId: '1004' },
+    });
     expect((await api.series.list({})).map(({ count }) => count)).toEqual([5, 4]);
     expect(await api.contents.files({})).toContainEqual(
       expect.objectContaining({ externalId: 'sharepointABC_plan.pdf', name: 'my_prefix_plan.pdf-my_suffix', bytes: 5 }),
@@ -151,13 +156,20 @@ describe.skipIf(lacksShared('reference'))('the asset hierarchies', () => {
     expect((await deploy(files)).errors).toEqual([
       'data_models/a.view.yaml:12: properties.metadata.container: there is no container "myModelSpace:Asset". Did you mean "myModelSpace:AssetMetadata"?',
     ]);
-    files['data_models/a.view.yaml'] = files['data_models/a.view.yaml'].replace(/(container:\s+externalId: Asset)/, '$1Metadata');
+    files['data_models/a.view.yaml'] = files['data_models/a.view.yaml'].replace(
+      /(container:\s+externalId: Asset)/,
+      '$1Metadata',
+    );
     expect(await deploy(files)).toMatchObject({ errors: [], warnings: [], applied: { container: 1, view: 1 } });
   });
 
   test("the pumps' YAML needs only its space, and its copy in Python is the same", async () => {
     const at = examplesOf('asset-hierarchy-pumps');
-    const [container, view, model] = [`00000${'122222233'.repeat(4)}0122333`, `000000110${'1233322'.repeat(4)}`, '0000001110111'];
+    const [container, view, model] = [
+      `00000${'122222233'.repeat(4)}0122333`,
+      `000000110${'1233322'.repeat(4)}`,
+      '0000001110111',
+    ];
     // Captions run into the first and last line.
     const cut = (text, end) => text.replace(/^.*definition/, '').replace(new RegExp(`(: ${end}).*\n$`), '$1');
     const files = {
@@ -174,29 +186,51 @@ describe.skipIf(lacksShared('reference'))('the asset hierarchies', () => {
     const { errors } = await deploy(files);
     expect(errors).toEqual(Array(4).fill(expect.stringContaining('there is no space "asset-demo"')));
     const result = await deploy({ ...files, 'data_models/a.space.yaml': 'space: asset-demo' });
-    expect(result).toMatchObject({ errors: [], warnings: [], applied: { space: 1, container: 1, view: 2, dataModel: 1 } });
+    expect(result).toMatchObject({
+      errors: [],
+      warnings: [],
+      applied: { space: 1, container: 1, view: 2, dataModel: 1 },
+    });
   });
 });
 
-test.skipIf(lacksShared('model/pumps-module'))("the pumps module builds the city's 81 stations and 160 pumps", async () => {
-  const { api, deploy, folder, dump } = await deployingBackend();
-  const path = join(folder.path, 'pumps');
-  const files = readdirSync(sharedPath('model/pumps-module'), { recursive: true }).filter((name) => name.includes('.'));
-  writeFiles(path, Object.fromEntries(files.map((name) => [name, readFileSync(sharedPath(`model/pumps-module/${name}`))])));
-  cpSync(sharedPath('data/pumps/collections_pump.csv'), join(path, 'raw/collections_pump.csv'));
+test.skipIf(lacksShared('model/pumps-module'))(
+  "the pumps module builds the city's 81 stations and 160 pumps",
+  async () => {
+    const { api, deploy, folder, dump } = await deployingBackend();
+    const path = join(folder.path, 'pumps');
+    const files = readdirSync(sharedPath('model/pumps-module'), { recursive: true }).filter((name) =>
+      name.includes('.'),
+    );
+    writeFiles(
+      path,
+      Object.fromEntries(files.map((name) => [name, readFileSync(sharedPath(`model/pumps-module/${name}`))])),
+    );
+    cpSync(sharedPath('data/pumps/collections_pump.csv'), join(path, 'raw/collections_pump.csv'));
 
-  const { errors, applied } = await deploy(path, { run: true });
-  expect(errors).toEqual([]);
-  expect(applied).toEqual({ space: 1, container: 1, view: 2, dataModel: 1, table: 1, rawRow: 162, transformation: 3, workflow: 1, workflowVersion: 1 });
-  const depths = (await api.assets.list({})).map((asset) => asset.path.length);
-  expect([1, 2, 3].map((depth) => depths.filter((other) => other === depth).length)).toEqual([1, 81, 160]);
-  expect(await api.assets.list({ under: 'lift_station:Riverhouse' })).toMatchObject([
-    { id: 'lift_station:Riverhouse' },
-    { id: 'pump:CPUMP078B', name: 'LAG1', properties: { LowHeadFT: 95 } },
-    { id: 'pump:CPUMP078A', name: 'LEAD', properties: { LowHeadFT: 95 } },
-  ]);
+    const { errors, applied } = await deploy(path, { run: true });
+    expect(errors).toEqual([]);
+    expect(applied).toEqual({
+      space: 1,
+      container: 1,
+      view: 2,
+      dataModel: 1,
+      table: 1,
+      rawRow: 162,
+      transformation: 3,
+      workflow: 1,
+      workflowVersion: 1,
+    });
+    const depths = (await api.assets.list({})).map((asset) => asset.path.length);
+    expect([1, 2, 3].map((depth) => depths.filter((other) => other === depth).length)).toEqual([1, 81, 160]);
+    expect(await api.assets.list({ under: 'lift_station:Riverhouse' })).toMatchObject([
+      { id: 'lift_station:Riverhouse' },
+      { id: 'pump:CPUMP078B', name: 'LAG1', properties: { LowHeadFT: 95 } },
+      { id: 'pump:CPUMP078A', name: 'LEAD', properties: { LowHeadFT: 95 } },
+    ]);
 
-  const before = await dump('transformation_runs');
-  await deploy(path, { run: true });
-  expect(await dump('transformation_runs')).toEqual(before);
-});
+    const before = await dump('transformation_runs');
+    await deploy(path, { run: true });
+    expect(await dump('transformation_runs')).toEqual(before);
+  },
+);

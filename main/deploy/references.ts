@@ -1,5 +1,6 @@
 import { didYouMean, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
+import { isAbsentId } from './kinds/absent-views.ts';
 import { KINDS, labelOf } from './kinds/index.ts';
 import type { Declarations } from './read.ts';
 import type { Report } from './report.ts';
@@ -10,6 +11,7 @@ const MOST_SUGGESTIONS = 30;
 const MADE_BY_DML = ['container', 'view', 'dataModel'];
 /** A node may be one of these. */
 const MADE_BY_NODES = ['asset', 'timeSeries'];
+const ONLY_AT_COGNITE = ' Cognite has it built in, and Weir does not. Use one of the core model, or declare your own.';
 
 /** Reports every reference to something that neither the folder nor the project has. */
 export async function checkReferences(sql: Sql, declarations: Declarations, report: Report): Promise<void> {
@@ -36,7 +38,7 @@ export async function checkReferences(sql: Sql, declarations: Declarations, repo
         }
         const ids = known.get(name)!;
         if (ids.has(id)) continue;
-        const hint = suggestions++ < MOST_SUGGESTIONS ? suggest(id, ids) : '';
+        const hint = isAbsentId(id) ? ONLY_AT_COGNITE : suggestions++ < MOST_SUGGESTIONS ? suggest(id, ids) : '';
         const message = `${at(...path)}: there is no ${labelOf(target)} ${quoted(id)}.`;
         if (isOptional) report.warnings.add(message + hint);
         else report.errors.add(message + (hint || ' Declare it, or correct the name.'));

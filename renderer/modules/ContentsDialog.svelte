@@ -58,12 +58,21 @@
     {#if tab === 'files' && found.length > 0}
       <PlainTable
         headings={['Name', 'Id', 'Assets', 'Bytes']}
-        rows={found.slice(0, MOST_SHOWN).map((file) => [file.name, file.externalId, file.assets.join(', '), file.bytes])}
+        rows={found
+          .slice(0, MOST_SHOWN)
+          .map((file) => [file.name, file.externalId, file.assets.join(', '), file.bytes])}
       >
         {#snippet action(index)}
           {const file = $derived(found[index]!)}
           {#if file.bytes !== null}
-            <button type="button" class="link" aria-label="Save {file.name ?? file.externalId}" onclick={() => save(file)}>Save</button>
+            <button
+              type="button"
+              class="link"
+              aria-label="Save {file.name ?? file.externalId}"
+              onclick={() => save(file)}
+            >
+              Save
+            </button>
           {/if}
         {/snippet}
       </PlainTable>

@@ -73,7 +73,7 @@
       {/if}
       <Field
         label="Variables"
-        hint="One name=value on each line. They beat the config files."
+        hint="One name=value a line, over those of the config files."
         error={typeof variables === 'string' ? variables : undefined}
       >
         <textarea class="mono" rows="3" spellcheck="false" bind:value={lines}></textarea>

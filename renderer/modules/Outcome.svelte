@@ -20,14 +20,11 @@
       { value: 'unused', label: 'Not applicable', count: result.notApplicable.length },
     ].filter(({ count }) => count > 0),
   );
+  const forWindow = (message: string): string => message.replace(/give --var (\S+=VALUE)/, 'give $1 under Variables');
   let tab = $derived(tabs[0]?.value);
 </script>
 
-<Notice
-  banner
-  kind={isRefused ? 'error' : dryRun ? 'info' : 'success'}
-  text={dryRun && !isRefused ? `Dry run, nothing was changed. ${result.summary.replace(/^Deployed/, 'Deploying')}.` : `${result.summary}.`}
-/>
+<Notice banner kind={isRefused ? 'error' : dryRun ? 'info' : 'success'} text="{result.summary}." />
 {#if tabs.length > 0}<div class="toolbar"><Tabs label="Outcome" {tabs} bind:value={tab} /></div>{/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="grow scroll" role="tabpanel" tabindex="0">
@@ -37,7 +34,7 @@
         {const [, place, rest] = $derived(/^(\S[^:]*?\.\w+(?::\d+)+): (.*)$/s.exec(message) ?? [])}
         <li>
           {#if place}<p class="mono small muted">{place}</p>{/if}
-          <p>{rest ?? message}</p>
+          <p>{forWindow(rest ?? message)}</p>
         </li>
       {/each}
     </ul>
@@ -53,7 +50,14 @@
   {:else if tab === 'runs'}
     <PlainTable
       headings={['Transformation', 'Rows', 'Created', 'Updated', 'Unchanged', 'Deleted']}
-      rows={result.runs.map((run) => [run.transformation, run.rows, run.created, run.updated, run.unchanged, run.deleted])}
+      rows={result.runs.map((run) => [
+        run.transformation,
+        run.rows,
+        run.created,
+        run.updated,
+        run.unchanged,
+        run.deleted,
+      ])}
     />
   {:else if tab === 'unused'}
     <PlainTable

@@ -11,7 +11,13 @@ const place = { menu: 'Data', group: 'modules' } as const;
 
 export const modules: Feature = {
   commands: [
-    { ...place, title: 'Deploy a module…', icon: PackageOpen, run: () => openDialog(DeployDialog, {}) },
+    {
+      ...place,
+      title: 'Deploy a module…',
+      icon: PackageOpen,
+      supplies: 'assets',
+      run: () => openDialog(DeployDialog, {}),
+    },
     { ...place, title: 'Write the project as a module…', icon: PackagePlus, run: () => openDialog(WriteDialog, {}) },
     { ...place, title: 'Stored files and origins…', icon: Files, run: () => openDialog(ContentsDialog, {}) },
   ],

@@ -24,40 +24,42 @@
   const isWorkflow = $derived(running.named.kind === 'workflow');
 </script>
 
-<div class="toolbar">
-  <Tabs label="Outcomes" tabs={TABS} bind:value={running.tab} />
-  <span class="grow"></span>
-  {#if running.running}
-    <div class="bar"><ProgressBar task={running} label="Running" /></div>
-  {:else if running.cancelled}
-    <span class="small muted" role="status">Cancelled. Nothing was changed.</span>
-  {:else if previewed && previewed.query !== query}
-    <span class="small muted" role="status">Of the query before your changes</span>
-  {:else if previewed?.error === null}
-    <span class="small muted truncate" role="status">A run would give {describeRuns(previewed.runs)}</span>
+<div class="pane">
+  <div class="toolbar">
+    <Tabs label="Outcomes" tabs={TABS} bind:value={running.tab} />
+    <span class="grow"></span>
+    {#if running.running}
+      <div class="bar"><ProgressBar task={running} label="Running" /></div>
+    {:else if running.cancelled}
+      <span class="small muted" role="status">Cancelled. Nothing was changed.</span>
+    {:else if previewed && previewed.query !== query}
+      <span class="small muted" role="status">Of the query before your changes</span>
+    {:else if previewed?.error === null}
+      <span class="small muted truncate" role="status">A run would give {describeRuns(previewed.runs)}</span>
+    {/if}
+  </div>
+  <Notice banner text={running.error ?? history.error} />
+
+  {#if running.tab === 'history'}
+    {#each running.warnings as text, at (at)}<Notice banner kind="warning" {text} />{/each}
+    {#if history.data?.length}
+      <RunList runs={history.data} {isWorkflow} />
+    {:else if history.data && !running.running}
+      <EmptyState title="It has not run yet" text="Preview shows what a run would do, and changes nothing." />
+    {/if}
+  {:else if previewed && isWorkflow}
+    <RunList runs={previewed.runs.toReversed()} isWorkflow />
+  {:else if previewed}
+    <div class="problems scroll"><RunProblems run={previewed.runs[0]!} /></div>
+    {#if previewed.result}<Rows label="Rows of the query" result={previewed.result} />{/if}
+  {:else if !running.running && !running.error}
+    <EmptyState
+      icon={Eye}
+      title="No preview yet"
+      text="A preview shows the rows and what would change, and keeps nothing."
+    />
   {/if}
 </div>
-<Notice banner text={running.error ?? history.error} />
-
-{#if running.tab === 'history'}
-  {#each running.warnings as text, at (at)}<Notice banner kind="warning" {text} />{/each}
-  {#if history.data?.length}
-    <RunList runs={history.data} {isWorkflow} />
-  {:else if history.data && !running.running}
-    <EmptyState title="It has not run yet" text="Preview shows what a run would do, and changes nothing." />
-  {/if}
-{:else if previewed && isWorkflow}
-  <RunList runs={previewed.runs.toReversed()} isWorkflow />
-{:else if previewed}
-  <div class="problems scroll"><RunProblems run={previewed.runs[0]!} /></div>
-  {#if previewed.result}<Rows label="Rows of the query" result={previewed.result} />{/if}
-{:else if !running.running && !running.error}
-  <EmptyState
-    icon={Eye}
-    title="No preview yet"
-    text="A preview shows the rows and what would change, and keeps nothing."
-  />
-{/if}
 
 <style>
   .toolbar {

@@ -61,43 +61,50 @@
 
 {#snippet detail()}
   {#if table}
-    <header class="toolbar">
-      <h1 class="truncate">{table.dbName}.{table.tableName}</h1>
-      <span class="grow muted truncate">{counted(table.rows, 'row')}, {counted(table.columns.length, 'column')}</span>
-      {#if table.rows > PAGE_ROWS}
-        <span class="small muted">
-          {(offset + 1).toLocaleString('en-US')} to {Math.min(table.rows, offset + PAGE_ROWS).toLocaleString('en-US')}
-        </span>
+    <div class="pane">
+      <header class="toolbar">
+        <h1 class="truncate">{table.dbName}.{table.tableName}</h1>
+        <span class="grow muted truncate">{counted(table.rows, 'row')}, {counted(table.columns.length, 'column')}</span>
+        {#if table.rows > PAGE_ROWS}
+          <span class="small muted">
+            {(offset + 1).toLocaleString('en-US')} to {Math.min(table.rows, offset + PAGE_ROWS).toLocaleString('en-US')}
+          </span>
+          <IconButton
+            small
+            icon={ChevronLeft}
+            label="Earlier rows"
+            disabled={offset === 0}
+            onclick={() => (offset -= PAGE_ROWS)}
+          />
+          <IconButton
+            small
+            icon={ChevronRight}
+            label="Later rows"
+            disabled={offset + PAGE_ROWS >= table.rows}
+            onclick={() => (offset += PAGE_ROWS)}
+          />
+        {/if}
+        <Button small icon={FileUp} onclick={() => load(table)}>Load a file…</Button>
         <IconButton
           small
-          icon={ChevronLeft}
-          label="Earlier rows"
-          disabled={offset === 0}
-          onclick={() => (offset -= PAGE_ROWS)}
+          icon={Trash2}
+          label="Remove the table"
+          onclick={() => openDialog(RemoveRawDialog, { table })}
         />
-        <IconButton
-          small
-          icon={ChevronRight}
-          label="Later rows"
-          disabled={offset + PAGE_ROWS >= table.rows}
-          onclick={() => (offset += PAGE_ROWS)}
+      </header>
+      <Notice banner text={rows.error}><Button small onclick={rows.retry}>Try again</Button></Notice>
+      {#each warnings as text, at (at)}<Notice banner kind="warning" {text} />{/each}
+      {#if table.rows === 0}
+        <EmptyState
+          title="The table is empty"
+          text="A transformation that reads it does nothing until a file is loaded."
         />
+      {:else if rows.data}
+        <Rows label="Rows of the table" result={rows.data} />
+      {:else}
+        <ProgressBar task={rows} label="Reading" />
       {/if}
-      <Button small icon={FileUp} onclick={() => load(table)}>Load a file…</Button>
-      <IconButton small icon={Trash2} label="Remove the table" onclick={() => openDialog(RemoveRawDialog, { table })} />
-    </header>
-    <Notice banner text={rows.error}><Button small onclick={rows.retry}>Try again</Button></Notice>
-    {#each warnings as text, at (at)}<Notice banner kind="warning" {text} />{/each}
-    {#if table.rows === 0}
-      <EmptyState
-        title="The table is empty"
-        text="A transformation that reads it does nothing until a file is loaded."
-      />
-    {:else if rows.data}
-      <Rows label="Rows of the table" result={rows.data} />
-    {:else}
-      <ProgressBar task={rows} label="Reading" />
-    {/if}
+    </div>
   {/if}
 {/snippet}
 

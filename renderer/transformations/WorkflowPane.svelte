@@ -22,7 +22,7 @@
   {#if workflow.tasks.length === 0}
     <EmptyState title="It has no tasks" text="Deploy a WorkflowVersion file that lists them." />
   {:else}
-    <div class="grow scroll">
+    <div class="pane scroll">
       <table class="table" aria-label="Tasks">
         <thead><tr><th>Task</th><th>Runs</th><th>After</th><th>If it fails</th></tr></thead>
         <tbody>

@@ -14,6 +14,9 @@ const grouped = (mark: string): string => `[+-]?[1-9][0-9]{0,2}${mark}[0-9]{3}`;
 /** What a cell can be, as bits. */
 const [BIGINT, POINT, COMMA, BOOLEAN, GROUPED] = [1, 2, 4, 8, 16];
 
+const SAMPLED_ROWS = 1000;
+const MOST_STRAYS = 20;
+
 export interface TypedCell extends RawColumn {
   /** Its value, as SQL over `file_cells`. */
   value: string;
@@ -60,5 +63,38 @@ export async function typeCells(
       `${file}: ${listed(unclear)} stayed text, since a mark in the numbers may part decimals or thousands. Save the file with decimal points and no thousands separators.`,
     );
   }
+  const texts = typed.flatMap(({ name, type }, at) =>
+    type === 'STRING' && found[at] === 0 && !/^key$/i.test(name) ? at : [],
+  );
+  for (const { at, line, cell } of await findStrays(sql, texts, hasCommas)) {
+    warnings.push(
+      `${file}, line ${line}: ${quoted(cell)} is no plain number, so the column ${quoted(headings[at]!)} stayed text, and a cast of such a cell gives null. If it is meant as a number, correct it.`,
+    );
+  }
   return typed;
+}
+
+/** For each of these columns that starts mostly with numbers, the first cell that is neither one nor blank. */
+async function findStrays(
+  sql: Sql,
+  columns: number[],
+  hasCommas: boolean,
+): Promise<{ at: number; line: number; cell: string }[]> {
+  if (columns.length === 0) return [];
+  const isNumber = (at: number): string =>
+    `CASE WHEN trim(${cellAt(at)}) <> '' THEN try_cast(${hasCommas ? `replace(c${at}, ',', '.')` : `c${at}`} AS DOUBLE) IS NOT NULL END`;
+  const shares = await sql.value<(number | null)[]>(
+    `SELECT [${columns.map((at) => `avg((${isNumber(at)})::INTEGER)`).join(', ')}] FROM (FROM file_cells LIMIT ${SAMPLED_ROWS})`,
+  );
+  const strays = [];
+  for (const at of columns.filter((_, index) => (shares[index] ?? 0) > 0.5).slice(0, MOST_STRAYS)) {
+    strays.push(
+      ...(
+        await sql.all<{ line: number; cell: string }>(
+          `SELECT line, c${at} AS cell FROM file_cells WHERE NOT (${isNumber(at)}) ORDER BY line LIMIT 1`,
+        )
+      ).map((stray) => ({ at, ...stray })),
+    );
+  }
+  return strays;
 }

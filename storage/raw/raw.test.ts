@@ -75,6 +75,13 @@ describe('loading a file', () => {
   test('keeps a number as text where its mark is unclear, and names a bad line', async () => {
     const { load, read } = await start();
     expect((await load('a;b\n1.250;0,5\n')).warnings).toEqual([expect.stringContaining('"a" stayed text')]);
+    const strays = await load('tag,flow,code\n1,5,007\nP2,"1,200",008\nP3, ,009\nP4,7,010\n', 'c.csv', {
+      dbName: 'd',
+      tableName: 'stray',
+    });
+    expect(strays.warnings).toEqual([
+      expect.stringContaining('c.csv, line 3: "1,200" is no plain number, so the column "flow" stayed text'),
+    ]);
     const odd = await load('name,key\nx,1\nTotal,1\n', 'b.csv', { dbName: 'd', tableName: 'odd' });
     expect(odd.warnings).toEqual(
       ['as _key', 'line 3: this looks like a row of totals'].map((part) => expect.stringContaining(part)),

@@ -62,7 +62,9 @@ export function findRawTable(tables: readonly RawTable[], name: RawName): RawTab
   const alike = tables.filter(({ dbName, tableName }) => same(dbName, name.dbName) && same(tableName, name.tableName));
   const table = alike.find((other) => full(other) === full(name)) ?? (alike.length === 1 ? alike[0] : undefined);
   if (table) return table;
-  const hint = didYouMean(full(name), tables.map(full)) || ' "weir raw" lists the tables.';
+  const hint =
+    didYouMean(full(name), tables.map(full)) ||
+    ' Declare it in a module\'s raw directory, or load it with "weir load-raw".';
   throw new WeirError(`There is no RAW table ${quoted(full(name))}.${hint}`);
 }
 

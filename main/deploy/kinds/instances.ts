@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import { compareNames } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
-import { readBareLinks } from '#storage/deploy/by-series.ts';
+import { readBareLinks, readGivenSettings } from '#storage/deploy/by-series.ts';
 import { readInstances, type StoredInstance } from '#storage/deploy/instances.ts';
 import { CORE_SPACE, FREE_PROPERTIES, TIME_SERIES, coreContainer } from '#storage/model/schema/names.ts';
 import { containerReference, idOf, isBuiltInSpace, viewReference } from '#storage/model/schema/references.ts';
@@ -64,14 +64,26 @@ function instances(name: InstanceKind, schema: z.ZodType<Instance>): Kind<Instan
       const schema = await readSchema(sql);
       const bySpace = new Map<string, StoredInstance[]>();
       const linked = await readBareLinks(sql);
+      const steps = new Map((await readGivenSettings(sql)).map(({ series, step }) => [series, step]));
       for (const one of await readInstances(sql, name)) {
+        const series = one.rows[TIME_SERIES];
         // The links may have been edited since, and those with a role are written as such.
-        if (one.rows[TIME_SERIES]) one.rows[TIME_SERIES].assets = linked.get(one.externalId);
-        if (!isBuiltInSpace(one.space)) (bySpace.get(one.space) ?? bySpace.set(one.space, []).get(one.space)!).push(one);
+        if (series) series.assets = linked.get(one.externalId);
+        // A default that nobody chose would, once deployed, overrule what the series' samples showed.
+        if (series && series.isStep !== steps.get(one.externalId)) series.isStep = undefined;
+        if (!isBuiltInSpace(one.space))
+          (bySpace.get(one.space) ?? bySpace.set(one.space, []).get(one.space)!).push(one);
       }
       for (const space of [...bySpace.keys()].sort()) {
         const sorted = bySpace.get(space)!.sort((a, b) => compareNames(a.externalId, b.externalId));
-        await output.list(space, sorted.map(({ rows, type, ...ids }) => ({ ...ids, type: type ?? undefined, sources: sourcesOf(schema, rows) })));
+        await output.list(
+          space,
+          sorted.map(({ rows, type, ...ids }) => ({
+            ...ids,
+            type: type ?? undefined,
+            sources: sourcesOf(schema, rows),
+          })),
+        );
       }
     },
   });
@@ -80,7 +92,11 @@ function instances(name: InstanceKind, schema: z.ZodType<Instance>): Kind<Instan
 export const node = instances('node', nodeSchema);
 export const edge = instances('edge', edgeSchema);
 
-async function applyInstances(name: InstanceKind, resources: Resource<Instance>[], deployment: Deployment): Promise<void> {
+async function applyInstances(
+  name: InstanceKind,
+  resources: Resource<Instance>[],
+  deployment: Deployment,
+): Promise<void> {
   const { model, report, each } = deployment;
   const byOptions = new Map<string, NodeWrite[]>();
   await each(resources, (item, { at, place }) => {
@@ -116,7 +132,10 @@ export async function instanceStates(
   const stored = await readInstances(sql, name, ids);
   const short = ([container, row]: [string, unknown]): [string, unknown] => [container.split(':')[1]!, row];
   return new Map(
-    stored.map(({ rows, ...one }) => [idOf(one), { ...one, ...Object.fromEntries(Object.entries(rows).sort().map(short)) }]),
+    stored.map(({ rows, ...one }) => [
+      idOf(one),
+      { ...one, ...Object.fromEntries(Object.entries(rows).sort().map(short)) },
+    ]),
   );
 }
 
@@ -130,7 +149,11 @@ function sourcesOf(schema: Schema, rows: StoredInstance['rows']): object[] | und
       // Storing a file's bytes sets that time.
       const value = container === FILE && identifier === 'uploadedTime' ? undefined : rows[container]![identifier];
       // A null that is left out would get the default.
-      return value !== undefined ? [[name, value]] : definition.defaultValue === undefined ? [] : [[name, null]];
+      return value !== undefined
+        ? [[name, value]]
+        : definition.defaultValue === undefined || !definition.nullable
+          ? []
+          : [[name, null]];
     });
     const type = source.version === undefined ? 'container' : 'view';
     sources.push({ source: { type, ...source }, properties: Object.fromEntries(values) });
@@ -138,7 +161,10 @@ function sourcesOf(schema: Schema, rows: StoredInstance['rows']): object[] | und
   for (const id of [...left].sort()) {
     const view = id.startsWith(`${CORE_SPACE}:`) && schema.resolve({ ...schema.storedContainer(id)!, version: 'v1' });
     if (!view || view.containers.length === 1 || !view.containers.every((container) => container in rows)) continue;
-    add(viewReference(view), view.mapped.map(({ identifier }) => identifier));
+    add(
+      viewReference(view),
+      view.mapped.map(({ identifier }) => identifier),
+    );
     for (const container of view.containers) left.delete(container);
   }
   for (const id of [...left].sort()) {

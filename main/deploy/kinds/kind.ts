@@ -76,6 +76,8 @@ export interface Resource<Item = unknown> {
   moduleName: string;
   /** `file:line`. */
   place: string;
+  /** The file of its SQL, once `complete` has found it. */
+  codeFile?: string;
   /** Its file holds no other. */
   isAlone: boolean;
   /** `file:line: key`, to start a message about one of its fields. */

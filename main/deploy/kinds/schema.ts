@@ -5,6 +5,7 @@ import { TYPE_NAMES } from '#storage/model/schema/types.ts';
 import type * as model from '#storage/model/schema/types.ts';
 import * as f from '../yaml/fields.ts';
 import { isMapping } from '../yaml/values.ts';
+import { isAbsent, usableDataModel, usableProperty, usableView } from './absent-views.ts';
 import { kind, type Kind, type Reference } from './kind.ts';
 import * as m from './model-fields.ts';
 import { viewFilter } from './view-filter.ts';
@@ -159,9 +160,12 @@ export const view = kind<model.View>({
   references: (item) => [
     m.spaceOf(item),
     ...(item.implements ?? []).flatMap((parent, at) => m.sourceAt(['implements', at], parent)),
-    ...Object.entries(item.properties).flatMap(([name, property]) => referencesOf(['properties', name], property)),
+    ...Object.entries(item.properties).flatMap(([name, property]) =>
+      referencesOf(['properties', name], usableProperty(property)),
+    ),
   ],
-  apply: (resources, { each, model }) => each(resources, (item, { place }) => model.applyView(item, place)),
+  apply: (resources, { each, model, report }) =>
+    each(resources, (_, one) => model.applyView(usableView(one, report), one.place)),
   // Here, since DML may make the containers.
   check: (resources, { model: { schema }, report }) => {
     const mapped = resources.flatMap(({ item, at }) =>
@@ -177,7 +181,8 @@ export const view = kind<model.View>({
   },
 });
 
-function referencesOf(path: string[], property: model.ViewProperty): Reference[] {
+function referencesOf(path: string[], property: model.ViewProperty | undefined): Reference[] {
+  if (!property) return [];
   return [
     ...m.sourceAt([...path, 'source'], property.source),
     ...('container' in property ? m.sourceAt([...path, 'container'], property.container) : []),
@@ -197,6 +202,10 @@ export const dataModel = kind<model.DataModel>({
     dml: optional(f.text),
     ...m.readBack,
   }),
-  references: (item) => [m.spaceOf(item), ...item.views.flatMap((one, at) => m.sourceAt(['views', at], one))],
-  apply: (resources, { each, model }) => each(resources, (item, { place }) => model.applyDataModel(item, place)),
+  references: (item) => [
+    m.spaceOf(item),
+    ...item.views.flatMap((one, at) => (isAbsent(one) ? [] : m.sourceAt(['views', at], one))),
+  ],
+  apply: (resources, { each, model, report }) =>
+    each(resources, (_, one) => model.applyDataModel(usableDataModel(one, report), one.place)),
 });

@@ -28,7 +28,7 @@ const settings = byShape<Destination>((given) => {
             ...versioned,
             destinationType: id,
             destinationRelationshipFromType: optional(id),
-            ...ignoring('type'),
+            ...ignoring('type', 'inheritFromDataModel'),
           }),
           instanceSpace,
         })
@@ -53,7 +53,13 @@ const schema = fields({
   action: optional(word(...CONFLICT_MODES)),
   ignoreNullFields: orElse(flag, true),
   dataSetExternalId: optional(text),
-  ...ignoring('authentication', 'sourceOidcCredentials', 'destinationOidcCredentials', 'sourceNonce', 'destinationNonce'),
+  ...ignoring(
+    'authentication',
+    'sourceOidcCredentials',
+    'destinationOidcCredentials',
+    'sourceNonce',
+    'destinationNonce',
+  ),
   ...ignoring('isPublic', 'shared', 'tags', 'schedule', 'notifications', 'description', 'dataSetId', 'id'),
 });
 
@@ -67,6 +73,7 @@ export const transformation = kind<Transformation, Declared>({
   async complete(resource, source) {
     const { query: inline, queryFile: _, action, conflictMode = action ?? 'upsert', ...rest } = resource.item;
     const file = await sqlFileOf(resource, source);
+    resource.codeFile = file;
     const query = file === undefined ? inline! : await source.code(file, 'sql');
     if (query === undefined) return [];
     try {
@@ -81,7 +88,8 @@ export const transformation = kind<Transformation, Declared>({
   },
   id: byExternalId,
   references: (item) => [...dataSetOf(item), ...referencesOf(item.destination)],
-  apply: (resources, { each, sql, model }) => each(resources, (item, { place }) => saveTransformation(sql, model.schema, item, { place })),
+  apply: (resources, { each, sql, model }) =>
+    each(resources, (item, { place }) => saveTransformation(sql, model.schema, item, { place })),
   stored: readTransformations,
   async write(output, sql) {
     for (const { query, ...rest } of await readTransformations(sql)) {
@@ -103,7 +111,8 @@ async function sqlFileOf(resource: Resource<Declared>, source: Source): Promise<
   const stems = stemsOf(resource.file, 'Transformation');
   const names = (some: string[]): string[] => some.map((stem) => `${stem}.sql`);
   const byStem = (): string | undefined => source.findBeside(resource.file, names(stems), { anywhere: false });
-  const byId = (): string | undefined => source.findBeside(resource.file, names([externalId, `${externalId}.Transformation`]));
+  const byId = (): string | undefined =>
+    source.findBeside(resource.file, names([externalId, `${externalId}.Transformation`]));
   // The stem of a list fits each of its items, so it is the weaker sign there.
   const file = resource.isAlone ? (byStem() ?? byId()) : (byId() ?? byStem());
   const found = file ?? source.findBeside(resource.file, names(stems));

@@ -1,5 +1,6 @@
 import { Composer, Lexer, LineCounter, Parser, isAlias, isMap, isScalar, isSeq, type CST, type Node } from 'yaml';
 import { WeirError } from '#core/errors.ts';
+import { indentContinuedLines } from './continued-lines.ts';
 import { LINES, Written, isMapping, type Mapping, type Value } from './values.ts';
 
 const DEEPEST = 100;
@@ -26,8 +27,27 @@ export interface YamlOptions {
   warn(message: string): void;
 }
 
+class NotYaml extends WeirError {}
+
+type Documents = { value: Value; line: number }[];
+
 /** The documents of a file that are not empty, each with its first line. `LINES` has the lines within them. */
-export function parseYaml(file: string, text: string, options: YamlOptions): { value: Value; line: number }[] {
+export function parseYaml(file: string, text: string, options: YamlOptions): Documents {
+  try {
+    return parseStrictly(file, text, options);
+  } catch (error) {
+    const indented = error instanceof NotYaml ? indentContinuedLines(text) : text;
+    if (indented === text) throw error;
+    try {
+      return parseStrictly(file, indented, options);
+    } catch (later) {
+      // A quote or bracket that is never closed is best told from the text as it was.
+      throw later instanceof NotYaml ? error : later;
+    }
+  }
+}
+
+function parseStrictly(file: string, text: string, options: YamlOptions): Documents {
   const lines = new LineCounter();
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const tooDeep = (offset: number): PastLimit =>
@@ -55,7 +75,8 @@ export function parseYaml(file: string, text: string, options: YamlOptions): { v
         `${file}:${lineAt(offset)}: its aliases or variables expand to too much text. Repeat less, or split the file.`,
       );
     }
-    if (Array.isArray(value) || isMapping(value)) for (const item of Object.values(value)) charge(item, depth + 1, offset);
+    if (Array.isArray(value) || isMapping(value))
+      for (const item of Object.values(value)) charge(item, depth + 1, offset);
     return value;
   }
 
@@ -94,7 +115,8 @@ export function parseYaml(file: string, text: string, options: YamlOptions): { v
         for (const [inherited, field] of merged) if (!fields.has(inherited)) fields.set(inherited, field);
         continue;
       }
-      if (keyLines.has(key)) options.warn(`${file}:${line}: this key is also on line ${keyLines.get(key)}. The later one counts.`);
+      if (keyLines.has(key))
+        options.warn(`${file}:${line}: this key is also on line ${keyLines.get(key)}. The later one counts.`);
       fields.set(key, value);
       keyLines.set(key, line);
     }
@@ -107,7 +129,7 @@ export function parseYaml(file: string, text: string, options: YamlOptions): { v
   return [...composer.compose(tokens())].flatMap(({ errors: [error], contents }) => {
     if (error) {
       const cause = CAUSES[error.code] ?? 'something here is out of place. Check the indentation and the quotes';
-      throw new WeirError(`${file}:${lineAt(error.pos[0])}: this is not valid YAML: ${cause}.`);
+      throw new NotYaml(`${file}:${lineAt(error.pos[0])}: this is not valid YAML: ${cause}.`);
     }
     const value = convert(contents, 0);
     return value === null ? [] : [{ value, line: lineAt(contents!.range[0]) }];

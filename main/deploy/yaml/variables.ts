@@ -9,7 +9,6 @@ const REFERENCE = /\{\{[ \t]*([\p{L}\p{N}_.-]+)[ \t]*\}\}|\$\{(\w+)\}|<change_me
 const MARK = /\uE000(\d+)\uE001/g;
 const SECRET = /(secret|password|passwd|api_?key)s?$/i;
 const LONGEST_FILLING = 4_000_000;
-const MOST_LOOK_UPS = 1_000_000;
 
 export interface Variables {
   /** For `{{ name }}`. */
@@ -29,7 +28,7 @@ export class Substitution {
   readonly marked: string;
   private readonly uses: { written: string; line: number; value: Value | Unfilled }[] = [];
   private room = LONGEST_FILLING;
-  private lookUps = 0;
+  private readonly expanded = new Map<string, Value | Unfilled>();
 
   constructor(
     private readonly file: string,
@@ -73,7 +72,6 @@ export class Substitution {
   }
 
   private lookUp(written: string, within: string[]): Value | Unfilled {
-    if (++this.lookUps > MOST_LOOK_UPS) throw this.tooMuch();
     const name = written.replace(/[${}\s]/g, '');
     const owner = within.at(-1);
     if (written.startsWith('<')) {
@@ -88,14 +86,19 @@ export class Substitution {
     if (written.startsWith('$')) {
       const use = owner === undefined ? written : `the variable ${quoted(owner)} is ${written}, which`;
       const value = given.get(name);
-      return value ?? new Unfilled(`${use} has no value. Weir does not read the environment: give --var ${name}=VALUE.`);
+      return (
+        value ?? new Unfilled(`${use} has no value. Weir does not read the environment: give --var ${name}=VALUE.`)
+      );
     }
     if (!values.has(name)) {
       const remedy = didYouMean(name, values.keys()) || ` Set it in a config file, or give --var ${name}=VALUE.`;
       return new Unfilled(`the variable ${quoted(name)} has no value.${remedy}`);
     }
-    if (within.includes(name) || within.length > 20) return new Unfilled(`the variable ${quoted(name)} refers to itself.`);
-    return given.has(name) ? values.get(name)! : this.expand(values.get(name)!, [...within, name]);
+    if (within.includes(name) || within.length > 20)
+      return new Unfilled(`the variable ${quoted(name)} refers to itself.`);
+    if (given.has(name)) return values.get(name)!;
+    if (!this.expanded.has(name)) this.expanded.set(name, this.expand(values.get(name)!, [...within, name]));
+    return this.expanded.get(name)!;
   }
 
   /** Fills the variables within a variable's value. */
@@ -117,12 +120,8 @@ export class Substitution {
 
   private spend(text: string): string {
     this.room -= text.length;
-    if (this.room < 0) throw this.tooMuch();
-    return text;
-  }
-
-  private tooMuch(): PastLimit {
-    return new PastLimit(`${this.file}: its variables expand to too much text. Repeat less, or split the file.`);
+    if (this.room >= 0) return text;
+    throw new PastLimit(`${this.file}: its variables expand to too much text. Repeat less, or split the file.`);
   }
 }
 

@@ -83,7 +83,12 @@
 {:else if shown.items}
   {#if scopes.length > 0}
     <div class="scope">
-      <Select small label="Scope" options={[{ value: '', label: 'The whole project' }, ...scopes]} bind:value={scope.id} />
+      <Select
+        small
+        label="Scope"
+        options={[{ value: '', label: 'The whole project' }, ...scopes]}
+        bind:value={scope.id}
+      />
     </div>
   {/if}
   <div class="search row"><SearchBox label="Search {tab}" bind:value={searches[tab]} {onkeydown} /></div>

@@ -31,7 +31,13 @@ export function addModuleCommands(program: Command, session: Session): void {
     .action(async (path: string, folder: string, options: DeployOptions) => {
       const { env: environment, var: variables, run, dryRun } = options;
       const api = await session.open(path, 'write');
-      const { errors, ...result } = await api.deploy.run({ folder: namedFile(folder), environment, variables, run, dryRun });
+      const { errors, ...result } = await api.deploy.run({
+        folder: namedFile(folder),
+        environment,
+        variables,
+        run,
+        dryRun,
+      });
       warn(result.warnings);
       for (const error of errors) tell(`Error: ${error}`);
       if (errors.length > 0) throw new WeirError(`${result.summary}.`);
@@ -47,7 +53,11 @@ export function addModuleCommands(program: Command, session: Session): void {
     const result = await (await session.open(path, 'read')).deploy.write({ folder: namedFile(folder) });
     warn(result.warnings);
     const { files, written, removed } = result;
-    await answer(options, result, () => `${folder} has ${counted(files.length, 'file')}: ${written.length} written, ${removed.length} removed.`);
+    await answer(
+      options,
+      result,
+      () => `${folder} has ${counted(files.length, 'file')}: ${written.length} written, ${removed.length} removed.`,
+    );
   });
 }
 
@@ -76,6 +86,6 @@ function describe(result: Omit<Deployed, 'errors'>, { dryRun }: DeployOptions): 
       ['transformation', 'rows', 'created', 'updated', 'unchanged', 'deleted'],
       result.runs.map((run) => [run.transformation, run.rows, run.created, run.updated, run.unchanged, run.deleted]),
     ),
-    dryRun ? `Dry run, nothing was changed: ${result.summary}.` : `${result.summary}.`,
+    `${result.summary}.`,
   ];
 }

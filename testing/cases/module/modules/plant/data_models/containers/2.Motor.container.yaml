@@ -7,7 +7,7 @@ properties:
     type: { type: text }
   phases:
     type: { type: int32 }
-    defaultValue: 3
+    defaultValue: '3'
   state:
     type:
       type: enum
