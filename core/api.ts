@@ -34,10 +34,11 @@ export function createClient<Api extends object>(transport: Transport): Api {
   return clientOf(callerOver(transport));
 }
 
-export function callerOver(transport: Transport): Caller {
+/** `ifLost` is what the user is told where the backend goes away. */
+export function callerOver(transport: Transport, ifLost?: string): Caller {
   return (group, route, input, options) => {
     const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(input) };
-    return call(transport, `/api/${group}/${route}`, init, options);
+    return call(transport, `/api/${group}/${route}`, init, options, ifLost);
   };
 }
 
@@ -47,6 +48,7 @@ export async function call(
   path: string,
   init: RequestInit,
   { signal, onProgress }: CallOptions = {},
+  ifLost = 'Weir has stopped answering. Start it again.',
 ): Promise<unknown> {
   try {
     const response = await transport(path, { ...init, signal });
@@ -62,7 +64,7 @@ export async function call(
     if (signal?.aborted) throw cancelled();
     if (!isLostConnection(error)) throw error;
   }
-  throw new WeirError('Weir has stopped answering. Start it again.', 'internal');
+  throw new WeirError(ifLost, 'internal');
 }
 
 /** `fetch` throws a TypeError, and a socket has a code. Anything else is a fault of ours. */

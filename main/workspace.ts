@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { unattended, type Job } from '#core/job.ts';
 import { Turns } from '#core/turns.ts';
 import { isSameFile } from '#storage/files/disk.ts';
 import type { OpenOptions, Project } from '#storage/project/project.ts';
@@ -17,6 +18,8 @@ export interface WorkspaceOptions {
   settingsFolder?: string;
   /** Called when a project is opened. What it returns is called before that project closes. */
   whileOpen?: (project: Project) => Promise<Release | undefined>;
+  /** Has `open` wait for a project that is in use. Without it, that is an error. */
+  inTurn?: (path: string, open: () => Promise<void>, job: Job) => Promise<void>;
   /** The system's own dialogs, where the host has them. They give null when dismissed. */
   chooseProject?: (purpose: 'open' | 'create') => Promise<string | null>;
 }
@@ -48,7 +51,12 @@ export class Workspace {
   }
 
   /** If the new project cannot be opened, the old one stays. */
-  open(path: string, options?: OpenOptions): Promise<void> {
+  open(path: string, options?: OpenOptions, job: Job = { ...unattended(), signal: this.closing }): Promise<void> {
+    const open = (): Promise<void> => this.openNow(path, options);
+    return this.options.inTurn?.(path, open, job) ?? open();
+  }
+
+  private openNow(path: string, options?: OpenOptions): Promise<void> {
     return this.switches.take(async () => {
       // DuckDB's lock does not guard a file against its own process.
       if (this.current && (await isSameFile(path, this.current.project.path))) return;

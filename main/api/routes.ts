@@ -5,6 +5,7 @@ import type { Route } from './route.ts';
 /** Every route, by feature. A group is loaded when it is first called, which keeps short commands quick. */
 export const ROUTE_GROUPS = {
   projects: () => import('../projects/routes.ts'),
+  backup: () => import('../backup/routes.ts'),
   imports: () => import('../imports/routes.ts'),
   mappings: () => import('../mappings/routes.ts'),
   preferences: () => import('../preferences/routes.ts'),

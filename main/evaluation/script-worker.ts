@@ -1,5 +1,5 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { WeirError, cancelled, throwIfCancelled } from '#core/errors.ts';
+import { WeirError, cancelled, messageOf, throwIfCancelled } from '#core/errors.ts';
 import type { SampleSource } from '#core/samples.ts';
 import { isPacked } from '#storage/series/cache/packed-page.ts';
 import type {
@@ -38,6 +38,7 @@ export class ScriptWorker {
   /** Ends the thread if the task is cancelled or cannot be served. */
   async run<Kind extends keyof Tasks>(task: Task & { kind: Kind }, host: TaskHost): Promise<Tasks[Kind]['result']> {
     throwIfCancelled(host.signal);
+    if (!this.isAlive) throw crashed('it had ended');
     let stopListening = (): void => undefined;
     const finished = new Promise<Tasks[Kind]['result']>((resolve, reject) => {
       const abandon = (error: unknown): void => {
@@ -45,6 +46,7 @@ export class ScriptWorker {
         reject(error);
       };
       const onAbort = (): void => abandon(cancelled());
+      const onCrash = (cause: unknown): void => abandon(crashed(cause));
       const onMessage = (message: FromWorker): void => {
         if (message.kind === 'page') this.sendPage(host.samples(message.series), message).catch(abandon);
         else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
@@ -52,10 +54,10 @@ export class ScriptWorker {
         else if (message.kind === 'refusal') reject(new WeirError(message.message));
         else resolve(message.result);
       };
-      this.thread.on('message', onMessage).on('error', abandon);
+      this.thread.on('message', onMessage).on('error', onCrash).on('exit', onCrash);
       host.signal.addEventListener('abort', onAbort);
       stopListening = () => {
-        this.thread.off('message', onMessage).off('error', abandon);
+        this.thread.off('message', onMessage).off('error', onCrash).off('exit', onCrash);
         host.signal.removeEventListener('abort', onAbort);
       };
     });
@@ -95,4 +97,11 @@ export class ScriptWorker {
     Atomics.store(this.pageReady, 0, 1);
     Atomics.notify(this.pageReady, 0);
   }
+}
+
+/** `cause` is an error, or an exit code. The pool lends a new worker in place of this one. */
+function crashed(cause: unknown): WeirError {
+  if (process.env.WEIR_DEBUG) console.error(cause);
+  const why = typeof cause === 'number' ? `exit code ${cause}` : messageOf(cause).split('\n')[0];
+  return new WeirError(`The worker that ran the script has crashed (${why}). Nothing was lost. Try again.`, 'internal');
 }

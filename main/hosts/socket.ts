@@ -2,13 +2,13 @@
 
 import { createHash, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { lstat, mkdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
+import { readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { createServer, request, type IncomingMessage } from 'node:http';
-import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import type { Transport } from '#core/api.ts';
+import { userFolder } from '#storage/files/disk.ts';
 import type { Handler } from '../api/handler.ts';
 
 const KEY_HEADER = 'x-weir-key';
@@ -63,13 +63,6 @@ async function send({ socketPath, key }: Address, path: string, init: RequestIni
 }
 
 async function addressFileOf(projectPath: string): Promise<string> {
-  const { uid } = userInfo();
-  const folder = join(tmpdir(), `weir-user${uid}`);
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const found = await lstat(folder);
-  // On Windows the temporary folder is the user's own already.
-  const isPrivate = process.platform === 'win32' || (found.uid === uid && (found.mode & 0o077) === 0);
-  if (!found.isDirectory() || !isPrivate) throw new Error(`${folder} is not private to this user`);
   const digest = createHash('sha256').update(await realpath(projectPath));
-  return join(folder, digest.digest('hex').slice(0, 16));
+  return join(await userFolder(), digest.digest('hex').slice(0, 16));
 }

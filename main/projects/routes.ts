@@ -31,7 +31,9 @@ export const status = route({
     const { revision, openProject: open } = workspace;
     return {
       revision,
-      project: open ? { ...describe(open.path), zone: open.zone.name, dayStart: open.zone.dayStart } : null,
+      project: open
+        ? { ...describe(open.path), zone: open.zone.name, dayStart: open.zone.dayStart, ...open.opened }
+        : null,
     };
   },
 });
@@ -120,7 +122,7 @@ export const create = route({
 
 export const open = route({
   input: z.object({ path, readOnly: z.boolean().optional() }),
-  run: (input, { workspace }) => workspace.open(input.path, { readOnly: input.readOnly }),
+  run: (input, context) => context.workspace.open(input.path, { readOnly: input.readOnly }, context),
 });
 
 export const close = route({

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { diskError, makePrivateFolder, removeQuietly } from '#storage/files/disk.ts';
+import { diskError, makePrivateFolder, removeQuietly, workingCopyOf } from '#storage/files/disk.ts';
 import type { UserFile } from './user-file.ts';
 
 /** Files on their way between the backend and a client that does not share its disk. They last until it closes. */
@@ -24,7 +24,7 @@ export class Transfers {
       await pipeline(body ? Readable.fromWeb(body as never) : Readable.from([]), createWriteStream(file.path));
     } catch (error) {
       await removeQuietly(file.path);
-      throw diskError(error, 'write', `a working copy of ${name}`);
+      throw diskError(error, 'write', workingCopyOf(name));
     }
     this.uploads.add(file.path);
     return file;

@@ -31,6 +31,7 @@ export class DamageError extends WeirError {
   constructor(name: string, error: unknown) {
     const cause = messageOf(error).split('\n')[0]!;
     super(`${name} cannot be read, and may be damaged or cut off. Restore it from a backup. (${cause})`);
+    this.cause = error;
   }
 }
 

@@ -39,6 +39,11 @@ export function diskError(error: unknown, action: 'read' | 'write', path: string
   return cause ? new WeirError(`Cannot ${action} ${path}: ${cause}.`) : error;
 }
 
+/** For messages. The disk that is full may be another than the user would think. */
+export function workingCopyOf(name: string): string {
+  return `a working copy of ${name} in ${tmpdir()}`;
+}
+
 /** Where this user's processes keep their working files and find each other. Refused if others could enter it. */
 export async function userFolder(): Promise<string> {
   const uid = process.getuid?.();

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { ELECTRON_ENTRY } from '../built-files.ts';
 import { findElectron, hasDisplay } from '../electron/binary.ts';
 import { startServer } from '../server/server.ts';
-import { tell, write } from './terminal.ts';
+import { showProgress, tell, write } from './terminal.ts';
 
 /** In Electron where it can run, else in the user's browser, else at a URL that is printed. */
 export async function openWorkbench(project: string | undefined, signal: AbortSignal): Promise<void> {
@@ -19,7 +19,7 @@ export async function openWorkbench(project: string | undefined, signal: AbortSi
     tell('Electron did not run, so the workbench opens in a browser.');
   }
 
-  const server = await startServer({ project });
+  const server = await startServer({ project }, { signal, progress: showProgress });
   await write(`${server.url}\n`);
   if (hasDisplay()) openInBrowser(server.url);
   tell('Weir is running at the address above; open it in a browser on this machine. Ctrl+C stops it.');

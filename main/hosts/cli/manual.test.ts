@@ -14,7 +14,7 @@ work on a project that is open in the window too.
 | Times | ISO 8601. One without an offset is in the project's zone; one that its clocks skip or repeat is refused. |
 | Durations | \`128s\`, \`15m\`, \`1h\`, \`1d\`, \`1w\`, \`1mo\`, \`1y\`. Days and longer follow the calendar. The longest is 1,000 years. |
 | Series | An exact id wins. Otherwise \`*\` matches any characters, and \`?\` one. |
-| Two commands at once | Readers share a project. Others wait their turn, for up to 30 seconds. |
+| Two commands at once | Readers share a project. Others wait their turn: 30 minutes for a command, 30 seconds for another program. |
 
 <!-- Generated from the commands' own help: \`npx vitest run main/hosts/cli/manual -u\` -->
 `;

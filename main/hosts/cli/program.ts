@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { addAnalysisCommands } from './commands/analysis.ts';
 import { addAssetCommands } from './commands/assets.ts';
+import { addBackupCommands } from './commands/backup.ts';
 import { addChangeCommands } from './commands/changes.ts';
 import { addCorrectionCommands } from './commands/corrections.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
@@ -29,6 +30,7 @@ import type { Session } from './session.ts';
 
 const COMMAND_GROUPS = [
   addProjectCommands,
+  addBackupCommands,
   addImportCommands,
   addMappingCommands,
   addSeriesCommands,

@@ -1,7 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { callerOver, clientOf, type Transport } from '#core/api.ts';
-import { WeirError, isCancellation, messageOf, throwIfCancelled } from '#core/errors.ts';
+import { WeirError, isCancellation, messageOf } from '#core/errors.ts';
 import { Zone } from '#core/time/zone.ts';
 import { directCaller } from '../../api/calls.ts';
 import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
@@ -9,10 +8,11 @@ import type { News } from '../../reports/issued/audit.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
 import { Workspace } from '../../workspace.ts';
 import { BUILT_FILES } from '../built-files.ts';
+import { openInTurn } from '../turns.ts';
 import { showProgress, warn } from './terminal.ts';
 
-const LOCK_PATIENCE_MS = 30_000;
-const LOCK_RETRY_MS = 150;
+const WINDOW_LEFT =
+  'The window closed the project while this command ran in it. "weir changes" shows whether its change was made.';
 
 /** One command's way to the backend. Its calls show progress, and are cancelled by Ctrl+C. */
 export class Session {
@@ -25,7 +25,7 @@ export class Session {
 
   constructor(readonly signal: AbortSignal) {
     const direct = directCaller(this.workspace);
-    this.api = clientOf<Api>((...call) => (this.window ? callerOver(this.window) : direct)(...call), {
+    this.api = clientOf<Api>((...call) => (this.window ? callerOver(this.window, WINDOW_LEFT) : direct)(...call), {
       signal,
       onProgress: showProgress,
     });
@@ -37,7 +37,7 @@ export class Session {
     this.expected = group;
   }
 
-  /** A command that may `write` is warned of the issued figures that it changes. To `issue` a report changes none. */
+  /** A command that may `write` is warned of the issued figures that it changes. To `issue` a report, or the like, changes none. */
   async open(path: string, access: 'read' | 'write' | 'issue'): Promise<Api> {
     await this.connect(path, access === 'read');
     if (access === 'write') this.issuedMarks = (await this.issuedNews({}))?.marks ?? {};
@@ -63,21 +63,12 @@ export class Session {
 
   /** Opens the project here if it is free, goes through the window that has it, or else waits for its turn. */
   private async connect(path: string, readOnly: boolean): Promise<void> {
-    const deadline = Date.now() + LOCK_PATIENCE_MS;
-    for (;;) {
-      try {
-        await Promise.all([this.workspace.open(path, { readOnly }), this.loadExpected()]);
-        return;
-      } catch (error) {
-        if (!(error instanceof WeirError && error.code === 'locked') || Date.now() > deadline) throw error;
-      }
-      const { connectToWindow } = await import('../socket.ts');
-      this.window = await connectToWindow(path);
-      if (this.window) return;
-      showProgress({ label: `Waiting for another program to close ${path}`, fraction: null });
-      await sleep(LOCK_RETRY_MS);
-      throwIfCancelled(this.signal);
-    }
+    const open = (): Promise<unknown> => Promise.all([this.workspace.open(path, { readOnly }), this.loadExpected()]);
+    const findWindow = async (): Promise<boolean> =>
+      Boolean((this.window = await (await import('../socket.ts')).connectToWindow(path)));
+    await openInTurn(path, open, findWindow, { signal: this.signal, progress: showProgress });
+    const backup = this.workspace.openProject?.opened.backup;
+    if (backup) warn([`${path} was updated for this Weir. It is kept as it was in ${backup}.`]);
   }
 
   private async loadExpected(): Promise<void> {

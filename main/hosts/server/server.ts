@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { WeirError, messageOf } from '#core/errors.ts';
+import type { Job } from '#core/job.ts';
 import { createWindowBackend } from '../window-backend.ts';
 import { guard } from './guard.ts';
 
@@ -15,10 +16,13 @@ export interface RunningServer {
 }
 
 /** Serves the workbench on loopback. */
-export async function startServer({ project, port = 0 }: { project?: string; port?: number }): Promise<RunningServer> {
+export async function startServer(
+  { project, port = 0 }: { project?: string; port?: number },
+  job: Job,
+): Promise<RunningServer> {
   if (port < 0 || port > 65_535) throw new WeirError(`${port} is not a port. Give one from 1 to 65535.`, 'usage');
   const { workspace, handler } = createWindowBackend();
-  if (project !== undefined) await workspace.open(project);
+  if (project !== undefined) await workspace.open(project, {}, job);
 
   // The upload of a large file may take any time.
   const server = createServer({ requestTimeout: 0 });

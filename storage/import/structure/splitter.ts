@@ -4,7 +4,7 @@
 import { appendFile } from 'node:fs/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
-import { diskError } from '../../files/disk.ts';
+import { diskError, workingCopyOf } from '../../files/disk.ts';
 import { isHeadingOf } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import { readValue } from '../../tables/cells/values.ts';
@@ -109,7 +109,7 @@ class Splitter {
     try {
       for (const [table, pieces] of output) await appendFile(table.path, pieces.join(''));
     } catch (error) {
-      throw diskError(error, 'write', `a working copy of ${this.reading.file.name}`);
+      throw diskError(error, 'write', workingCopyOf(this.reading.file.name));
     }
   }
 

@@ -29,9 +29,7 @@ export async function refreshCache(sql: Sql, wasThere: boolean): Promise<boolean
         first: made.map(({ block }) => block.first),
         last: made.map(({ block }) => block.last),
         count: made.map(({ block }) => block.count),
-        summary: made.map(({ block }) =>
-          JSON.stringify(block, (_, value: unknown) => (Object.is(value, -0) ? '-0' : value)),
-        ),
+        summary: made.map(({ block }) => summaryOf(block)),
       },
     );
     for (const table of ['outline', 'packed', 'turns'] as const) {
@@ -45,6 +43,10 @@ export async function refreshCache(sql: Sql, wasThere: boolean): Promise<boolean
   return true;
 }
 
+export function summaryOf(block: Block): string {
+  return JSON.stringify(block, (_, value: unknown) => (Object.is(value, -0) ? '-0' : value));
+}
+
 function cut({ series, times, values }: Rows, most: number): Rows[] {
   const count = Math.ceil(times.length / most);
   const size = Math.ceil(times.length / count);
@@ -56,7 +58,7 @@ function cut({ series, times, values }: Rows, most: number): Rows[] {
 
 type Column = Float64Array | BigInt64Array;
 
-function digest(
+export function digest(
   { series, times, values }: Rows,
   chunkSamples: number,
 ): { series: number; block: Block; outline: Column[]; packed: Column[]; turns: Column[] } {

@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
-import { diskError } from '../../files/disk.ts';
+import { diskError, workingCopyOf } from '../../files/disk.ts';
 
 /** `name` is what the user calls it. The path may have no extension, so a file's kind is told from its content. */
 export interface TableFile {
@@ -65,7 +65,7 @@ export async function writeCopy(
     await pipeline(content, createWriteStream(path), { signal: scratch.signal });
   } catch (error) {
     throwIfCancelled(scratch.signal);
-    throw diskError(error, 'write', `a working copy of ${name}`);
+    throw diskError(error, 'write', workingCopyOf(name));
   }
   return { name, path };
 }

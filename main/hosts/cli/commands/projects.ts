@@ -4,7 +4,7 @@ import { WeirError } from '#core/errors.ts';
 import { didYouMean, quoted } from '#core/text.ts';
 import { command, wholeNumber } from '../options.ts';
 import type { Session } from '../session.ts';
-import { answer } from '../terminal.ts';
+import { answer, showProgress } from '../terminal.ts';
 
 export function addProjectCommands(program: Command, session: Session): void {
   program.argument('[project]', 'open the workbench, on this project if one is named').action(async (path?: string) => {
@@ -34,7 +34,10 @@ export function addProjectCommands(program: Command, session: Session): void {
     .option('--port <number>', 'the port (default: any free one)', wholeNumber)
     .action(async (path: string, options: { port?: number; json?: boolean }) => {
       const { startServer } = await import('../../server/server.ts');
-      const server = await startServer({ project: path, port: options.port });
+      const server = await startServer(
+        { project: path, port: options.port },
+        { signal: session.signal, progress: showProgress },
+      );
       await answer(options, { url: server.url }, () => server.url);
       await server.serveUntil(session.signal);
     });

@@ -1,0 +1,80 @@
+// Whether the cache says what the samples do: each block is worked out again, and compared.
+
+import { firstAtOrAfter } from '#core/samples.ts';
+import type { Sql } from '../../database/sql.ts';
+import { VALUE } from '../rows.ts';
+import { digest, SIZES, summaryOf } from './refresh.ts';
+import { CACHE } from './tables.ts';
+
+const BLOCKS_AT_ONCE = 32;
+
+interface StoredBlock {
+  t: number;
+  last: number;
+  count: number;
+  summary: string;
+}
+
+/** The ids of the series for which it does not. */
+export async function seriesWithWrongCache(sql: Sql, onProgress: (fraction: number) => void): Promise<string[]> {
+  const cached = await sql.all<{ key: number; id: string; isWhole: boolean }>(`
+    SELECT key, id, coalesce(cached.total = held.total, false) AS isWhole FROM series
+    JOIN (SELECT series AS key, sum(count) AS total FROM ${CACHE}.blocks GROUP BY series) cached USING (key)
+    LEFT JOIN (SELECT series AS key, count(*) AS total FROM samples GROUP BY series) held USING (key) ORDER BY key`);
+  const wrong: string[] = [];
+  for (const [index, { key, id, isWhole }] of cached.entries()) {
+    onProgress(index / cached.length);
+    if (!isWhole || !(await seriesAgrees(sql, key))) wrong.push(id);
+  }
+  return wrong;
+}
+
+async function seriesAgrees(sql: Sql, series: number): Promise<boolean> {
+  const blocks = await sql.all<StoredBlock>(`FROM ${CACHE}.blocks WHERE series = ${series} ORDER BY t`);
+  if (blocks.some((block, index) => index > 0 && block.t <= blocks[index - 1]!.last)) return false;
+  for (let start = 0; start < blocks.length; start += BLOCKS_AT_ONCE) {
+    const [first, end] = [start, start + BLOCKS_AT_ONCE].map((index) => (index > 0 ? blocks[index]?.t : undefined));
+    // With the spaces between the blocks, where the cache must hold nothing.
+    const span = [`series = ${series}`, first === undefined || `t >= ${first}`, end === undefined || `t < ${end}`].join(
+      ' AND ',
+    );
+    if (!(await blocksAgree(sql, series, span, blocks.slice(start, start + BLOCKS_AT_ONCE)))) return false;
+  }
+  return true;
+}
+
+async function blocksAgree(sql: Sql, series: number, span: string, blocks: StoredBlock[]): Promise<boolean> {
+  const [times, values] = await sql.columns(`SELECT t::DOUBLE, ${VALUE} FROM samples WHERE ${span} ORDER BY t`);
+  const made: ReturnType<typeof digest>[] = [];
+  for (const { t, last, count, summary } of blocks) {
+    const part = (all: Float64Array): Float64Array =>
+      all.subarray(firstAtOrAfter(times!, t), firstAtOrAfter(times!, last + 1));
+    const own = { series, times: part(times!), values: part(values!) };
+    if (own.times.length !== count || own.times[0] !== t) return false;
+    made.push(digest(own, SIZES.chunk));
+    if (summaryOf(made.at(-1)!.block) !== summary) return false;
+  }
+  const stored = {
+    outline: await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.outline WHERE ${span} ORDER BY t`),
+    packed: await sql.columns(`SELECT series, t, word FROM ${CACHE}.packed WHERE ${span} ORDER BY t, rowid`),
+  };
+  return (['outline', 'packed'] as const).every((table) =>
+    stored[table].every((column, index) =>
+      holds(
+        column,
+        made.map((each) => each[table][index]!),
+      ),
+    ),
+  );
+}
+
+/** Whether `column` is the `parts` in a row. It has a BIGINT as its bytes. */
+function holds(column: Float64Array, parts: (Float64Array | BigInt64Array)[]): boolean {
+  const wholes = new BigInt64Array(column.buffer);
+  let at = 0;
+  const agree = parts.every((part) => {
+    const stored = part instanceof Float64Array ? column : wholes;
+    return part.every((value: number | bigint) => Object.is(value, stored[at++]));
+  });
+  return agree && at === column.length;
+}
