@@ -2,7 +2,7 @@ import { quoted } from '#core/text.ts';
 import { refuse } from '../errors.ts';
 import { parseSchema } from '../syntax/type-names.ts';
 import { INT, STRING, arrayOf, isNested, typeName } from '../types.ts';
-import { jsonAsText, jsonMember, parseJson, readJson, writeJson } from '../values/json.ts';
+import { jsonAsText, jsonMember, parseJson, readJson, withJavaFractions, writeJson } from '../values/json.ts';
 import { constantText, fail, filterList, joinList, of, text, using, when, type Value } from '../values/value.ts';
 import { plain, typed } from './declare.ts';
 
@@ -25,7 +25,7 @@ function follow(json: string, path: string): string {
   // One match stands alone, with its quotes, and several make an array.
   const matches = path.endsWith(']') ? found : filterList(found, (match) => `json_type(${match}) <> 'NULL'`);
   return using([matches], (all) => {
-    const joined = joinList(`CAST(${all} AS VARCHAR[])`, "','");
+    const joined = withJavaFractions(joinList(`CAST(${all} AS VARCHAR[])`, "','"));
     return using([joined], (items) =>
       when(`len(${all}) > 0`, `to_json(${when(`len(${all}) = 1`, items, `'[' || ${items} || ']'`)})`),
     );
@@ -33,15 +33,27 @@ function follow(json: string, path: string): string {
 }
 
 function getJsonObject(json: Value, path: Value): Value {
-  if (typeof path.constant === 'string') return of(STRING, jsonAsText(follow(parseJson(json.sql), path.constant)));
+  // A null is no value in an object, but the word anywhere else.
+  const asText = (sql: string): Value =>
+    of(
+      STRING,
+      using([sql], (found) =>
+        when(
+          String.raw`json_type(${found}) = 'NULL' AND regexp_matches(${path.sql}, '^\$$|\d\]$')`,
+          "'null'",
+          jsonAsText(found),
+        ),
+      ),
+    );
+  if (typeof path.constant === 'string') return asText(follow(parseJson(json.sql), path.constant));
   const isOdd = String.raw`NOT regexp_matches(${path.sql}, '^\$(\.[^.\["*\\]+|\[\d+\])*$')`;
   const checked = when(isOdd, fail("A JSON path from the data must be plain, like '$.a.b[0]'."), path.sql);
-  return of(STRING, jsonAsText(`json_extract(${parseJson(json.sql)}, ${checked})`));
+  return asText(`json_extract(${parseJson(json.sql)}, ${checked})`);
 }
 
 function fromJson(json: Value, schema: Value): Value {
   const type = parseSchema(constantText(schema, 'schema'));
-  const sql = using([parseJson(json.sql)], (parsed) => {
+  const sql = using([parseJson(json.sql, 'from_json')], (parsed) => {
     const isObject = `json_type(${parsed}) = 'OBJECT'`;
     // Bad JSON gives a struct of nulls, and a lone object counts as an array of one.
     if (type.kind === 'struct')

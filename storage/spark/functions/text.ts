@@ -50,7 +50,16 @@ const trim =
   (side: string) =>
   (first: string, second?: string): string =>
     second ? `${side}(${second}, ${first})` : `${side}(${first}, ' ')`;
-const upper = (value: string): string => `upper(replace(${value}, 'ß', 'SS'))`;
+/** Ligatures and the like, whose capitals are several letters in Java and one in DuckDB. */
+const EXPANDING = "'[ŉǰ\u0390\u03b0և\u1e96-\u1e9a\u1f50\u1f52\u1f54\u1f56\u1f80-\u1ffc\ufb00-\ufb17]'";
+const upper = (value: string): string =>
+  when(
+    `regexp_matches(${value}, ${EXPANDING})`,
+    `error('upper is not supported for "' || regexp_extract(${value}, ${EXPANDING}) || '". Replace it first.')`,
+    `upper(replace(${value}, 'ß', 'SS'))`,
+  );
+const lower = (value: string): string =>
+  String.raw`lower(regexp_replace(replace(${value}, 'İ', 'i' || chr(775)), '(\pL)Σ(\PL|$)', '\1ς\2', 'g'))`;
 
 function concat(args: Value[]): Value {
   if (args.some(({ type }) => type.kind === 'array')) {
@@ -121,11 +130,11 @@ export const TEXT = [
       return of(STRING, `concat_ws(${separator.sql}, ${lists.map((list) => list.slice(1, -1)).join(', ')})`);
     return of(STRING, joinWith(`list_concat(${['CAST([] AS VARCHAR[])', ...lists].join(', ')})`, separator));
   }),
-  plain('lower lcase', 'text: string', STRING, (value) => `lower(replace(${value}, 'İ', 'i\u0307'))`),
+  plain('lower lcase', 'text: string', STRING, lower),
   plain('upper ucase', 'text: string', STRING, upper),
   plain('initcap', 'text: string', STRING, (value) =>
     joinList(
-      mapList(`string_split(lower(${value}), ' ')`, (word) => `upper(left(${word}, 1)) || substring(${word}, 2)`),
+      mapList(`string_split(${lower(value)}, ' ')`, (word) => `upper(left(${word}, 1)) || substring(${word}, 2)`),
       "' '",
     ),
   ),

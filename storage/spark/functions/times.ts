@@ -16,9 +16,9 @@ const TRUNCATIONS: Record<string, string> = { yyyy: 'year', yy: 'year', mon: 'mo
 const instant = (milliseconds: number): Value => of(TIMESTAMP, `make_timestamp(${Math.floor(milliseconds)}000)`);
 
 /** A pattern is only for text. */
-function readTime(value: Value, pattern?: Value): Value {
+function readTime(value: Value, pattern?: Value, isTry = false): Value {
   if (!pattern || isTime(value.type) || value.type.kind === 'null') return cast(value, TIMESTAMP);
-  return of(TIMESTAMP, parseTime(cast(value, STRING).sql, constantText(pattern, 'pattern')));
+  return of(TIMESTAMP, parseTime(cast(value, STRING).sql, constantText(pattern, 'pattern'), isTry));
 }
 
 function truncate(time: string, unit: Value, units: string[]): string {
@@ -52,14 +52,18 @@ function shiftZone(time: string, zone: string, toUtc: boolean): string {
 function wholeNumber(value: Value, name: string): string {
   return isIntegral(value.type) || value.type.kind === 'null'
     ? cast(value, BIGINT).sql
-    : refuse(`${name} needs a whole number, not ${typeName(value.type)}. Cast it to bigint.`);
+    : refuse(
+        `${name} needs a whole number, not ${typeName(value.type)}. Cast it to ${name.startsWith('date') ? 'int' : 'bigint'}.`,
+      );
 }
 
 export const TIMES = [
   typed('current_timestamp now', '', (_, { now }) => instant(now)),
   typed('current_date curdate', '', (_, { now }) => cast(instant(now), DATE)),
   typed('current_timezone', '', () => textOf('UTC')),
-  typed('to_timestamp try_to_timestamp', 'value, pattern?: string', ([value, pattern]) => readTime(value, pattern)),
+  typed('to_timestamp try_to_timestamp', 'value, pattern?: string', ([value, pattern], { name }) =>
+    readTime(value, pattern, name.startsWith('try')),
+  ),
   typed('to_date', 'value, pattern?: string', ([value, pattern]) =>
     cast(pattern ? readTime(value, pattern) : isTime(value.type) ? value : cast(value, STRING), DATE),
   ),
@@ -96,8 +100,10 @@ export const TIMES = [
     const time = `make_timestamp(${year}, ${month}, ${day}, ${hour}, ${minute}, 0) + to_microseconds(${micros})`;
     return of(TIMESTAMP, `try(${when(`${hour} < 24 AND ${micros} BETWEEN 0 AND 60000000`, time)})`);
   }),
-  plain('date_add dateadd', 'date: date, days: int', DATE, (date, days) => `${date} + ${days}`),
-  plain('date_sub', 'date: date, days: int', DATE, (date, days) => `${date} - ${days}`),
+  typed('date_add dateadd date_sub', 'date: date, days', ([date, days], { name }) => {
+    const count = wholeNumber(days.type.kind === 'string' ? cast(days, INT, true) : days, name);
+    return of(DATE, `(${date.sql} ${name === 'date_sub' ? '-' : '+'} CAST(${count} AS INTEGER))`);
+  }),
   plain('datediff date_diff', 'end: date, start: date', INT, (end, start) => `${end} - ${start}`),
   plain('add_months', 'date: date, months: int', DATE, (date, months) => `${date} + to_months(${months})`),
   plain(

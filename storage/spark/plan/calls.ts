@@ -30,6 +30,7 @@ export function resolveCall(node: Node<'call'>, scope: Scope, resolver: Resolver
   }
   if (kind !== 'aggregate' && (node.distinct || node.filter))
     refuse(`${name} is not an aggregate, so it takes no "distinct" or "filter".`);
+  if (node.distinct && node.over) refuse('Spark takes no "distinct" in a window. Use size(collect_set(…) over (…)).');
   if (node.ignoreNulls && !declared.canIgnoreNulls) refuse(`${name} does not take "ignore nulls".`);
   if (node.over && kind !== 'aggregate' && kind !== 'window')
     refuse(`${name} is not a window function, so it takes no "over".`);

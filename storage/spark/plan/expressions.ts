@@ -1,6 +1,7 @@
 import { counted, quoted } from '#core/text.ts';
 import { located, refuse } from '../errors.ts';
 import { findFunction } from '../functions/catalogue.ts';
+import { CASTS } from '../functions/conditions.ts';
 import type { Expression, Node } from '../syntax/tree.ts';
 import { BOOLEAN, sameName, typeName } from '../types.ts';
 import { fieldOf } from '../values/access.ts';
@@ -23,7 +24,8 @@ export function resolve(node: Expression, scope: Scope): Value {
     const key = scope.grouping?.keys.size && !isAlias ? scope.grouping.keys.get(signatureOf(node, scope)) : undefined;
     const value = key ?? evaluate(node, scope);
     scope.session.checkLength(value.sql);
-    return { ...value, name: nameOf(node) };
+    const name = node.kind === 'cast' || node.kind === 'call' ? undefined : nameOf(node);
+    return { ...value, name, isLiteral: node.kind === 'number' };
   });
 }
 
@@ -31,6 +33,8 @@ export function resolve(node: Expression, scope: Scope): Value {
 export function nameOf(node: Expression): string | undefined {
   if (node.kind === 'name') return node.parts.at(-1);
   if (node.kind === 'cast') return nameOf(node.value);
+  if (node.kind === 'call')
+    return CASTS[0]!.names.includes(node.name) && node.args[0] ? nameOf(node.args[0]) : undefined;
   return node.kind === 'column' || node.kind === 'field' || node.kind === 'alias' ? node.name : undefined;
 }
 
@@ -61,6 +65,9 @@ function evaluate(node: Expression, scope: Scope): Value {
     case 'cast':
       return cast(resolve(node.value, scope), node.type, node.isTry);
     case 'operator':
+      if (node.operator === 'not' && testsSubquery(node)) return resolveNegated(node.args[0]!, scope);
+      if (['=', '<>'].includes(node.operator) && node.args.some(testsSubquery))
+        refuse('Comparing the outcome of "in (select …)" is not supported. Write "in" or "not in" alone.');
       return applyOperator(
         node.operator,
         node.args.map((arg) => resolve(arg, scope)),
@@ -72,6 +79,22 @@ function evaluate(node: Expression, scope: Scope): Value {
     default:
       return resolveSubquery(node, scope);
   }
+}
+
+const LOGIC = ['and', 'or', 'not'];
+const testsSubquery = (node: Expression): boolean =>
+  node.kind === 'in-query' ||
+  (node.kind === 'operator' && LOGIC.includes(node.operator) && node.args.some(testsSubquery));
+
+/** Spark moves `not` inward to an `in (select …)`. That matters with nulls, since neither it nor `not in` is ever null. */
+function resolveNegated(node: Expression, scope: Scope): Value {
+  if (node.kind === 'in-query') return resolveSubquery(node, scope, true);
+  if (node.kind !== 'operator' || !testsSubquery(node)) return applyOperator('not', [resolve(node, scope)]);
+  if (node.operator === 'not') return resolve(node.args[0]!, scope);
+  return applyOperator(
+    node.operator === 'and' ? 'or' : 'and',
+    node.args.map((arg) => resolveNegated(arg, scope)),
+  );
 }
 
 function ungrouped(name: string): never {
@@ -148,7 +171,7 @@ function resolveCase({ subject, branches, otherwise }: Node<'case'>, scope: Scop
   );
 }
 
-function resolveSubquery(node: Node<'subquery' | 'exists' | 'in-query'>, scope: Scope): Value {
+function resolveSubquery(node: Node<'subquery' | 'exists' | 'in-query'>, scope: Scope, isNegated = false): Value {
   if (scope.variables) refuse('A subquery cannot stand inside a lambda.');
   const { sql, columns } = scope.session.plan(node.query, scope);
   if (node.kind === 'exists') return of(BOOLEAN, `(EXISTS (${sql}))`);
@@ -164,5 +187,9 @@ function resolveSubquery(node: Node<'subquery' | 'exists' | 'in-query'>, scope: 
     refuse(`The subquery of "in" must give ${counted(sought.length, 'column')}, not ${values.length}.`);
   const types = values.map((value, index) => commonType([sought[index]!.type, value.type], '"in"'));
   const row = (parts: Value[]): string => parts.map((part, index) => cast(part, types[index]!).sql).join(', ');
-  return of(BOOLEAN, `((${row(sought)}) IN (SELECT ${row(values)} FROM (${sql})))`);
+  // Spark makes this a join, so it is never null.
+  return of(
+    BOOLEAN,
+    `coalesce((${row(sought)}) ${isNegated ? 'NOT IN' : 'IN'} (SELECT ${row(values)} FROM (${sql})), false)`,
+  );
 }

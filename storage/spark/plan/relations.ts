@@ -89,7 +89,7 @@ export function planRelation(
 function planJoin(join: Relation & { kind: 'join' }, session: Session, outer?: Scope): Table {
   const left = planRelation(join.left, session, outer);
   const right = planRelation(join.right, session, outer, left.columns);
-  let columns = [...left.columns, ...right.columns];
+  const columns = [...left.columns, ...right.columns];
   session.spend(columns.length);
   const tests: string[] = [];
   if (join.on) {
@@ -97,19 +97,26 @@ function planJoin(join: Relation & { kind: 'join' }, session: Session, outer?: S
     tests.push(condition(resolve(join.on, scope), '"on"'));
   }
   const shared: Column[] = [];
+  const keys: Column[] = [];
   for (const name of join.using === 'natural' ? namesInBoth(left, right) : (join.using ?? [])) {
     const [a, b] = [left, right].map(
       (side) => findColumn([name], side.columns)?.column ?? unknownColumn([name], side.columns),
     ) as [Column, Column];
     tests.push(compare('=', of(a.type, a.sql), of(b.type, b.sql)).sql);
-    columns = columns.map((column) => (column === a || column === b ? { ...column, needsQualifier: true } : column));
+    keys.push(a, b);
     shared.push({ ...(join.type === 'right' ? b : join.type === 'full' ? eitherOf(a, b) : a), qualifier: [] });
   }
   const keepsRight = join.type !== 'semi' && join.type !== 'anti';
+  const isKept = (column: Column): boolean => keepsRight || left.columns.includes(column);
   const isJoined = join.right.kind === 'join' || (join.right.kind === 'aliased' && join.right.input.kind === 'join');
   return {
     from: `${left.from}\n${join.type.toUpperCase()} JOIN ${isJoined ? `(SELECT * FROM ${right.from})` : right.from} ON ${tests.join(' AND ') || 'true'}`,
-    columns: [...shared, ...(keepsRight ? columns : columns.slice(0, left.columns.length))],
+    // The keys come first, in `table.*` too.
+    columns: [
+      ...shared,
+      ...keys.filter(isKept).map((column) => ({ ...column, needsQualifier: true })),
+      ...columns.filter((column) => isKept(column) && !keys.includes(column)),
+    ],
   };
 }
 

@@ -86,17 +86,21 @@ function havingScope(items: SelectItem[], grouped: Scope): Scope {
 }
 
 function addItems(items: SelectItem[], outputs: Outputs, scope: Scope): void {
-  let generators = 0;
   for (const { value: node, aliases, text } of items) {
     if (node.kind === 'call' && findFunction(node.name)?.kind === 'generator') {
-      if (++generators > 1)
-        refuse('A select list can have only one function like explode. Use "lateral view" for the others.', node.at);
       const { item, columns } = planGenerator(node, scope, aliases);
       outputs.steps.push(item);
       outputs.list.push(...columns.map(({ name, type, sql }) => ({ name, value: of(type, sql) })));
     } else {
       if (aliases.length > 1) refuse('This gives one column, so it takes one name.', node.at);
-      outputs.list.push({ name: aliases[0] ?? nameOf(node) ?? text, value: resolve(node, scope), node });
+      outputs.list.push({
+        name:
+          aliases[0] ??
+          nameOf(node) ??
+          (node.kind === 'constant' && typeof node.value === 'string' ? node.value : text),
+        value: resolve(node, scope),
+        node,
+      });
     }
   }
 }

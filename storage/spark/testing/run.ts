@@ -28,14 +28,16 @@ export const host = {
 };
 
 /** In the notation of record.py. */
-function plain(value) {
+function plain(value, type) {
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (value === null || typeof value !== 'object') return value;
   if (value.bytes) return Buffer.from(value.bytes).toString('hex');
-  if (value.items) return value.items.map(plain);
-  if (Array.isArray(value.entries)) return value.entries.map((entry) => [plain(entry.key), plain(entry.value)]).sort();
-  return value.entries ? Object.values(value.entries).map(plain) : String(value).replace(/^(-?)\./, '$10.');
+  if (value.items) return value.items.map((item) => plain(item, type.valueType));
+  if (type.keyType)
+    return value.entries.map((entry) => [plain(entry.key, type.keyType), plain(entry.value, type.valueType)]).sort();
+  if (type.entryNames) return type.entryNames.map((name, at) => plain(value.entries[name], type.entryTypes[at]));
+  return String(value).replace(/^(-?)\./, (_, sign) => `${sign}0.`);
 }
 
 /** Translates and runs a query, and checks that each column is of the type that was promised. */
@@ -47,6 +49,6 @@ export async function runSpark(query, more = {}) {
     const promised = duckType(columns[index].type);
     if (bare(String(type)) !== bare(promised)) throw new TypeError(`Column ${index + 1} is ${type}, not ${promised}.`);
   });
-  const rows = result.getRows().map((row) => row.map(plain));
+  const rows = result.getRows().map((row) => row.map((value, at) => plain(value, result.columnType(at))));
   return { names: columns.map(({ name }) => name), types: columns.map(({ type }) => typeName(type)), rows, marks };
 }

@@ -112,6 +112,11 @@ function betweenNumbers(sql: string, from: SparkType, to: SparkType, isTry: bool
   // By way of the digits, which is how Spark rounds 1.005 up, and how a long decimal finds its nearest double.
   const digits = (input: string): string => `CAST(${input} AS VARCHAR)`;
   if (to.kind === 'decimal') return tried(isFloating(from) ? digits(castSql(sql, DOUBLE)) : sql);
+  if (from.kind === 'double' && to.kind === 'float')
+    return using(
+      [sql],
+      (number) => `coalesce(${tried(number)}, CAST(sign(${number}) AS FLOAT) * CAST('inf' AS FLOAT))`,
+    );
   if (isFloating(to))
     return castSql(from.kind === 'decimal' && (from.precision > 15 || to.kind === 'float') ? digits(sql) : sql, to);
   const cut = isIntegral(from) ? sql : `trunc(${sql})`;

@@ -12,9 +12,9 @@ function adjusted(precision: number, scale: number): DecimalType {
 }
 
 /** An integer literal counts with only the digits that it has. */
-function operandType({ type, constant }: Value): DecimalType {
-  const isLiteral = type.kind !== 'decimal' && type.kind !== 'tinyint' && typeof constant === 'number';
-  return isLiteral ? decimal(String(Math.abs(constant)).length, 0) : asDecimal(type);
+function operandType({ type, constant, isLiteral }: Value): DecimalType {
+  const isShort = isLiteral && type.kind !== 'decimal' && type.kind !== 'tinyint' && typeof constant === 'number';
+  return isShort ? decimal(String(Math.abs(constant)).length, 0) : asDecimal(type);
 }
 
 export const widest = (sql: string, scale: number): string => castSql(sql, decimal(MAX_PRECISION, scale));

@@ -1,7 +1,7 @@
 /** Spark's readings of text. DuckDB's own casts take more (`1_000`, `0x10`, `2004/02/04`) and round where Spark cuts. */
 import { DATE, DOUBLE, duckType, type SparkType } from '../types.ts';
 import { fieldSql, text, using, when } from './value.ts';
-import { offsetSeconds, regionToUtc } from './zones.ts';
+import { SHORT_ZONES, offsetSeconds, regionToUtc } from './zones.ts';
 
 const BLANKS = String.raw`[\x00-\x20]*`;
 const whole = (pattern: string): string => text(`^${BLANKS}${pattern}${BLANKS}$`);
@@ -75,6 +75,11 @@ export function textToTimestamp(sql: string): string {
 /** The instant of a local time in a zone that comes from the data: null if that is no zone. */
 export function inZone(local: string, zone: string): string {
   const isOffset = `regexp_matches(${zone}, '^(UTC|GMT|UT)?[+-]')`;
-  const elsewhere = when(isOffset, `${local} - to_seconds(${offsetSeconds(zone)})`, `try(${regionToUtc(local, zone)})`);
+  const isRegion = `regexp_matches(${zone}, ${text(`^[A-Z]\\w+/|^(${SHORT_ZONES.join('|')})$`)})`;
+  const elsewhere = when(
+    isOffset,
+    `${local} - to_seconds(${offsetSeconds(zone)})`,
+    when(isRegion, regionToUtc(local, zone)),
+  );
   return when(`${zone} IN ('', 'Z', 'UTC', 'GMT', 'UT')`, local, elsewhere);
 }

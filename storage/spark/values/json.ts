@@ -2,8 +2,20 @@
 import { refuse } from '../errors.ts';
 import { DOUBLE, STRING, duckType, isFloating, isIntegral, typeName, type SparkType } from '../types.ts';
 import { cast } from './casts.ts';
-import { floatingToText, toText } from './to-text.ts';
-import { castSql, fieldSql, joinList, mapList, of, structSql, text, unlessNull, using, when } from './value.ts';
+import { floatingToText, signYear, toText } from './to-text.ts';
+import {
+  castSql,
+  fieldSql,
+  filterList,
+  joinList,
+  mapList,
+  of,
+  structSql,
+  text,
+  unlessNull,
+  using,
+  when,
+} from './value.ts';
 
 const quote = (sql: string): string => `CAST(to_json(${sql}) AS VARCHAR)`;
 
@@ -17,9 +29,9 @@ export function writeJson(sql: string, type: SparkType): string {
     case 'double':
       return String.raw`regexp_replace(${floatingToText(sql)}, '^(NaN|-?Infinity)$', '"\1"')`;
     case 'date':
-      return `strftime(${sql}, '"%Y-%m-%d"')`;
+      return signYear(`strftime(${sql}, '"%Y-%m-%d"')`);
     case 'timestamp':
-      return `strftime(${sql}, '"%Y-%m-%dT%H:%M:%S.%gZ"')`;
+      return signYear(`strftime(${sql}, '"%Y-%m-%dT%H:%M:%S.%gZ"')`);
     case 'binary':
       return `('"' || to_base64(${sql}) || '"')`;
     case 'array':
@@ -49,30 +61,61 @@ export function writeJson(sql: string, type: SparkType): string {
 const IN_DOUBLE_QUOTES = String.raw`"(?:[^"\\]|\\.)*"`;
 const IN_SINGLE_QUOTES = String.raw`'(?:[^'\\]|\\.)*'`;
 
-/** Text as a JSON value, or null. Spark takes single quotes, and DuckDB a comma before a closing bracket. */
-export function parseJson(sql: string): string {
-  return using([sql], (written) => {
-    const requote = (token: string): string => {
-      const content = String.raw`regexp_replace(replace(${token}[2:-2], '\''', ''''), '(\\.)|"', '\1' || chr(1), 'g')`;
-      const escaped = String.raw`replace(regexp_replace(${content}, '(\\.)\x01', '\1', 'g'), chr(1), '\"')`;
-      return when(`starts_with(${token}, '''') AND length(${token}) > 1`, `'"' || ${escaped} || '"'`, token);
-    };
-    const tokens = `regexp_extract_all(${written}, ${text(`(?s)${IN_DOUBLE_QUOTES}|${IN_SINGLE_QUOTES}|[^"']+|.`)})`;
-    const standard = when(`json_valid(${written})`, written, joinList(mapList(tokens, requote), "''"));
-    return using([standard], (json) => {
-      const hasLooseComma = String.raw`regexp_matches(regexp_replace(${json}, ${text(IN_DOUBLE_QUOTES)}, '0', 'g'), ',\s*[\]}]')`;
-      return when(`NOT ${hasLooseComma}`, `TRY_CAST(${json} AS JSON)`);
-    });
-  });
+/**
+ * Text as a JSON value, or null. Spark takes single quotes, and DuckDB a comma before a closing bracket. Of Spark's two
+ * readers, that of `from_json` takes NaN, and the other takes line breaks and tabs inside strings.
+ */
+export function parseJson(sql: string, reader: 'from_json' | 'paths' = 'paths'): string {
+  const loose = reader === 'paths' ? String.raw`,\s*[\]}]|(?i:nan|inf)` : String.raw`,\s*[\]}]`;
+  return using([sql], (written) =>
+    using([when(`json_valid(${written})`, written, firstValue(standardised(written, reader === 'paths')))], (json) => {
+      const isLoose = `regexp_matches(regexp_replace(${json}, ${text(IN_DOUBLE_QUOTES)}, '0', 'g'), ${text(loose)})`;
+      return when(`NOT ${isLoose}`, `TRY_CAST(${json} AS JSON)`);
+    }),
+  );
+}
+
+function standardised(written: string, takesBreaks: boolean): string {
+  const requote = (token: string): string => {
+    const content = String.raw`regexp_replace(replace(${token}[2:-2], '\''', ''''), '(\\.)|"', '\1' || chr(1), 'g')`;
+    const escaped = String.raw`replace(regexp_replace(${content}, '(\\.)\x01', '\1', 'g'), chr(1), '\"')`;
+    return when(`starts_with(${token}, '''') AND length(${token}) > 1`, `'"' || ${escaped} || '"'`, token);
+  };
+  const escapeBreaks = (token: string): string =>
+    when(
+      `regexp_matches(${token}, '^["'']')`,
+      String.raw`replace(replace(replace(${requote(token)}, chr(10), '\n'), chr(13), '\r'), chr(9), '\t')`,
+      token,
+    );
+  const tokens = `regexp_extract_all(${written}, ${text(`(?s)${IN_DOUBLE_QUOTES}|${IN_SINGLE_QUOTES}|[^"']+|.`)})`;
+  return joinList(mapList(tokens, takesBreaks ? escapeBreaks : requote), "''");
+}
+
+/** Spark does not look at what follows a whole object or array. */
+function firstValue(sql: string): string {
+  return using([sql], (written) =>
+    using([String.raw`regexp_extract_all(${written}, '[^\]}]*[\]}]')`], (parts) => {
+      const upTo = (count: string): string => `list_aggregate(${parts}[1:${count}], 'string_agg', '')`;
+      const ends = filterList(`range(1, len(${parts}) + 1)`, (count) => `json_valid(${upTo(count)})`);
+      return `coalesce(${mapList(`(${ends})[1:1]`, upTo)}[1], ${written})`;
+    }),
+  );
 }
 
 /** A JSON string without its quotes, null for null, and anything else as it would be written. */
 export function jsonAsText(sql: string): string {
   return using([sql], (json) => {
     const plain = `json_extract_string(${json}, '$')`;
-    const isFraction = `json_type(${json}) = 'DOUBLE' AND regexp_matches(${plain}, '[.eE]')`;
-    return when(isFraction, floatingToText(`TRY_CAST(${plain} AS DOUBLE)`), plain);
+    return when(`json_type(${json}) IN ('DOUBLE', 'OBJECT', 'ARRAY')`, withJavaFractions(plain), plain);
   });
+}
+
+/** JSON text in which 0.0001 is `1.0E-4`. */
+export function withJavaFractions(json: string): string {
+  const tokens = `regexp_extract_all(${json}, ${text(String.raw`${IN_DOUBLE_QUOTES}|-?\d[\d.eE+-]*|[^"\d-]+|-`)})`;
+  const rewritten = (token: string): string =>
+    when(String.raw`regexp_matches(${token}, '^-?\d+[.eE]')`, floatingToText(`TRY_CAST(${token} AS DOUBLE)`), token);
+  return joinList(mapList(tokens, rewritten), "''");
 }
 
 export const jsonMember = (json: string, name: string): string =>

@@ -101,6 +101,9 @@ class Reader {
     if (!match) return piece;
     if (match[3] === '+') this.unsupported('a possessive quantifier');
     if (Number(match[1]) > 1000 || Number(match[2]) > 1000) this.unsupported('a count above 1000');
+    // The two differ on whether a last, empty turn counts.
+    if (piece.canBeEmpty && piece.source.startsWith('(') && !match[0].startsWith('?'))
+      this.unsupported('a repeated group that can be empty');
     return { source: piece.source + match[0], canBeEmpty: piece.canBeEmpty || /^[*?]|^\{0+\b/.test(match[0]) };
   }
 

@@ -43,7 +43,10 @@ function formatField(time: string, letter: string, count: number): string | unde
   const named = (short: string, long: string): string | undefined =>
     count > 4 ? undefined : `strftime(${time}, '${count === 4 ? long : short}')`;
   const fields: Record<string, () => string | undefined> = {
-    y: () => number(count === 2 ? `year(${time}) % 100` : `year(${time})`, 6),
+    y() {
+      const digits = number(count === 2 ? `year(${time}) % 100` : `year(${time})`, 6);
+      return digits && count > 3 ? `${when(`year(${time}) >= ${10 ** count}`, "'+'", "''")} || ${digits}` : digits;
+    },
     M: () => (count > 2 ? named('%b', '%B') : number(`month(${time})`)),
     L: () => fields.M!(),
     d: () => number(`day(${time})`),
@@ -87,8 +90,11 @@ function shapeOf(letter: string, count: number): string | undefined {
   return letter === 'z' && count < 4 ? `[A-Za-z]+(?:${colon})?|${colon}` : undefined;
 }
 
-/** Null where the text does not fit the whole pattern, or is no real time. */
-export function parseTime(sql: string, pattern: string): string {
+/**
+ * Null where the text is no time. Spark fails the run on one that nearly fits, which its older versions read: with
+ * other numbers of digits, or with more after it.
+ */
+export function parseTime(sql: string, pattern: string, isTry = false): string {
   const counts = new Map<string, number>();
   let open = 0;
   const shapes = partsOf(pattern).map((part) => {
@@ -109,10 +115,23 @@ export function parseTime(sql: string, pattern: string): string {
   // DuckDB's field names ignore case, so each letter is named by its code.
   const nameOf = (letter: string): string => `g${letter.charCodeAt(0)}`;
   const regex = text(`(?i)^(${shapes.join('')}${')?'.repeat(open)})$`);
-  return withGroups(sql, regex, ['all', ...[...counts.keys()].map(nameOf)], (group) => {
-    const field = (letter: string): string | undefined => (counts.has(letter) ? group(nameOf(letter)) : undefined);
-    return when(`${group('all')} <> ''`, assemble(field, counts));
+  const near = shapes.join('').replace(/\((?:\\d[\\d?{},\d]*\))/g, (digits, at: number, all: string) => {
+    const isPacked = all.startsWith('(\\d', at + digits.length);
+    return isPacked ? digits : String.raw` *\d+`;
   });
+  const names = ['all', ...[...counts.keys()].map(nameOf)];
+  return using([sql], (written) =>
+    withGroups(written, regex, names, (group) => {
+      const field = (letter: string): string | undefined => (counts.has(letter) ? group(nameOf(letter)) : undefined);
+      const problem = `error('The time "' || ${written} || ${text(`" nearly fits the pattern ${quoted(pattern)}. Correct the pattern: "d/M" also takes single digits, and "[.SSS]" is optional.`)})`;
+      const otherwise = when(`regexp_matches(${written}, ${text(`(?i)^${near}${')?'.repeat(open)}`)})`, problem);
+      return when(
+        `${group('all')} <> ''`,
+        assemble(field, counts),
+        isTry || pattern.includes('[') ? undefined : otherwise,
+      );
+    }),
+  );
 }
 
 function assemble(field: (letter: string) => string | undefined, counts: Map<string, number>): string {

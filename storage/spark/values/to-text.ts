@@ -1,7 +1,7 @@
 /** Values as Spark writes them. */
 import { refuse } from '../errors.ts';
-import { typeName, type SparkType } from '../types.ts';
-import { fieldSql, joinList, mapList, unlessNull, using, when } from './value.ts';
+import { typeName, type DecimalType, type SparkType } from '../types.ts';
+import { fail, fieldSql, joinList, mapList, unlessNull, using, when } from './value.ts';
 
 export function toText(sql: string, type: SparkType): string {
   const inner = (part: string, partType: SparkType): string => `coalesce(${toText(part, partType)}, 'null')`;
@@ -12,8 +12,10 @@ export function toText(sql: string, type: SparkType): string {
     case 'double':
       return floatingToText(sql);
     case 'decimal':
-      // DuckDB leaves out the zero of 0.5 where the type has no room for one.
-      return type.precision > type.scale ? `CAST(${sql} AS VARCHAR)` : `replace(CAST(${sql} AS VARCHAR), '.', '0.')`;
+      return decimalToText(sql, type);
+    case 'date':
+    case 'timestamp':
+      return signYear(`CAST(${sql} AS VARCHAR)`);
     case 'binary':
       return `decode(${sql})`;
     case 'array':
@@ -36,6 +38,30 @@ export function toText(sql: string, type: SparkType): string {
     default:
       return `CAST(${sql} AS VARCHAR)`;
   }
+}
+
+/** Java writes one below a millionth like `1.50E-7`. */
+function decimalToText(sql: string, { precision, scale }: DecimalType): string {
+  // DuckDB leaves out the zero of 0.5 where the type has no room for one.
+  const plain = precision > scale ? `CAST(${sql} AS VARCHAR)` : `replace(CAST(${sql} AS VARCHAR), '.', '0.')`;
+  if (scale <= 6) return plain;
+  return using([plain], (written) =>
+    using([String.raw`regexp_extract(${written}, '^-?0\.0{6,}(\d+)$', 1)`], (digits) => {
+      const mantissa = String.raw`regexp_extract(${written}, '^-') || regexp_replace(${digits}, '^(.)(.)', '\1.\2')`;
+      return when(`${digits} <> ''`, `${mantissa} || 'E' || (length(${digits}) - ${scale + 1})`, written);
+    }),
+  );
+}
+
+/** Milliseconds taken for seconds give such years, which Java writes with a plus. */
+export function signYear(time: string): string {
+  return using([time], (written) =>
+    when(
+      `contains(${written}, '(BC)')`,
+      fail('A time before the year 1 cannot be made text.'),
+      String.raw`regexp_replace(${written}, '^("?)(\d{5})', '\1+\2')`,
+    ),
+  );
 }
 
 /** Java's notation: plain from 0.001 to below ten million, and like `1.0E7` elsewhere. */

@@ -9,6 +9,8 @@ export interface Value {
   type: SparkType;
   /** Known before the query runs. A number that JavaScript cannot hold exactly is only near. */
   constant?: string | number | boolean | null;
+  /** A number as the query wrote it, with no cast or alias between. */
+  isLiteral?: boolean;
   /** The arguments of `array(…)` or `map(…)`. */
   items?: Value[];
   /** What a struct's field or a metadata key is called after it. */

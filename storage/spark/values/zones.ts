@@ -1,5 +1,12 @@
 import { using, when } from './value.ts';
 
+/** The names without a slash that Java knows. */
+export const SHORT_ZONES =
+  `ACT AET AGT ART AST BET BST CAT CET CNT CST CST6CDT CTT Cuba EAT ECT EET EST EST5EDT Egypt Eire
+  GB GB-Eire GMT0 Greenwich HST Hongkong IET IST Iceland Iran Israel JST Jamaica Japan Kwajalein Libya MET MIT MST
+  MST7MDT NET NST NZ NZ-CHAT Navajo PLT PNT PRC PRT PST PST8PDT Poland Portugal ROK SST Singapore Turkey UCT Universal
+  VST W-SU WET Zulu`.split(/\s+/);
+
 /** From text like `+02:00`, `-0530` or `GMT+1`; null if it is none. */
 export function offsetSeconds(zone: string): string {
   const pattern = String.raw`'^(?:UTC|GMT|UT)?([+-])(\d\d?)(?::?(\d\d?))?$'`;

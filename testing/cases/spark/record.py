@@ -1,6 +1,8 @@
 """Asks Spark for the answer to each case in cases.jsonl that has none yet, and writes it there.
 
-To add a case, add a line {"sql": "…"} and run this with PySpark 3.5.
+To add a case, add a line {"sql": "…"} and run this with PySpark 3.5. The answers there now are from 3.5.5 on Java 17.
+Spark gives "names", "types" and "rows", or "error". Two fields are written by hand, where Weir does otherwise:
+"refused" is part of its error, and "weir" is its rows.
 """
 import datetime, decimal, json, math, os, pathlib, time
 
