@@ -33,6 +33,7 @@ export const ROUTE_GROUPS = {
   raw: () => import('../raw/routes.ts'),
   transformations: () => import('../transformations/routes.ts'),
   graphql: () => import('../graphql/routes.ts'),
+  sql: () => import('../sql/routes.ts'),
   upkeep: () => import('../upkeep/routes.ts'),
   journal: () => import('../journal/routes.ts'),
 };

@@ -142,7 +142,7 @@ async function openInstance({
   // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
   const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
     access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
-    storage_compatibility_version: STORAGE_VERSION,
+    ...(file !== undefined && { storage_compatibility_version: STORAGE_VERSION }),
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',
     temp_directory: join(staging, `spill-${crypto.randomUUID()}`),

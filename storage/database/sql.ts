@@ -95,6 +95,22 @@ export class Sql {
     });
   }
 
+  /** A query's rows as DuckDB makes them, in batches. The connection takes no other statement until their loop ends. */
+  async stream(
+    query: string,
+  ): Promise<{ names: string[]; types: DuckDBType[]; batches: AsyncIterable<DuckDBValue[][]> }> {
+    const result = await this.interruptible(() => this.connection.stream(query));
+    const next = (): ReturnType<typeof result.fetchChunk> => this.interruptible(() => result.fetchChunk());
+    async function* batches(): AsyncGenerator<DuckDBValue[][]> {
+      try {
+        for (let chunk = await next(); chunk && chunk.rowCount > 0; chunk = await next()) yield chunk.getRows();
+      } finally {
+        result.closeSync();
+      }
+    }
+    return { names: result.columnNames(), types: result.columnTypes(), batches: batches() };
+  }
+
   /** Not interrupted once begun, so that "cancelled" always means "not done". */
   async commit(): Promise<void> {
     await this.inTurn(() => this.connection.run('COMMIT'));
@@ -110,6 +126,13 @@ export class Sql {
     values?: SqlValues,
     onProgress?: (fraction: number) => void,
   ): Promise<DuckDBMaterializedResult> {
+    return this.interruptible(
+      () => (values ? this.connection.run(statement, ...bind(values)) : this.connection.run(statement)),
+      onProgress,
+    );
+  }
+
+  private interruptible<Result>(work: () => Promise<Result>, onProgress?: (fraction: number) => void): Promise<Result> {
     return this.inTurn(async () => {
       // An interrupt that comes before the statement has started is lost, so it is repeated.
       const watch = setInterval(() => {
@@ -118,7 +141,7 @@ export class Sql {
         if (percentage >= 0) onProgress?.(percentage / 100);
       }, POLL_MS);
       try {
-        return await (values ? this.connection.run(statement, ...bind(values)) : this.connection.run(statement));
+        return await work();
       } catch (error) {
         throw this.signal?.aborted ? cancelled() : error;
       } finally {

@@ -22,6 +22,7 @@ import { addScriptLibraryCommands } from './commands/script-library.ts';
 import { addScriptCommands } from './commands/scripts.ts';
 import { addSeriesCommands } from './commands/series.ts';
 import { addSettingsCommands } from './commands/settings.ts';
+import { addSqlCommand } from './commands/sql.ts';
 import { addRawCommands } from './commands/raw.ts';
 import { addTransformationCommands } from './commands/transformations.ts';
 import { addTrendCommands } from './commands/trends.ts';
@@ -54,6 +55,7 @@ const COMMAND_GROUPS = [
   addModuleCommands,
   addModuleContentCommands,
   addGraphqlCommands,
+  addSqlCommand,
   addTrendCommands,
   addChangeCommands,
 ];
