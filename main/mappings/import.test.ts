@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { writeFiles } from '../deploy/testing/modules.ts';
 import { at, jsonLines, mappingBackend, point, T0 } from './testing/messages.ts';
 
 const LEVEL = '{"type": "datapoint", "externalId": context.topic, "timestamp": int(input.t), "value": float(input.v)}';
@@ -199,6 +200,23 @@ test('a saved mapping is found by its name, and its saving and removal can be un
   expect(await api.mappings.show({ name: 'level' })).toEqual({ name: 'level', source: LEVEL, samples: '{}' });
   await api.imports.run({ files, mapping: { name: 'level', path: `${files[0].path}.absent` } });
   expect(await samples()).toEqual({ a: [[at(0), 4]] });
+});
+
+test('a module brings a mapping, with its variables filled in', async () => {
+  const { api, file, folder, samples } = await mappingBackend();
+  const yaml = (expression) => `externalId: level\npublished: true\nmapping:\n  expression: |\n    ${expression}\n`;
+  const deploy = (expression) => {
+    const path = writeFiles(folder.file('module'), { 'hosted_extractors/level.Mapping.yaml': yaml(expression) });
+    return api.deploy.run({ folder: { name: 'module', path }, variables: { site: 'east' } });
+  };
+  expect((await deploy('inptu')).errors).toEqual([expect.stringMatching(/level\.Mapping\.yaml.*Did you mean `input`/)]);
+  expect((await deploy('"${PLANT}"')).errors).toEqual([expect.stringContaining('--var PLANT=')]);
+  const id = 'context.topic.regex_replace("(?<all>.+)", "{{ site }}.${all}_${1}")';
+  expect((await deploy(LEVEL.replace('context.topic', () => id))).errors).toEqual([]);
+  await api.imports.run({ files: [file('a.jsonl', `{"t": ${T0}, "v": 4}`)], mapping: { name: 'level' } });
+  expect(await samples()).toEqual({ 'east.a_a': [[at(0), 4]] });
+  const alone = file('level.Mapping.yaml', yaml('"{{ site }}"'));
+  await expect(api.mappings.save({ name: 'b', mapping: alone })).rejects.toThrow('has the variable {{ site }}');
 });
 
 test('a cancelled import changes nothing, however slow its mapping', async () => {

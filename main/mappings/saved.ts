@@ -37,10 +37,13 @@ export async function sourceOf(choice: MappingChoice, context: Context): Promise
 /** Of a module's `*.Mapping.yaml`. */
 async function expressionIn(yaml: string, name: string): Promise<string> {
   const expression = (await import('yaml')).parseDocument(yaml).getIn(['mapping', 'expression']);
-  if (typeof expression === 'string') return expression;
-  throw new WeirError(
-    `${name} holds no single mapping.expression. Deploy its module, and give the mapping's externalId.`,
-  );
+  const refusal = (cause: string): WeirError =>
+    new WeirError(`${name} ${cause}. Deploy its module, and give the mapping's externalId.`);
+  if (typeof expression !== 'string') throw refusal('holds no single mapping.expression');
+  // Unfilled, it would end up in the ids of series. Braces that the YAML escapes are no variable.
+  const variable = expression.match(/\{\{[ \t]*[\p{L}\p{N}_.-]+[ \t]*\}\}/gu)?.find((each) => yaml.includes(each));
+  if (variable) throw refusal(`has the variable ${variable}`);
+  return expression;
 }
 
 export function compileOrRefuse(source: string, label: string): Mapping {

@@ -64,12 +64,17 @@ function zip(...args: (Value | Lambda)[]): Value {
   return Array.from({ length }, (_, index) => apply(...sources.map((source) => source[index] ?? null)));
 }
 
+/** The same for identical values, and no others. Of those, only the two zeros of floats are written differently. */
+function identityOf(value: Value): string {
+  const json = writeJson(value);
+  return json.includes('-0.0') ? json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|-(?=0\.0\b)/g, '$1') : json;
+}
+
 function distinctBy(collection: Value, apply: Lambda): Value {
   const seen = new Set<string>();
-  // Identical values, and no others, are written alike.
   const isNew = (value: Value, key: Value): boolean => (
     spend(8),
-    seen.size < seen.add(writeJson(apply(value, key))).size
+    seen.size < seen.add(identityOf(apply(value, key))).size
   );
   return isObject(collection)
     ? entriesWhere(collection, isNew)

@@ -48,7 +48,17 @@ export class Substitution {
     const value = whole ? this.uses[Number(whole[1])]?.value : undefined;
     if (value !== undefined && !(value instanceof Unfilled) && (isPlain || !(value instanceof Written))) return value;
     const filled = this.fill(text, key === 'query' ? 'sql' : 'text');
+    if (key === 'expression') return this.keepGroups(isPlain ? plainScalar(filled) : filled);
     return isPlain ? plainScalar(filled) : filled;
+  }
+
+  /** In a mapping, `${1}` and the `${name}` of a pattern's group belong to `regex_replace`. */
+  private keepGroups(expression: Value): Value {
+    if (typeof expression !== 'string') return expression;
+    return expression.replace(MARK, (mark) => {
+      const [written, group] = /^\$\{(\w+)\}$/.exec(this.restore(mark)) ?? [];
+      return group !== undefined && (/^\d+$/.test(group) || expression.includes(`<${group}>`)) ? written! : mark;
+    });
   }
 
   fill(text: string, language: 'sql' | 'text'): string {

@@ -10,6 +10,7 @@ import type { Datapoint, RawRowItem } from './items.ts';
 /** A sample's `seq` rises through the file, and holds its line. */
 const SEQ_PER_LINE = 2 ** 26;
 const BATCH_ROWS = 16_384;
+const BATCH_CHARACTERS = 8_000_000;
 const MOST_RAW_TABLES = 1000;
 
 export function lineOfSeq(seq: number): number {
@@ -28,6 +29,7 @@ export class Spool implements Outlet {
   private full: Float64Array[][] = [];
   private batch = emptyBatch();
   private size = 0;
+  private characters = 0;
   private words = { seqs: [] as number[], bads: [] as number[], texts: [] as string[] };
   private raw = { seqs: [] as number[], tables: [] as number[], keys: [] as string[], columns: [] as string[] };
 
@@ -58,7 +60,9 @@ export class Spool implements Outlet {
     if (reason !== undefined || typeof value === 'string') {
       words.seqs.push(seq);
       words.bads.push(reason === undefined ? 0 : 1);
-      words.texts.push(reason ?? String(value));
+      const text = reason ?? String(value);
+      words.texts.push(text);
+      this.characters += text.length;
     }
     this.samples++;
     if (++this.size < BATCH_ROWS) return;
@@ -83,6 +87,7 @@ export class Spool implements Outlet {
     this.raw.tables.push(this.rawIndexes.get(name)!);
     this.raw.keys.push(key);
     this.raw.columns.push(columns);
+    this.characters += columns.length;
   }
 
   reject(line: number, reason: string): void {
@@ -91,7 +96,7 @@ export class Spool implements Outlet {
   }
 
   get isDue(): boolean {
-    return this.full.length > 0 || this.raw.seqs.length >= BATCH_ROWS;
+    return this.full.length > 0 || this.raw.seqs.length >= BATCH_ROWS || this.characters >= BATCH_CHARACTERS;
   }
 
   async flush(): Promise<void> {
@@ -105,7 +110,7 @@ export class Spool implements Outlet {
         raw,
       );
     }
-    [this.full, this.size] = [[], 0];
+    [this.full, this.size, this.characters] = [[], 0, 0];
     for (const list of [...Object.values(words), ...Object.values(raw)]) list.length = 0;
   }
 }
