@@ -9,6 +9,7 @@ const BENCHMARKS: Record<string, () => Promise<{ cases: Cases }>> = {
   scripts: () => import('./scripts.bench.ts'),
   shapes: () => import('./shapes.bench.ts'),
   chart: () => import('./chart.bench.ts'),
+  import: () => import('./import.bench.ts'),
   startup: () => import('./startup.bench.ts'),
   editor: () => import('./editor.bench.ts'),
   mapping: () => import('./mapping.bench.ts'),

@@ -60,6 +60,7 @@ const targets = {
       main: fromRoot('bench/main.ts'),
       baseline: fromRoot('bench/baselines/main.ts'),
       messages: fromRoot('bench/baselines/messages.ts'),
+      load: fromRoot('bench/baselines/load.ts'),
     };
     const rolldownOptions = { checks, input, output: { chunkFileNames: '[name]-[hash].js' } };
     await build({ ...forNode, build: { ssr: true, target: 'node20', outDir: 'dist/bench', rolldownOptions } });

@@ -10,8 +10,8 @@ import type { Project } from '#storage/project/project.ts';
 import { parametersReading } from '../parameters/dependents.ts';
 import { Catalog } from '../series/catalog.ts';
 
-/** The share of the work that is reading. */
-const READING = 0.75;
+/** The shares of the work that are done once the files are read, and once they are stored. */
+const [READING, STORING] = [0.65, 0.85];
 
 export interface ImportRequest extends BatchRequest {
   /** Undo any import of the same file with other settings first: for every file, or for those of these names. */
@@ -48,8 +48,9 @@ export function runImport(project: Project, request: ImportRequest, job: Job): P
     if (files.length === 0) throw new WeirError('Every file was left out. Choose at least one.');
     refuseUnknownSeries(request.choices, files);
     const commit = (sql: Sql): Promise<ImportSummary> =>
-      commitAll(sql, files, warnings, request, partOf(job, READING, 1));
-    return request.dryRun ? project.rehearse(commit, job.signal) : project.write(commit, job.signal);
+      commitAll(sql, files, warnings, request, partOf(job, READING, STORING));
+    if (request.dryRun) return project.rehearse(commit, job.signal);
+    return project.write(commit, job.signal, partOf(job, STORING, 1).progress);
   });
 }
 

@@ -125,6 +125,12 @@ export const open = route({
   run: (input, context) => context.workspace.open(input.path, { readOnly: input.readOnly }, context),
 });
 
+/** Rewrites the project's file in the least space. No answer changes. */
+export const compact = route({
+  input: nothing,
+  run: (_, context) => context.project.compact(context),
+});
+
 export const close = route({
   input: nothing,
   run: (_, { workspace }) => workspace.closeProject(),

@@ -1,4 +1,5 @@
 import { DuckDBInstance } from '@duckdb/node-api';
+import { rename } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
@@ -70,6 +71,11 @@ export class Database {
     }, signal);
   }
 
+  /** So that a copy of the file alone has every change. They are safe in DuckDB's log even if this fails. */
+  async checkpoint(): Promise<void> {
+    await this.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
+  }
+
   /** Waits for the work that is running, because the file stays locked while any connection is open. */
   async close(): Promise<void> {
     while (this.running.size > 0) await Promise.allSettled(this.running);
@@ -86,6 +92,23 @@ export class Database {
       if (!this.isClosed) await (this.instance = this.openAgain(this.instance));
     };
     return (this.reopening ??= whenIdle());
+  }
+
+  /** Moves `other` to the place of the file, once no work is running. Work that comes after that waits. */
+  async replaceFile(other: string, signal: AbortSignal): Promise<void> {
+    while (this.running.size > 0) await Promise.allSettled(this.running);
+    throwIfCancelled(signal);
+    const earlier = this.instance ?? this.openAgain();
+    const moved = earlier.then(async (instance) => {
+      // A log that was left would be replayed into the new file.
+      const connection = await instance.connect();
+      await connection.run('CHECKPOINT').finally(() => connection.closeSync());
+      // Windows replaces no open file. Elsewhere it stays locked, or another program could still write to it.
+      if (process.platform === 'win32') instance.closeSync();
+      await rename(other, this.options.file!);
+    });
+    await (this.instance = Promise.allSettled([moved]).then(() => this.openAgain(earlier)));
+    await moved;
   }
 
   private async openAgain(earlier?: Promise<DuckDBInstance>): Promise<DuckDBInstance> {

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { throwIfCancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
 import { type Database, STORAGE_VERSION } from '../database/database.ts';
-import { sqlText } from '../database/sql.ts';
+import { sqlText, type Sql } from '../database/sql.ts';
 import { removeQuietly } from '../files/disk.ts';
 import { logsOf, writeNewProject } from './file.ts';
 
@@ -11,7 +11,13 @@ import { logsOf, writeNewProject } from './file.ts';
  * Copies the rows, not the bytes: to open the file in this process would drop DuckDB's lock, and Windows forbids it.
  * So each block is checked on the way, and a damaged project gives no copy.
  */
-export async function writeCopy(database: Database, staging: string, path: string, job: Job): Promise<void> {
+export async function writeCopy(
+  database: Database,
+  staging: string,
+  path: string,
+  job: Job,
+  fill = copyAll,
+): Promise<void> {
   const alias = `copy_${crypto.randomUUID().slice(0, 8)}`;
   const staged = join(staging, `${alias}.weir`);
   const report = (fraction: number): void => job.progress({ label: 'Copying the project', fraction });
@@ -19,11 +25,8 @@ export async function writeCopy(database: Database, staging: string, path: strin
     try {
       await database
         .connect(async (sql) => {
-          const own = (await sql.value<string>('SELECT current_database()')).replaceAll('"', '""');
           await sql.run(`ATTACH ${sqlText(staged)} AS ${alias} (READ_WRITE, STORAGE_VERSION '${STORAGE_VERSION}')`);
-          await sql.run('BEGIN');
-          await sql.run(`COPY FROM DATABASE "${own}" TO ${alias}`, undefined, report);
-          await sql.commit();
+          await fill(sql, alias, report);
           await sql.run(`CHECKPOINT ${alias}`);
         }, job.signal)
         .finally(() => database.connect((sql) => sql.run(`DETACH DATABASE IF EXISTS ${alias}`)).catch(() => undefined));
@@ -33,6 +36,13 @@ export async function writeCopy(database: Database, staging: string, path: strin
       await Promise.all([staged, ...logsOf(staged)].map(removeQuietly));
     }
   });
+}
+
+async function copyAll(sql: Sql, alias: string, report: (fraction: number) => void): Promise<void> {
+  const own = (await sql.value<string>('SELECT current_database()')).replaceAll('"', '""');
+  await sql.run('BEGIN');
+  await sql.run(`COPY FROM DATABASE "${own}" TO ${alias}`, undefined, report);
+  await sql.commit();
 }
 
 /** Such as `plant.LABEL.weir`, with a number if that is taken. */

@@ -4,11 +4,13 @@ import { WeirError } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { Turns } from '#core/turns.ts';
+import { mergeDueRuns } from '../compaction/merge.ts';
 import { Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
 import { CACHE, hasCache, READS_CACHE } from '../series/cache/tables.ts';
+import { compactFile, type Sizes } from './compact.ts';
 import { writeCopy } from './copy.ts';
 import { logsOf, readOnlyError, writeNewProject } from './file.ts';
 import { migrate } from './format.ts';
@@ -81,19 +83,28 @@ export class Project {
     }, signal);
   }
 
-  /** Makes one change, wholly or not at all. Changes take turns. */
-  write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  /** Makes one change, wholly or not at all. Changes take turns. `progress` is of the upkeep that follows `work`. */
+  write<Result>(
+    work: (sql: Sql) => Promise<Result>,
+    signal?: AbortSignal,
+    progress?: Job['progress'],
+  ): Promise<Result> {
+    const half =
+      (which: number): Job['progress'] =>
+      ({ label, fraction }) =>
+        progress?.({ label, fraction: (which + (fraction ?? 0)) / 2 });
     return this.writes.take(async () => {
       if (this.opened.isProtected) throw readOnlyError(this.path);
       const [result, zone, isCached] = await this.database.transaction(
-        async (sql) => [await work(sql), await readZone(sql), await refreshCache(sql, this.hasCache)] as const,
+        async (sql) => [await work(sql), await readZone(sql), await refreshCache(sql, this.hasCache, half(0))] as const,
         signal,
       );
       this.currentZone = zone;
       this.hasCache = isCached;
-      // So that a copy of the file alone has the change. It is safe in DuckDB's log even if this fails.
-      await this.database.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
+      await this.database.checkpoint();
       for (const listener of this.listeners) listener();
+      // The change is made, whatever becomes of this. What is left undone is due again after the next.
+      await mergeDueRuns(this.database, { signal, progress: half(1) }).catch(() => undefined);
       return result;
     });
   }
@@ -112,6 +123,14 @@ export class Project {
   /** Copies one state of the project into a new project file. Work goes on meanwhile. */
   copyTo(path: string, job: Job): Promise<void> {
     return writeCopy(this.database, this.staging, path, job);
+  }
+
+  /** Replaces the file with one that holds the same in the least space. Reading goes on meanwhile. */
+  compact(job: Job): Promise<Sizes> {
+    return this.writes.take(() => {
+      if (this.opened.isProtected) throw readOnlyError(this.path);
+      return compactFile(this.database, this.staging, this.path, job);
+    });
   }
 
   /** Has what follows come from the disk, and not from memory. Never call it within `read` or `write`. */

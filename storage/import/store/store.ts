@@ -1,5 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
+import { noteRun } from '../../compaction/runs.ts';
 import type { Sql } from '../../database/sql.ts';
 import { noteImport } from '../../journal/record.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
@@ -77,6 +78,7 @@ export async function storeImport(
 
   const { unchanged, changed, spoiled } = await setAsideOverlap(sql, rows);
   const points = await sql.run(`INSERT INTO samples ${rows}`, undefined, onProgress);
+  await noteRun(sql, importId);
   await addToCounts(sql);
   await recount(sql, spoiled);
   await describeFromImports(

@@ -45,6 +45,7 @@ export async function undoImport(sql: Sql, importId: number, reason?: string): P
     DROP TABLE restored`);
 
   await sql.run('DELETE FROM import_series WHERE import = $importId', values);
+  await sql.run('DELETE FROM loose_imports WHERE import = $importId', values);
   await sql.run('DELETE FROM imports WHERE id = $importId', values);
   const gone = await sql.all<{ id: string }>(
     'DELETE FROM series WHERE list_contains($keys, key) AND key NOT IN (SELECT series FROM import_series) RETURNING id',

@@ -1,5 +1,6 @@
 // Brings the cache up to date, at the end of each change to the project and in its transaction.
 
+import type { Job } from '#core/job.ts';
 import type { Sql } from '../../database/sql.ts';
 import { stretchOf } from '../rhythm.ts';
 import type { Block } from './blocks.ts';
@@ -13,13 +14,18 @@ import { turnsOf } from './turns.ts';
 export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
 
 /** Says whether the project has a cache now. */
-export async function refreshCache(sql: Sql, wasThere: boolean): Promise<boolean> {
+export async function refreshCache(sql: Sql, wasThere: boolean, progress?: Job['progress']): Promise<boolean> {
   if (!wasThere) {
     if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`)))
       return false;
     await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
   }
-  for await (const batch of changedRows(sql, await takeChanges(sql, SIZES))) {
+  const changes = await takeChanges(sql, SIZES);
+  const total = changes.reduce((sum, { count }) => sum + count, 0);
+  let done = 0;
+  for await (const batch of changedRows(sql, changes)) {
+    progress?.({ label: 'Preparing trends', fraction: Math.min(1, done / total) });
+    done += batch.reduce((sum, { times }) => sum + times.length, 0);
     const made = batch.flatMap((rows) => cut(rows, SIZES.block)).map((rows) => digest(rows, SIZES.chunk));
     if (made.length === 0) continue;
     await sql.run(

@@ -30,6 +30,14 @@ export function addProjectCommands(program: Command, session: Session): void {
       await answer(options, made, () => `Made ${path}, with times in ${made.zone}.`);
     });
 
+  command(program, 'compact <project>', 'shrink the file; no sample or answer changes', 'compact plant.weir').action(
+    async (path: string, options: { json?: boolean }) => {
+      const sizes = await (await session.open(path, 'issue')).projects.compact();
+      const [before, after] = [sizes.before, sizes.after].map((bytes) => `${(bytes / 1e6).toFixed(1)} MB`);
+      await answer(options, sizes, () => `${path} took ${before}, and now takes ${after}.`);
+    },
+  );
+
   command(program, 'serve <project>', 'serve the workbench on this machine, and print its URL', 'serve plant.weir')
     .option('--port <number>', 'the port (default: any free one)', wholeNumber)
     .action(async (path: string, options: { port?: number; json?: boolean }) => {

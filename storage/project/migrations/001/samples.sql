@@ -85,3 +85,9 @@ CREATE TABLE samples (
 
 -- Samples that a later import or a merge replaced. Undoing that brings them back.
 CREATE TABLE replaced_samples AS FROM samples LIMIT 0;
+
+-- The imports whose series lie in short pieces in `samples`. Those of one run have been sorted together.
+CREATE TABLE loose_imports (
+  import INTEGER NOT NULL,
+  run INTEGER NOT NULL -- its oldest import
+);

@@ -1,0 +1,35 @@
+import type { Sql } from '../database/sql.ts';
+import { CACHE } from '../series/cache/tables.ts';
+import { slicesOf } from './slices.ts';
+
+const name = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** The tables besides `samples` that are read by series. The words of a packed block keep their order. */
+const ORDERS = new Map([
+  ['main.replaced_samples', 'ORDER BY series, t'],
+  [`${CACHE}.blocks`, 'ORDER BY series, t'],
+  [`${CACHE}.outline`, 'ORDER BY series, t'],
+  [`${CACHE}.packed`, 'ORDER BY series, t, rowid'],
+]);
+
+/** Fills the empty database `copy` with all that the project holds, and each series in one piece. */
+export async function copyInOrder(sql: Sql, copy: string, report: (fraction: number) => void): Promise<void> {
+  const own = await sql.value<string>('SELECT current_database()');
+  const tables = await sql.all<{ schema: string; table: string }>(
+    'SELECT schema_name AS schema, table_name AS table FROM duckdb_tables() WHERE database_name = $own',
+    { own },
+  );
+  await sql.run(`COPY FROM DATABASE ${name(own)} TO ${copy} (SCHEMA)`);
+  let copied = 0;
+  for (const { rows, fraction } of await slicesOf(sql, 'import_series')) {
+    copied += await sql.run(`INSERT INTO ${copy}.main.samples FROM samples WHERE ${rows} ORDER BY series, t`);
+    report(0.9 * fraction);
+  }
+  const held = await sql.value<number>('SELECT count(*) FROM samples');
+  if (copied !== held) throw new Error(`Only ${copied} of ${held} samples belong to an import.`);
+  for (const { schema, table } of tables) {
+    const [key, quoted] = [`${schema}.${table}`, `${name(schema)}.${name(table)}`];
+    if (key === 'main.samples' || key === 'main.loose_imports') continue;
+    await sql.run(`INSERT INTO ${copy}.${quoted} FROM ${name(own)}.${quoted} ${ORDERS.get(key) ?? ''}`);
+  }
+}
