@@ -32,7 +32,7 @@ test('a report is issued, and a late file is traced to the figures that it chang
   expect(readFileSync(await (await saved).path(), 'utf8')).toContain('Issue 1');
   await expect(page.getByText('These are the figures of issue 1')).toBeVisible();
 
-  const late = await weir.cli.run('import', weir.project, weir.write('late.csv', logged(4, 5)));
+  const late = await weir.cli.run(['import', weir.project, weir.write('late.csv', logged(4, 5))]);
   expect(late.stderr).toMatch(/4 figures of Station report, March 2026, issue 1 have changed.*late\.csv" was added/);
   await page.getByRole('button', { name: 'Show', exact: true }).click();
   await expect(page.getByRole('region', { name: 'Why' })).toContainText('late.csv" was added');
@@ -53,7 +53,7 @@ test('a report is issued, and a late file is traced to the figures that it chang
 });
 
 test('a stuck value leads to its trend, with the correction ready to accept', async ({ weir, page }) => {
-  await openPlant(weir, page, 'Data health');
+  await openPlant(weir, page, 'Health');
   const rows = page.getByRole('listbox', { name: 'Series' }).getByRole('option');
   await expect(rows).toHaveText([/P1\.level.*1 stuck span/, /P1\.run/]);
   await page.getByRole('region', { name: 'Problems' }).getByRole('button', { name: 'Exclude…' }).click();

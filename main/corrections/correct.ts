@@ -45,8 +45,9 @@ export async function tryCorrection(now: Catalog, proposed: ProposedCorrection, 
     if (!now.has(series)) throw now.noSuchSeries(series);
     throw new WeirError(`${name} is a virtual parameter. Correct the stored series that it reads.`);
   }
-  if (from >= to)
+  if (from >= to) {
     throw new WeirError(`The span ${describeSpan(proposed, zone)} is empty. It must end after it starts.`);
+  }
   if (action.kind === 'scale' && target.kind === 'text') {
     throw new WeirError(
       `${name} holds text, which cannot be scaled. Exclude the span, or fill it from another series.`,

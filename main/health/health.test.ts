@@ -94,8 +94,9 @@ it('finds each kind of fault where it is, and no longer once it is excluded', as
   expect(await api.corrections.list({})).toEqual([]);
 
   for (const series of ['stuck', 'spiky', 'glitch']) {
-    for (const [, from, to] of faults[series])
+    for (const [, from, to] of faults[series]) {
       await api.corrections.add({ series, from, to, action: { kind: 'exclude' }, reason: 'Wrong' });
+    }
   }
   expect(await problemsOf(api)).toEqual({ ...faults, stuck: [], spiky: [], glitch: [] });
 });

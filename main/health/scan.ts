@@ -74,8 +74,9 @@ export class Scan {
   private addTime(time: number, maxGap: number): void {
     const interval = time - this.lastTime;
     if (interval > this.longestInterval) this.longestInterval = interval;
-    if (interval > maxGap && this.bad.at(-1)?.to !== Infinity)
+    if (interval > maxGap && this.bad.at(-1)?.to !== Infinity) {
       keep(this.silences, { from: this.lastTime + maxGap, to: time });
+    }
     this.lastTime = time;
   }
 
@@ -121,8 +122,9 @@ export class Scan {
       this.runs.samples += run.samples;
     }
     if (run.samples < FLAT.samples) return;
-    if (flatCounts.size < MOST_KEPT || flatCounts.has(run.value))
+    if (flatCounts.size < MOST_KEPT || flatCounts.has(run.value)) {
       flatCounts.set(run.value, (flatCounts.get(run.value) ?? 0) + 1);
+    }
     if (time - run.from >= FLAT.long) keep(this.longFlats, { ...run, to: time });
   }
 

@@ -88,9 +88,9 @@ export function spikes(scan: Scan, subject: Subject): Excursion[] {
   const joined: Excursion[] = [];
   for (const spike of found.sort((a, b) => a.from - b.from)) {
     const last = joined.at(-1);
-    if (last?.to === spike.from)
+    if (last?.to === spike.from) {
       joined[joined.length - 1] = { ...(spike.size > last.size ? spike : last), from: last.from, to: spike.to };
-    else joined.push(spike);
+    } else joined.push(spike);
   }
   return joined;
 }

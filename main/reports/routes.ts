@@ -4,7 +4,8 @@ import { withFleet } from '../fleet/fleet.ts';
 import { dataExtent } from '../fleet/periods.ts';
 import { edit } from '../journal/edit.ts';
 import { Catalog } from '../series/catalog.ts';
-import { listReports, removeReport, reportableNames, saveReport, savedReport } from './definitions.ts';
+import { findDefinition, listReports, removeReport, reportableNames, saveReport, savedReport } from './definitions.ts';
+import { periodOf } from './period.ts';
 import { prepare, reportRequest } from './prepare.ts';
 import { writeReport, writeRequest } from './write.ts';
 
@@ -21,6 +22,16 @@ export const choices = route({
     const catalog = await project.read((sql) => Catalog.read(sql), signal);
     return { parameters: reportableNames(catalog), extent: dataExtent(catalog) ?? null };
   },
+});
+
+/** The period that a report has where none is asked for, without its figures. Null while there is no data. */
+export const usualPeriod = route({
+  input: reportRequest.pick({ name: true }),
+  run: ({ name }, { project, signal }) =>
+    project.read(async (sql) => {
+      const extent = dataExtent(await Catalog.read(sql));
+      return extent ? periodOf({}, await findDefinition(sql, name), extent, project.zone) : null;
+    }, signal),
 });
 
 /** Saves a report, or changes the one of that name. */

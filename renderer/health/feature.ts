@@ -4,7 +4,7 @@ import { navigate } from '../state/navigation.svelte.ts';
 import { healthPage } from './pages.ts';
 
 export const health: Feature = {
-  sections: [{ id: 'health', title: 'Data health', icon: HeartPulse, home: healthPage }],
+  sections: [{ id: 'health', title: 'Health', icon: HeartPulse, home: healthPage }],
   pages: [healthPage],
   commands: [{ title: 'Check data health', icon: HeartPulse, run: () => navigate(healthPage, {}) }],
 };

@@ -38,6 +38,8 @@
 
   const choices = new Query((options) => api.reports.choices({}, options));
   const saved = new Query((options) => api.reports.list({}, options));
+  // It lets the user turn to another period before this one is worked out.
+  const usual = new Query((options) => (period ? undefined : api.reports.usualPeriod({ name }, options)));
   const extent = $derived(choices.data?.extent);
   const hasData = $derived(Boolean(extent));
   const query = new Query((options) => (hasData ? api.reports.read({ name, ...period }, options) : undefined));
@@ -46,7 +48,7 @@
   const report = $derived(query.error ? undefined : query.data);
   const own = $derived(saved.data?.find((other) => other.name === name && !other.builtIn));
   const range = $derived(
-    period ? { from: parseTime(period.from, session.zone), to: parseTime(period.to, session.zone) } : report?.period,
+    period ? { from: parseTime(period.from, session.zone), to: parseTime(period.to, session.zone) } : usual.data,
   );
   const isReady = $derived(report !== undefined && !query.running && !query.cancelled && !writing.running);
 

@@ -72,8 +72,9 @@ async function resumption(base: SampleSource, { from, to }: TimeRange): Promise<
 }
 
 function valueAt(stretch: Stretch | undefined, time: number): Sample {
-  if (!stretch || !isKnownAt(stretch, time))
+  if (!stretch || !isKnownAt(stretch, time)) {
     return unknownAt(time, Number.isNaN(stretch?.value) ? stretch!.text : null);
+  }
   return { time, value: valueOn(stretch, time), text: stretch.text, isEdge: true };
 }
 

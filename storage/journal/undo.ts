@@ -20,8 +20,9 @@ type NameOf = (node: number) => string;
  */
 export async function undoChange(sql: Sql, id?: number, reason?: string): Promise<Change> {
   const change = chooseChange(await readChanges(sql), id);
-  if (change.lasts !== null)
+  if (change.lasts !== null) {
     throw new WeirError(`Change ${change.id} (${change.summary}) cannot be undone. ${change.lasts}`);
+  }
   if (change.importId === null) await revertChange(sql, change);
   else await undoImport(sql, change.importId);
   await markUndone(sql, change, reason);

@@ -17,9 +17,9 @@ export function causesOf(then: Basis, now: Basis, column: string): (row: TimeRan
   for (const [key, [fact]] of after) {
     const [old] = before.get(key) ?? [];
     if (!old || fact!.state === undefined) continue;
-    if (old.state !== fact!.state)
+    if (old.state !== fact!.state) {
       causes.push({ text: `${fact!.thing} changed from [${old.state}] to [${fact!.state}]` });
-    else if (old.digest !== fact!.digest) causes.push({ text: `${fact!.thing} changed` });
+    } else if (old.digest !== fact!.digest) causes.push({ text: `${fact!.thing} changed` });
   }
   return ({ from, to }) => {
     const own = causes.filter(({ span }) => !span || (span.from <= to && span.to >= from));

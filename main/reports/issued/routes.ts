@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import { deleteIssue, readIssues } from '#storage/reports/issued.ts';
 import { route, type Context } from '../../api/route.ts';
-import type { ListedIssue, News } from './audit.ts';
+import type * as Audits from './audit.ts';
 
-const audits = () => import('./audit.ts');
+const audits = (): Promise<typeof Audits> => import('./audit.ts');
 const issueId = z.object({ issueId: z.int() });
 
 async function hasIssues({ project, signal }: Context): Promise<boolean> {
@@ -14,7 +14,7 @@ async function hasIssues({ project, signal }: Context): Promise<boolean> {
 
 export const list = route({
   input: z.object({}),
-  run: async (_, context): Promise<ListedIssue[]> =>
+  run: async (_, context): Promise<Audits.ListedIssue[]> =>
     (await hasIssues(context)) ? (await audits()).withAudit(context, (audit) => audit.list()) : [],
 });
 
@@ -27,7 +27,7 @@ export const show = route({
 /** Ask before a change for the marks, and after it with those, to hear of the issued figures that it altered. */
 export const news = route({
   input: z.object({ since: z.record(z.string(), z.string()).default({}) }),
-  run: async ({ since }, context): Promise<News> =>
+  run: async ({ since }, context): Promise<Audits.News> =>
     (await hasIssues(context))
       ? (await audits()).withAudit(context, (audit) => audit.news(since))
       : { marks: {}, changed: [] },

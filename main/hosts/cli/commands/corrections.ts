@@ -108,7 +108,8 @@ function actionOf({ exclude, scale, use }: CorrectOptions): CorrectionAction {
 }
 
 function factor(text: string): number {
-  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text))
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) {
     throw new InvalidArgumentError('It must be a number, such as 1.25.');
+  }
   return Number(text);
 }

@@ -189,8 +189,9 @@ function describeReport({ name, periodLabel, headings, rows, sections, legend }:
       ...rows.map(({ label }, row) => [label, ...figures(({ cells }) => cells[row]!), known[row]!.text]),
       [headings.total, ...figures(({ total }) => total), known.at(-1)!.text],
     ];
-    if (columns.some(({ sumOfRows }) => sumOfRows))
+    if (columns.some(({ sumOfRows }) => sumOfRows)) {
       body.push([headings.sumOfRows, ...figures((own) => own.sumOfRows), '']);
+    }
     const remarks = notes.flatMap((note) => note.lines.map((line) => `${note.title}: ${line}`));
     return [title, ...table([headings.row, ...names, 'Known'], body), ...remarks, ''];
   });
