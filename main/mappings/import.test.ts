@@ -119,12 +119,24 @@ test('messages are found in files as people save them', async () => {
     'd.zip': [zipSync({ 'in/d.jsonl': Buffer.from(lines.replaceAll('\n', '')) }), 'dø1 då3'],
     'e.json': [lines, 'eø1 eå3'],
     'f.json': [`\n{\n"t": ${T0},\n"é": "ø"\n}\n`, 'fø1'],
+    'h.json': [`{\n  "t": ${T0},\n\n  "é": "ø"\n}\n{\n  "t": ${T0}, "é": "å"\n}\n`, 'hø1 hå6'],
+    'i.jsonl': [`{\r\n\t"t": ${T0}\r\n}`, 'i1'],
     'g.csv': [`t; é\r\n${T0};"ø;"\r\n\r\nt; é\r\n${T0};å\r\n`, 'gø;2 gå5'],
   };
   for (const [name, [content, ids]] of Object.entries(saved)) {
     const summary = await through(source, name, content, { dryRun: true });
     expect([summary.rejected, summary.imports[0].series.map(({ id }) => id).join(' ')], name).toEqual([0, ids]);
   }
+});
+
+test('a key that the mapping reads and the file lacks is named', async () => {
+  const { through } = await mappingBackend();
+  await expect(through(LEVEL, 'a.jsonl', `{"T": ${T0}}`)).rejects.toThrow(
+    'The message lacks "t" and "v", but has "T".',
+  );
+  const source = `{...${LEVEL}, "status": input["status"]}`;
+  const { warnings } = await through(source, 'b.csv', `t,v,Status\n${T0},1,Bad\n`, { dryRun: true });
+  expect(warnings).toContain('b.csv has no column "status", so the mapping reads it as null. Did you mean "Status"?');
 });
 
 test('an array is one message, and a large one is streamed where that gives the same', async () => {
@@ -153,6 +165,11 @@ test('flat records need no mapping, and other JSON says that it does', async () 
     { time: at(0), 'level (m)': 1.5, run: true },
     { time: at(60), 'level (m)': null, run: false, late: 7 },
   ];
+  const indented = wide.map((record) => JSON.stringify(record, null, 2)).join('\n');
+  for (const content of [indented, JSON.stringify(wide, null, 2)]) {
+    expect(await api.imports.run({ files: [file('a.jsonl', content)], dryRun: true })).toMatchObject({ points: 4 });
+  }
+  await expect(run('a.json', `// levels\n${indented}`)).rejects.toThrow('it starts with "// levels"');
   await run('wide.json', JSON.stringify(wide, null, 2));
   const long = await run(
     'long.jsonl',

@@ -31,9 +31,14 @@ export async function sampleOfFile(
       const elements = await firstOf(elementsOf(file, LIMITS.characters), MOST.elements);
       return { topic, samples: `[\n  ${elements.map((text) => shortened(text, '')).join(',\n  ')}\n]` };
     }
-    const limits = { isElementwise: false, longestMessage: LIMITS.characters };
+    const limits = { isElementwise: false, inputKeys: [], longestMessage: LIMITS.characters };
     const messages = await firstOf(messagesOf(file, framing, limits, {}, []), MOST.messages);
-    return { topic, samples: messages.map((text) => shortened(text, framing === 'whole' ? '  ' : '')).join('\n') };
+    return {
+      topic,
+      samples: messages
+        .map((text) => shortened(text, framing === 'whole' || framing === 'blocks' ? '  ' : ''))
+        .join('\n'),
+    };
   } finally {
     await removeQuietly(folder);
   }

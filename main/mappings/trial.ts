@@ -6,7 +6,7 @@ import { readSamples } from '#lang/mapping/samples.ts';
 import { Intake, type Outlet, type ProjectFacts } from '#storage/import/messages/intake.ts';
 import type { Item } from '#storage/import/messages/items.ts';
 import { itemsIn } from './items.ts';
-import { notJson } from './mapper.ts';
+import { absentKeys, notJson } from './mapper.ts';
 
 const MOST = { messages: 200, rows: 1000, characters: 20_000, milliseconds: 1000 };
 
@@ -69,7 +69,8 @@ export function tryMapping(source: string, samples: string, topic: string, facts
       intake.take(items, line);
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      fail(`The mapping fails at its ${placeIn(source, error.span!)}: ${error.message}`);
+      const cause = `${error.message} ${absentKeys(mapping, sample.value)}`.trimEnd();
+      fail(`The mapping fails at its ${placeIn(source, error.span!)}: ${cause}`);
       if (diagnostics.some(({ from }) => from === error.span!.from)) continue;
       diagnostics.push(
         diagnostic('error', 'runtime', error.span!, { message: `For the message on line ${line}: ${error.message}` }),

@@ -44,6 +44,7 @@ export interface Context {
   /** How many expressions have been compiled, and how many enclose the present one. */
   size: number;
   depth: number;
+  inputKeys: Set<string>;
   diagnostics: Diagnostic[];
   /** With one, an expression that fails gives null, so that the rest can still be observed. */
   observer: Observer | undefined;

@@ -181,6 +181,11 @@ function selection(context: Context, expr: Of<'selection'>, scope: Scope): Run {
   const receiver = compileExpr(context, expr.receiver, scope);
   const selectors = expr.selectors.map((each) => selector(context, each, scope));
   context.size += selectors.length - 1;
+  if (expr.receiver.kind === 'variable' && expr.receiver.name === 'input') {
+    const first = expr.selectors[0]!;
+    const key = 'key' in first ? first.key : first.index.kind === 'literal' && first.index.value;
+    if (typeof key === 'string') context.inputKeys.add(key);
+  }
   return () => {
     let value = receiver();
     for (const select of selectors) if ((value = select(value)) === null) break;

@@ -14,6 +14,8 @@ export interface Mapping {
   run<Result>(input: Value, context: Value, length: number, use: (result: Value) => Result): Result;
   /** Whether its result for an array is the results for the elements, each in an array of its own, joined. */
   isElementwise: boolean;
+  /** The keys that it reads from `input` by name. */
+  inputKeys: string[];
 }
 
 export interface Compiled {
@@ -33,6 +35,7 @@ export function compile(source: string, observer?: Observer): Compiled {
     expansions: 0,
     size: 0,
     depth: 0,
+    inputKeys: new Set(),
     diagnostics: [],
     observer,
   };
@@ -62,6 +65,7 @@ function compileProgram(context: Context, program: Body): Mapping {
   });
   return {
     isElementwise: input.uses === 1 && isElementwise(context, program.result),
+    inputKeys: [...context.inputKeys],
     run(message, about, length, use) {
       input.value = message;
       messageContext.value = about;

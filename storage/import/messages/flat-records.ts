@@ -7,10 +7,11 @@ import type { TextFile } from '../../tables/text/encoding.ts';
 import { joinRow } from '../../tables/text/rows.ts';
 import type { Reading } from '../reading.ts';
 import { framingOf } from './framing.ts';
-import { elementsOf, linesOf, type Piece, type Pieces } from './json-text.ts';
+import { blocksOf, elementsOf, linesOf, type Piece, type Pieces } from './json-text.ts';
 
 const LONGEST_RECORD = 1_000_000;
 const MOST_KEYS = 10_000;
+const READERS = { array: elementsOf, lines: linesOf, blocks: blocksOf };
 
 /** The file is JSON, but no table. */
 export class NeedsMapping extends WeirError {}
@@ -24,8 +25,14 @@ export async function tableOfRecords(reading: Reading, text: TextFile, start: st
       `${reading.at(line)}: ${cause}, so this JSON needs a mapping. Give one with --mapping; "weir map --suggest" writes a start.`,
     );
   const framing = framingOf({ ...reading.file, name: reading.file.name.replace(/\.(csv|tsv|tab)\b/i, '.json') }, start);
-  if (framing !== 'array' && framing !== 'lines') throw needsMapping('it is no list of records');
-  const pieces = (): AsyncGenerator<Pieces> => (framing === 'array' ? elementsOf : linesOf)(text, LONGEST_RECORD);
+  if (framing === 'whole' || framing === 'rows') {
+    if (/^\s*[[{]/.test(start)) throw needsMapping('it is no list of records');
+    const first = quoted(start.trimStart().split('\n', 1)[0]!.slice(0, 200));
+    throw new WeirError(
+      `${reading.at()}: it starts with ${first}, where JSON records start with [ or {. Take that out.`,
+    );
+  }
+  const pieces = (): AsyncGenerator<Pieces> => READERS[framing](text, LONGEST_RECORD);
 
   // A key may first appear in the last record, so the headings take a pass of their own.
   const keys = new Set<string>();
@@ -95,6 +102,6 @@ function recordOf({ text, problem }: Piece): FlatRecord | string {
     );
     return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as FlatRecord) : NO_OBJECT;
   } catch {
-    return 'it is not JSON';
+    return /:\s*-?(?:NaN|Infinity)\b/.test(text) ? 'it is not JSON, which has no NaN or Infinity' : 'it is not JSON';
   }
 }

@@ -4,8 +4,8 @@ import type { UnpackedFile } from '../../tables/files/unpack.ts';
 import type { TextFile } from '../../tables/text/encoding.ts';
 import { chunksOf } from './json-text.ts';
 
-/** `array` and `whole` are both one message. */
-export type Framing = 'lines' | 'rows' | 'array' | 'whole';
+/** `blocks` are indented objects, one after another. `array` and `whole` are both one message. */
+export type Framing = 'lines' | 'blocks' | 'rows' | 'array' | 'whole';
 
 /** Without its folder, its extension, and that of its packing. */
 export function topicOf(name: string): string {
@@ -23,7 +23,11 @@ export async function startOf(text: TextFile): Promise<string> {
 export function framingOf(file: UnpackedFile, start: string): Framing {
   const extension = /\.(\w+)(?:\.gz)?$/i.exec(file.name)?.[1]?.toLowerCase() ?? '';
   if (file.converted || ['csv', 'tsv', 'tab'].includes(extension)) return 'rows';
-  if (extension === 'jsonl' || extension === 'ndjson') return 'lines';
+  const isNamedLines = extension === 'jsonl' || extension === 'ndjson';
+  // Formatting a file of lines spreads its messages, or makes an array of them, and leaves it its name.
+  const opening = /^\s*([[{])\n[ \t]+\S/.exec(start)?.[1];
+  if (opening === '{' && (isNamedLines || /\n\}\n+\{/.test(start))) return 'blocks';
+  if (isNamedLines) return opening === '[' ? 'array' : 'lines';
   if (extension !== 'json' && !/^\s*(?:\{|\[\s*[[{"\]\d-])/.test(start)) return 'rows';
   // One JSON document cannot go on after its first line is complete.
   const [first = '', second] = start.split('\n', 50).filter((line) => line.trim() !== '');

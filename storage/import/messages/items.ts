@@ -60,6 +60,8 @@ export interface Mapper {
   identity: string;
   /** Whether the elements of an array may be mapped one at a time, each in an array of its own. */
   isElementwise: boolean;
+  /** The keys that it reads from `input` by name. */
+  inputKeys: readonly string[];
   /** In characters. */
   longestMessage: number;
   /** Never throws: a message that fails gives one rejected item. `firstLine` is where its text starts. */

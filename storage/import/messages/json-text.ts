@@ -51,6 +51,29 @@ export async function* linesOf(file: TextFile, longest: number): AsyncGenerator<
   yield { pieces, fraction: 1 };
 }
 
+/** Objects that are spread over lines. Only the first line of each starts with `{`. */
+export async function* blocksOf(file: TextFile, longest: number): AsyncGenerator<Pieces> {
+  let open: Piece | undefined;
+  let lastLine = 0;
+  for await (const { pieces: lines, fraction } of linesOf(file, longest)) {
+    const pieces: Piece[] = [];
+    for (const each of lines) {
+      if (!open || each.text?.startsWith('{')) {
+        if (open) pieces.push(open);
+        open = each;
+      } else if (open.text !== undefined) {
+        const gap = each.line - lastLine;
+        if (each.text !== undefined && open.text.length + gap + each.text.length <= longest)
+          open.text += '\n'.repeat(gap) + each.text;
+        else open = { line: open.line, problem: tooLong(longest) };
+      }
+      lastLine = each.line;
+    }
+    yield { pieces, fraction };
+  }
+  if (open) yield { pieces: [open], fraction: 1 };
+}
+
 export async function* wholeOf(file: TextFile, longest: number, advice: string): AsyncGenerator<Pieces> {
   let whole = '';
   for await (const { text } of chunksOf(file)) if ((whole += text).length > longest) break;

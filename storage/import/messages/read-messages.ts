@@ -41,6 +41,9 @@ export async function readMessages(reading: Reading, options: MessageOptions): P
   const framing = framingOf(file, start);
   if (framing === 'lines' && /\.json(\.gz)?$/i.test(file.name))
     reading.warn('it was read as JSON Lines, a message on each line.');
+  if (framing === 'blocks') reading.warn('each of its indented objects was read as a message.');
+  if (framing === 'array' && /\.(jsonl|ndjson)(\.gz)?$/i.test(file.name))
+    reading.warn('it holds one indented array, which was read as one message.');
   const unused = Object.entries(choices).filter(
     ([name, value]) => value !== undefined && !CHOICES_IN_USE.includes(name),
   );

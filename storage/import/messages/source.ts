@@ -1,3 +1,4 @@
+import { didYouMean, quoted } from '#core/text.ts';
 import { headOf, delimiterOf, findHeading, uniqueNames } from '../../raw/cells.ts';
 import type { UnpackedFile } from '../../tables/files/unpack.ts';
 import { readText, type TextFile } from '../../tables/text/encoding.ts';
@@ -6,10 +7,12 @@ import { isBlank, isFilled, LONGEST_QUOTED_CELL, splitRow, splitRows } from '../
 import type { Choices } from '../plan.ts';
 import type { Framing } from './framing.ts';
 import type { Mapper, Message } from './items.ts';
-import { elementsOf, linesOf, wholeOf, type Piece, type Pieces } from './json-text.ts';
+import { blocksOf, elementsOf, linesOf, wholeOf, type Piece, type Pieces } from './json-text.ts';
 
 /** A smaller array is read whole, as the one message that it is. */
 const STREAMED_ARRAY_BYTES = 4 * 2 ** 20;
+
+const MOST_ABSENT_KEYS = 10;
 
 const STREAMING_ADVICE =
   'Save it as JSON Lines. An array of any size can also be read by a mapping of the form input.map(x => …) or input.flatmap(x => …) that uses input nowhere else';
@@ -23,11 +26,12 @@ export interface Framed extends Omit<Piece, 'text'> {
 export async function* messagesOf(
   file: TextFile & UnpackedFile,
   framing: Framing,
-  { isElementwise, longestMessage }: Pick<Mapper, 'isElementwise' | 'longestMessage'>,
+  { isElementwise, longestMessage, inputKeys }: Pick<Mapper, 'isElementwise' | 'longestMessage' | 'inputKeys'>,
   choices: Choices,
   warnings: string[],
 ): AsyncGenerator<Pieces<Framed>> {
-  if (framing === 'rows') yield* rowsOf(file, choices, warnings);
+  if (framing === 'rows') yield* rowsOf(file, inputKeys, choices, warnings);
+  else if (framing === 'blocks') yield* blocksOf(file, longestMessage);
   else if (framing === 'lines') yield* linesOf(file, longestMessage);
   else if (framing === 'array' && isElementwise && file.size > STREAMED_ARRAY_BYTES) {
     for await (const { pieces, fraction } of elementsOf(file, longestMessage)) {
@@ -41,6 +45,7 @@ export async function* messagesOf(
 
 async function* rowsOf(
   given: TextFile & UnpackedFile,
+  wanted: readonly string[],
   choices: Choices,
   warnings: string[],
 ): AsyncGenerator<Pieces<Framed>> {
@@ -55,6 +60,11 @@ async function* rowsOf(
     heading.cells.slice(0, width).map((cell) => cell.trim()),
     warnings,
   );
+  for (const key of wanted.filter((each) => !names.includes(each)).slice(0, MOST_ABSENT_KEYS)) {
+    warnings.push(
+      `${file.name} has no column ${quoted(key)}, so the mapping reads it as null.${didYouMean(key, names)}`,
+    );
+  }
   // Copying a row with all the keys is quick, and makes `__proto__` an ordinary one.
   const blank = Object.fromEntries(names.map((name) => [name, '']));
 
