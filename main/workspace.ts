@@ -99,7 +99,8 @@ export class Workspace {
     await previous?.project.close();
   }
 
-  private changed(): void {
+  /** Tells the window that what it shows may be out of date. */
+  changed(): void {
     this.revision++;
     for (const watcher of this.watchers) watcher();
   }

@@ -2,6 +2,7 @@ import { assetEditing } from './assets/editing/feature.ts';
 import { browsing } from './browse/feature.ts';
 import { fleet } from './fleet/feature.ts';
 import { health } from './health/feature.ts';
+import { folders } from './folders/feature.ts';
 import { importing } from './import/feature.ts';
 import { linking } from './links/feature.ts';
 import { mapping } from './mappings/feature.ts';
@@ -22,6 +23,7 @@ export const FEATURES: Feature[] = [
   health,
   reporting,
   importing,
+  folders,
   mapping,
   assetEditing,
   linking,

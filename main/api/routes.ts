@@ -7,6 +7,7 @@ export const ROUTE_GROUPS = {
   projects: () => import('../projects/routes.ts'),
   backup: () => import('../backup/routes.ts'),
   imports: () => import('../imports/routes.ts'),
+  folders: () => import('../folders/routes.ts'),
   mappings: () => import('../mappings/routes.ts'),
   preferences: () => import('../preferences/routes.ts'),
   assets: () => import('../assets/routes.ts'),

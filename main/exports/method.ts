@@ -62,7 +62,10 @@ export async function describeMethod(
     } else {
       about.push(['Between samples', own.step ? 'each holds until the next' : 'a straight line']);
       for (const { file, importId, samples } of await reader.catalog.origins(id, range)) {
-        about.push(['File', `${file} (import ${importId}, ${counted(samples, 'sample')} in the range)`]);
+        about.push([
+          'File',
+          `${file} (${importId === null ? 'read in place' : `import ${importId}`}, ${counted(samples, 'sample')} in the range)`,
+        ]);
       }
       for (const correction of await reader.catalog.corrected.behind([id], { ...range, to: range.to + 1 })) {
         about.push(['Correction', describeCorrection(correction, zone)]);

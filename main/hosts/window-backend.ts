@@ -1,5 +1,4 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { settingsFolder } from '#storage/files/settings-folder.ts';
 import { WeirError } from '#core/errors.ts';
 import { isWeirProcess } from '#storage/files/disk.ts';
 import { createHandler, type Handler } from '../api/handler.ts';
@@ -48,12 +47,4 @@ export function createWindowBackend(options: Pick<WorkspaceOptions, 'chooseProje
   });
   const handler = createHandler(workspace);
   return { workspace, handler };
-}
-
-function settingsFolder(): string {
-  const { WEIR_SETTINGS, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (WEIR_SETTINGS) return WEIR_SETTINGS;
-  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Weir');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Weir');
-  return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'weir');
 }

@@ -26,6 +26,8 @@ export async function sourceFiles(fleet: Fleet, { layout, period, frame }: Worke
   const lines = [...grouped(covers, ({ importId }) => importId)].map(
     ([importId, own]) => `${own[0]!.file} (import ${importId}), ${showSpan(hull(own), fleet.zone)}`,
   );
+  const folders = new Set(ids.flatMap((id) => stored.get(id)?.folder ?? []));
+  lines.unshift(...[...folders].map((folder) => `${folder} (Parquet files, read in place)`));
   const more = lines.splice(MOST_FILES).length;
   if (more > 0) lines.push(`And ${counted(more, 'other file')}.`);
   return { title: 'Source files', lines: lines.length > 0 ? lines : ['None.'] };

@@ -114,7 +114,7 @@ export class Catalog {
 
   /** The imports that a stored series' samples in a range came from. Both ends are included. */
   origins(storedId: string, range: TimeRange): Promise<Origin[]> {
-    return readOrigins(this.sql, this.stored.get(storedId)!.key, range);
+    return readOrigins(this.sql, this.stored.get(storedId)!, range);
   }
 
   /** The series that is linked under a role, or the virtual parameter of that name. */

@@ -9,6 +9,9 @@ import { Sql, sqlText } from './sql.ts';
 /** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
 export const STORAGE_VERSION = 'v1.5.0';
 
+/** DuckDB's own default is most of the machine's memory. */
+const MEMORY_LIMIT = '1GB';
+
 const REOPENING = { tries: 200, pauseMs: 150 };
 
 const PROGRESS_SETTINGS = {
@@ -27,13 +30,16 @@ export interface DatabaseOptions {
   staging: string;
   /** Further files that SQL may read. DuckDB cannot tell reading from writing, so never for a project. */
   allowedFiles?: string[];
-  /** Such as "1GB". Beyond it, DuckDB spills to disk. */
+  /** The same for a whole folder. Links that lead out of it are not followed. */
+  allowedFolder?: string;
+  /** Beyond it, DuckDB spills to disk. */
   memoryLimit?: string;
 }
 
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
 export class Database {
   private readonly running = new Set<Promise<unknown>>();
+  private readonly readers = new Map<string, Promise<Database>>();
   private isClosed = false;
 
   /** Undefined after a failed attempt to open it again. */
@@ -76,10 +82,18 @@ export class Database {
     await this.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
   }
 
+  /** A database in memory that may read that folder, and is closed with this one. */
+  readerOf(folder: string): Promise<Database> {
+    if (!this.readers.has(folder))
+      this.readers.set(folder, Database.open({ staging: this.options.staging, allowedFolder: folder }));
+    return this.readers.get(folder)!;
+  }
+
   /** Waits for the work that is running, because the file stays locked while any connection is open. */
   async close(): Promise<void> {
     while (this.running.size > 0) await Promise.allSettled(this.running);
     this.isClosed = true;
+    await Promise.allSettled([...this.readers.values()].map(async (reader) => (await reader).close()));
     (await this.instance?.catch(() => undefined))?.closeSync();
   }
 
@@ -160,7 +174,8 @@ async function openInstance({
   readOnly,
   staging,
   allowedFiles = [],
-  memoryLimit,
+  allowedFolder,
+  memoryLimit = MEMORY_LIMIT,
 }: DatabaseOptions): Promise<DuckDBInstance> {
   // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
   const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
@@ -169,14 +184,14 @@ async function openInstance({
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',
     temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
-    ...(memoryLimit && { memory_limit: memoryLimit }),
+    memory_limit: memoryLimit,
   });
   // Written in full, since a macro in the file could stand in for the function behind `[…]`.
   const list = (items: string[]): string => `system.main.list_value(${items.map(sqlText).join(', ')})`;
   const connection = await instance.connect();
   await connection.run(`
       SET GLOBAL TimeZone = 'UTC';
-      SET allowed_directories = ${list([staging + sep])};
+      SET allowed_directories = ${list([staging, allowedFolder ?? staging].map((folder) => join(folder, sep)))};
       SET allowed_paths = ${list(allowedFiles)};
       SET allowed_configs = ${list(Object.keys(PROGRESS_SETTINGS))};
       SET enable_external_access = false;

@@ -12,10 +12,13 @@ import {
 import bindings from '@duckdb/node-bindings';
 import { cancelled, throwIfCancelled } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
+import type { Database } from './database.ts';
 
 export type SqlValue = string | number | boolean | null | readonly string[] | readonly number[];
 /** Values for the `$name`s of a statement. Each must be used. */
 export type SqlValues = Record<string, SqlValue>;
+
+export type Queries = Pick<Sql, 'all' | 'first' | 'value' | 'columns'>;
 
 const POLL_MS = 50;
 const CHUNK_ROWS = 2048;
@@ -27,8 +30,8 @@ export class Sql {
   constructor(
     private readonly connection: DuckDBConnection,
     /** The same for every connection to one open database, so that a cache can go by it. */
-    readonly database: object,
-    private readonly signal?: AbortSignal,
+    readonly database: Database,
+    readonly signal?: AbortSignal,
   ) {}
 
   /** Runs a statement, and gives the number of rows that it changed. */

@@ -8,6 +8,7 @@ import { mergeDueRuns } from '../compaction/merge.ts';
 import { Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
+import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
 import { CACHE, hasCache, READS_CACHE } from '../series/cache/tables.ts';
 import { compactFile, type Sizes } from './compact.ts';
@@ -95,10 +96,11 @@ export class Project {
         progress?.({ label, fraction: (which + (fraction ?? 0)) / 2 });
     return this.writes.take(async () => {
       if (this.opened.isProtected) throw readOnlyError(this.path);
-      const [result, zone, isCached] = await this.database.transaction(
-        async (sql) => [await work(sql), await readZone(sql), await refreshCache(sql, this.hasCache, half(0))] as const,
-        signal,
-      );
+      const [result, zone, isCached] = await this.database.transaction(async (sql) => {
+        const done = await work(sql);
+        await refuseChangeOfFolderSeries(sql);
+        return [done, await readZone(sql), await refreshCache(sql, this.hasCache, half(0))] as const;
+      }, signal);
       this.currentZone = zone;
       this.hasCache = isCached;
       await this.database.checkpoint();

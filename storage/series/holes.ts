@@ -29,6 +29,15 @@ export async function readHoles(sql: Sql, series: StoredSeries, scan: () => Prom
      FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, part`,
     { key: series.key },
   );
+  return holesUnder(sql, series, covers, scan);
+}
+
+export async function holesUnder(
+  sql: Sql,
+  series: StoredSeries,
+  covers: Cover[],
+  scan: () => Promise<Rhythm>,
+): Promise<Hole[]> {
   const { seams, end } = seamsOf(covers);
   const afterAll = { from: end, to: Infinity, reason: NO_FILE };
   if (series.continuous || series.lastSample === null) return [afterAll];

@@ -2,6 +2,7 @@ import {
   firstAtOrAfter,
   samplesOf,
   type GoodSample,
+  type Hole,
   type Reading,
   type Sample,
   type SamplePage,
@@ -9,14 +10,12 @@ import {
   type Samples,
   type TimeRange,
 } from '#core/samples.ts';
-import type { Sql } from '../database/sql.ts';
+import type { Queries, Sql } from '../database/sql.ts';
 import { readHoles } from './holes.ts';
 import { findRhythm, type Rhythm } from './rhythm.ts';
 import { ENDLESS, isAscending, VALUE } from './rows.ts';
 import type { StoredSeries } from './stored.ts';
 
-/** Pages aim at this many samples: a query costs about as much as copying them. */
-const PAGE_SAMPLES = 2 ** 17;
 /** Of the pages that were read to find a series' rhythm, so many are kept for the reader that asked. */
 const KEPT_PAGES = 16;
 
@@ -26,21 +25,25 @@ const SAMPLE = `{ time: t, value: ${VALUE}, text: ${TEXT} }`;
 const IN_RANGE = 'series = $series AND t >= $from AND t < $to';
 
 /** By connection, and only for the series that was scanned last, so that memory does not grow with the fleet. */
-const SCANNED = new WeakMap<Sql, { source: ProjectSamples; pages: Set<SamplePage> }>();
+const SCANNED = new WeakMap<Queries, { source: ProjectSamples; pages: Set<SamplePage> }>();
 
 /** The samples of one series, straight from their table. Readers get theirs from `storedSamples`. */
 export class ProjectSamples implements SampleSource {
+  /** Pages aim at this many samples: a query costs about as much as copying them. */
+  protected readonly pageSamples: number = 2 ** 17;
   private readonly counts = new Map<string, number>();
   private found: Promise<Reading> | undefined;
 
   constructor(
     protected readonly sql: Sql,
     protected readonly series: StoredSeries,
+    /** Where `table` is read. */
+    private readonly queries: Queries = sql,
   ) {}
 
   /** The page is the caller's to keep or change. */
   async pageAt(time: number): Promise<SamplePage> {
-    const scanned = SCANNED.get(this.sql);
+    const scanned = SCANNED.get(this.queries);
     const kept = scanned?.source === this ? pageHolding(scanned.pages, time) : undefined;
     if (kept && scanned!.pages.delete(kept)) return kept;
     const range = await this.pageRange(time);
@@ -56,11 +59,11 @@ export class ProjectSamples implements SampleSource {
   /** M4 (Jugel and others, VLDB 2014), with each column's first bad sample as a fifth point. */
   async reduce(range: TimeRange, columns: number): Promise<Samples> {
     if ((await this.count(range)) <= columns) return this.read(range);
-    const picked = await this.sql.all<Sample>(
+    const picked = await this.queries.all<Sample>(
       `WITH picks AS (
          SELECT unnest([min(t), max(t), arg_min(t, v), arg_max(t, v), min(t) FILTER (q <> 0)]) AS t
-         FROM samples WHERE ${IN_RANGE} GROUP BY floor((t - $from) * $scale::DOUBLE))
-       SELECT unnest(${SAMPLE}) FROM samples SEMI JOIN picks USING (t) WHERE ${IN_RANGE} ORDER BY t`,
+         FROM ${await this.table(range)} WHERE ${IN_RANGE} GROUP BY floor((t - $from) * $scale::DOUBLE))
+       SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} SEMI JOIN picks USING (t) WHERE ${IN_RANGE} ORDER BY t`,
       { ...this.bounds(range), scale: columns / (range.to - range.from) },
     );
     return samplesOf(picked);
@@ -72,7 +75,7 @@ export class ProjectSamples implements SampleSource {
 
   reading(): Promise<Reading> {
     const { step, maxGap, rollover, goodCount, sampleCount, firstGood } = this.series;
-    this.found ??= readHoles(this.sql, this.series, () => this.scan()).then((holes) => ({
+    this.found ??= this.holes().then((holes) => ({
       step,
       holes,
       maxGap: maxGap ?? Infinity,
@@ -82,6 +85,15 @@ export class ProjectSamples implements SampleSource {
     return this.found;
   }
 
+  /** SQL for rows as those of `samples`, with at least all of this series in `range`. */
+  protected table(_range: TimeRange): Promise<string> | string {
+    return 'samples';
+  }
+
+  protected holes(): Promise<Hole[]> {
+    return readHoles(this.sql, this.series, () => this.scan());
+  }
+
   protected async scan(): Promise<Rhythm> {
     const pages = new Set<SamplePage>();
     const rhythm = await findRhythm(async (time) => {
@@ -89,7 +101,7 @@ export class ProjectSamples implements SampleSource {
       if (pages.size < KEPT_PAGES) pages.add(page);
       return page;
     });
-    SCANNED.set(this.sql, { source: this, pages });
+    SCANNED.set(this.queries, { source: this, pages });
     return rhythm;
   }
 
@@ -101,13 +113,13 @@ export class ProjectSamples implements SampleSource {
   protected async readNumbers(range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
     const { kind, goodCount, sampleCount } = this.series;
     const value = kind === 'number' && goodCount === sampleCount ? 'v' : VALUE;
-    return this.inTimeOrder(`SELECT t::DOUBLE, ${value} FROM samples WHERE ${IN_RANGE}`, range);
+    return this.inTimeOrder(`SELECT t::DOUBLE, ${value} FROM ${await this.table(range)} WHERE ${IN_RANGE}`, range);
   }
 
   /** The rows are nearly always in order, and checking that is cheaper than sorting. */
   protected async inTimeOrder(query: string, range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
-    let [times, values] = await this.sql.columns(query, this.bounds(range));
-    if (!isAscending(times!)) [times, values] = await this.sql.columns(`${query} ORDER BY t`, this.bounds(range));
+    let [times, values] = await this.queries.columns(query, this.bounds(range));
+    if (!isAscending(times!)) [times, values] = await this.queries.columns(`${query} ORDER BY t`, this.bounds(range));
     return { times: times!, values: values! };
   }
 
@@ -121,8 +133,8 @@ export class ProjectSamples implements SampleSource {
     const texts = new Map<number, string>();
     if (this.series.kind === 'text' || values.includes(NaN)) {
       const picked = arePicked ? `AND t IN (${times.filter((_, index) => Number.isNaN(values[index])).join()})` : '';
-      const groups = await this.sql.all<{ text: string; times: number[] }>(
-        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM samples WHERE ${IN_RANGE} AND (v IS NULL OR q <> 0) ${picked} GROUP BY 1`,
+      const groups = await this.queries.all<{ text: string; times: number[] }>(
+        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM ${await this.table(range)} WHERE ${IN_RANGE} AND (v IS NULL OR q <> 0) ${picked} GROUP BY 1`,
         this.bounds(range),
       );
       for (const group of groups) for (const time of group.times) texts.set(firstAtOrAfter(times, time), group.text);
@@ -133,23 +145,29 @@ export class ProjectSamples implements SampleSource {
   /** Cuts the series' span evenly by its mean density, then halves a part for as long as it is crowded. */
   private async pageRange(time: number): Promise<TimeRange> {
     const { firstSample, lastSample, sampleCount } = this.series;
-    if (firstSample === null || lastSample === null || sampleCount <= 2 * PAGE_SAMPLES) {
+    if (firstSample === null || lastSample === null || sampleCount <= 2 * this.pageSamples) {
       return { from: -Infinity, to: Infinity };
     }
     const inside = Math.min(lastSample, Math.max(firstSample, time));
-    let width = 2 ** Math.ceil(Math.log2(((lastSample - firstSample) * PAGE_SAMPLES) / sampleCount));
+    let width = 2 ** Math.ceil(Math.log2(((lastSample - firstSample) * this.pageSamples) / sampleCount));
     for (; ; width /= 2) {
       const from = Math.floor(inside / width) * width;
       const to = from + width;
-      if ((await this.count({ from, to })) > 4 * PAGE_SAMPLES) continue;
+      if ((await this.count({ from, to })) > 4 * this.pageSamples) continue;
       return { from: from <= firstSample ? -Infinity : from, to: to > lastSample ? Infinity : to };
     }
   }
 
-  private async count(range: TimeRange): Promise<number> {
+  async count(range: TimeRange): Promise<number> {
     const key = `${range.from} ${range.to}`;
     if (!this.counts.has(key)) {
-      this.counts.set(key, await this.sql.value(`SELECT count(*) FROM samples WHERE ${IN_RANGE}`, this.bounds(range)));
+      this.counts.set(
+        key,
+        await this.queries.value(
+          `SELECT count(*) FROM ${await this.table(range)} WHERE ${IN_RANGE}`,
+          this.bounds(range),
+        ),
+      );
     }
     return this.counts.get(key)!;
   }
@@ -159,9 +177,9 @@ export class ProjectSamples implements SampleSource {
     return sample ? { time: sample.time, value: this.series.kind === 'text' ? sample.text! : sample.value } : null;
   }
 
-  protected nearest(range: TimeRange, side: 'before' | 'after', condition: string): Promise<Sample | undefined> {
-    return this.sql.first(
-      `SELECT unnest(${SAMPLE}) FROM samples WHERE ${IN_RANGE} AND ${condition}
+  protected async nearest(range: TimeRange, side: 'before' | 'after', condition: string): Promise<Sample | undefined> {
+    return this.queries.first(
+      `SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} WHERE ${IN_RANGE} AND ${condition}
        ORDER BY t ${side === 'before' ? 'DESC' : 'ASC'} LIMIT 1`,
       this.bounds(range),
     );

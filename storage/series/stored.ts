@@ -16,13 +16,19 @@ export interface StoredSeries {
   sampleCount: number;
   firstSample: number | null;
   lastSample: number | null;
+  /** Where its samples lie, if not in the project, and when that was last looked through. */
+  folder: string | null;
+  folderReadAt: number | null;
 }
 
 export function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
   return sql.all(`
     SELECT key, id, kind, unit, kind = 'text' OR coalesce(chosen.step, series.step) AS step,
       max_gap AS maxGap, continuous IS TRUE AS continuous, rollover,
-      good_count AS goodCount, first_good AS firstGood, last_good AS lastGood,
-      sample_count AS sampleCount, first_sample AS firstSample, last_sample AS lastSample
-    FROM series LEFT JOIN series_settings chosen ON chosen.series = id ORDER BY key`);
+      coalesce(outside.good_count, series.good_count) AS goodCount, coalesce(outside.sample_count, series.sample_count) AS sampleCount,
+      coalesce(outside.first_good, series.first_good) AS firstGood, coalesce(outside.last_good, series.last_good) AS lastGood,
+      coalesce(outside.first_sample, series.first_sample) AS firstSample, coalesce(outside.last_sample, series.last_sample) AS lastSample,
+      folder, read_at AS folderReadAt
+    FROM series LEFT JOIN series_settings chosen ON chosen.series = id
+    LEFT JOIN folder_series outside ON outside.series = key LEFT JOIN history_folders ON path = folder ORDER BY key`);
 }

@@ -6,6 +6,7 @@ import { addChangeCommands } from './commands/changes.ts';
 import { addCorrectionCommands } from './commands/corrections.ts';
 import { addEvalCommand } from './commands/evaluate.ts';
 import { addFleetCommands } from './commands/fleet.ts';
+import { addFolderCommands } from './commands/folders.ts';
 import { addGraphqlCommands } from './commands/graphql.ts';
 import { addHealthCommand } from './commands/health.ts';
 import { addLinkCommands } from './commands/links.ts';
@@ -34,6 +35,7 @@ const COMMAND_GROUPS = [
   addBackupCommands,
   addImportCommands,
   addMappingCommands,
+  addFolderCommands,
   addSeriesCommands,
   addSettingsCommands,
   addCorrectionCommands,

@@ -5,7 +5,7 @@ import { orProblem } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { counted, listed, quoted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
-import { formatHour } from '#core/time/iso.ts';
+import { formatHour, formatUtc } from '#core/time/iso.ts';
 import { describeAction } from '#storage/corrections/corrections.ts';
 import { readCovers, type Cover } from '#storage/reports/covers.ts';
 import type { StoredSeries } from '#storage/series/stored.ts';
@@ -106,6 +106,15 @@ export class Bases {
     return {
       facts: [
         ...(isJoined ? [{ key: `tags ${tags}`, thing: `the joining of ${tags} in one series`, span: period }] : []),
+        ...(series.folder === null
+          ? []
+          : [
+              {
+                key: `folder ${series.folder}`,
+                thing: `the folder ${series.folder}`,
+                state: `as of ${formatUtc(series.folderReadAt!)}`,
+              },
+            ]),
         { key: `reading ${key}`, thing: `how ${id} is read`, state: describeReading(series) },
         {
           key: `earlier ${key}`,

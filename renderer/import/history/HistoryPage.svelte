@@ -1,6 +1,7 @@
 <script lang="ts">
   import Undo from '@lucide/svelte/icons/undo-2';
   import { counted } from '#core/text.ts';
+  import { foldersPage } from '../../folders/pages.ts';
   import { playgroundPage } from '../../mappings/pages.ts';
   import CommandButtons from '../../shell/CommandButtons.svelte';
   import { windowItems } from '../../shell/commands.ts';
@@ -39,6 +40,7 @@
     <CommandButtons small items={windowItems(({ supplies }) => supplies === 'series')} />
   {/if}
   <Button small onclick={() => navigate(playgroundPage, {})}>Mappings</Button>
+  <Button small onclick={() => navigate(foldersPage, {})}>History folders</Button>
 </header>
 <Notice banner text={imports.error}><Button small onclick={imports.retry}>Try again</Button></Notice>
 {#if waiting > 0}

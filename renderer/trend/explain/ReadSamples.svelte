@@ -23,7 +23,9 @@
     </p>{/if}
   {#each imports as { importId, file, importedAt, samples: share } (importId)}
     <p class="muted" title="Imported on {showTime(importedAt, session.zone)}">
-      {counted(share, 'sample')} from <span class="file">{file}</span> (import {importId})
+      {counted(share, 'sample')} from <span class="file">{file}</span> ({importId === null
+        ? 'read in place'
+        : `import ${importId}`})
     </p>
   {:else}
     <p class="muted">There are no samples in that time.</p>

@@ -112,7 +112,7 @@ export async function declareSeries(sql: Sql): Promise<string[]> {
 /** Removes the series that have neither an import nor a node any more. */
 export async function dropUndeclaredSeries(sql: Sql): Promise<void> {
   await sql.run(`
-    DELETE FROM series WHERE sample_count = 0 AND key NOT IN (SELECT series FROM import_series)
+    DELETE FROM series WHERE sample_count = 0 AND key NOT IN (SELECT series FROM import_series UNION SELECT series FROM folder_series)
       AND id NOT IN (SELECT external_id FROM ${DECLARED_SERIES})`);
 }
 

@@ -9,6 +9,7 @@ import {
   type TimeRange,
 } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
+import { FolderSamples } from '../../folders/source.ts';
 import { type Rhythm, rhythmOf } from '../rhythm.ts';
 import { ENDLESS, joined } from '../rows.ts';
 import { ProjectSamples } from '../source.ts';
@@ -33,6 +34,7 @@ const KEPT_FETCHES = 16;
 
 /** The uncorrected samples of a series, by the quickest way that this connection has. */
 export function storedSamples(sql: Sql, series: StoredSeries): ProjectSamples {
+  if (series.folder !== null) return new FolderSamples(sql, series, series.folder);
   return READS_CACHE.has(sql) && series.kind === 'number'
     ? new CachedSamples(sql, series)
     : new ProjectSamples(sql, series);

@@ -1,0 +1,7 @@
+import type { Page } from '../state/navigation.svelte.ts';
+
+export const foldersPage: Page<Record<string, never>> = {
+  name: 'folders',
+  section: 'imports',
+  load: () => import('./FoldersPage.svelte'),
+};

@@ -1,0 +1,226 @@
+// Finds which columns of a folder's files hold the time, the tag, the value and the quality.
+
+import { WeirError } from '#core/errors.ts';
+import { didYouMean, listed, quoted } from '#core/text.ts';
+import type { Sql } from '../database/sql.ts';
+import { type QualityScheme, schemeOf, verdictOf } from '../import/stage/quality.ts';
+import { type HeadingKind, qualifiedHeading, rankAs } from '../tables/cells/heading-words.ts';
+import type { FolderFile } from './files.ts';
+import { column, fileRows, type Layout, pathList, TIME_UNITS } from './rows.ts';
+
+const MOST_CODES = 5000;
+const NUMBER = /^(BOOLEAN|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*)$/;
+const CALENDAR: HeadingKind[] = ['time', 'vagueTime', 'year', 'month', 'hour'];
+/** A number is a time where it lies between these, in one of the units. */
+const [EARLIEST, LATEST] = [Date.UTC(1980, 0), Date.UTC(2200, 0)];
+
+export interface FolderChoices {
+  time?: string;
+  tag?: string;
+  value?: string;
+  qualityColumn?: string;
+  quality?: QualityScheme;
+  uncertainAsGood?: boolean;
+  /** Timestamps that have no zone are UTC. */
+  utc?: boolean;
+  /** Goes before each tag, to make the id of its series. */
+  prefix?: string;
+}
+
+interface Column {
+  name: string;
+  /** Files may differ. */
+  types: string[];
+  /** How many files have it. */
+  files: number;
+  /** Spark's own kind of timestamp, which is UTC although it does not say so. */
+  isInt96: boolean;
+}
+
+export async function findLayout(
+  sql: Sql,
+  folder: string,
+  files: FolderFile[],
+  choices: FolderChoices,
+  warn: (warning: string) => void,
+): Promise<Layout> {
+  const partitions = partitionsOf(folder, files);
+  const columns = (await readColumns(sql, folder, files)).filter(({ name }) => !partitions.includes(name));
+  columns.push(...partitions.map((name) => ({ name, types: ['VARCHAR'], files: files.length, isInt96: false })));
+  const rows = fileRows(folder, files, partitions.length > 0);
+  const free = new Set(columns);
+  const take = (
+    chosen: string | undefined,
+    kinds: HeadingKind[],
+    fits: (type: string) => boolean,
+  ): Column | undefined => {
+    const found =
+      chosen === undefined
+        ? bestNamed(
+            [...free].filter(({ types }) => fits(types[0]!)),
+            kinds,
+          )
+        : named(folder, columns, chosen);
+    if (found && free.delete(found)) requireAlike(folder, found, files.length);
+    return found;
+  };
+  const all = listed(
+    columns.map(({ name }) => quoted(name)),
+    12,
+  );
+
+  const stamps = columns.filter(({ types }) => types[0]!.startsWith('TIMESTAMP'));
+  const isTime = (type: string): boolean => type.startsWith('TIMESTAMP') || (stamps.length === 0 && NUMBER.test(type));
+  const time = take(choices.time ?? (stamps.length === 1 ? stamps[0]!.name : undefined), ['time', 'vagueTime'], isTime);
+  if (!time)
+    throw new WeirError(`${folder}: it is unclear which of the columns (${all}) holds the time. Name it with --time.`);
+  const timeKind = await timeKindOf(sql, folder, rows, time, choices);
+
+  const value = take(choices.value, ['value'], () => true);
+  const tag = take(choices.tag, value ? ['tag', 'vagueTag'] : ['tag'], (type) => !/FLOAT|DOUBLE/.test(type));
+  const quality = take(choices.qualityColumn, value ? ['quality', 'vagueQuality'] : ['quality'], () => true);
+  const numbers = [...free].filter(({ types }) => types.every((type) => NUMBER.test(type)));
+  if (tag && !value && numbers.length !== 1) {
+    throw new WeirError(
+      `${folder}: it is unclear which of the columns (${all}) holds the value. Name it with --value.`,
+    );
+  }
+  const values = tag
+    ? [value ?? numbers[0]!]
+    : [...(value ? [value] : []), ...(choices.value === undefined ? numbers : [])];
+  const text = values.find(({ types }) => !types.every((type) => NUMBER.test(type)));
+  if (text || values.length === 0) {
+    throw new WeirError(
+      `${folder}: ${text ? `${quoted(text.name)} holds no numbers` : 'no column holds numbers'}, and only numbers are read in place. Import the files, or name another column with --value.`,
+    );
+  }
+  for (const each of values) if (each.types.includes('FLOAT')) requireAlike(folder, each, each.files);
+  const flags = values.filter(({ name }) => values.some((other) => other.name === qualifiedHeading(name)));
+  if (flags.length > 0)
+    warn(
+      `${listed(flags.map(({ name }) => quoted(name)))} may hold qualities, but in place each is a series, and marks no sample as bad.`,
+    );
+  const isCalendar = (name: string): boolean =>
+    partitions.includes(name) && CALENDAR.some((kind) => rankAs(kind, name) < Infinity);
+  const unused = [...free].filter((each) => !values.includes(each) && !isCalendar(each.name));
+  if (unused.length > 0)
+    warn(
+      `These columns are not read: ${listed(unused.map(({ name }) => quoted(name)))}. If one tells series apart, name it with --tag.`,
+    );
+
+  return {
+    hasPartitions: partitions.length > 0,
+    time: time.name,
+    timeKind,
+    tag: tag?.name ?? null,
+    values: values.map(({ name, types }) => ({ name, isSingle: types[0] === 'FLOAT' })),
+    quality: quality
+      ? { name: quality.name, badCodes: await badCodesOf(sql, folder, rows, quality, columns, choices) }
+      : null,
+  };
+}
+
+function partitionsOf(folder: string, files: FolderFile[]): string[] {
+  const keysOf = ({ name }: FolderFile): string[] =>
+    [...name.matchAll(/(?<=^|\/)([^/=]+)=[^/]*\//g)].map(([, key]) => key!);
+  const keys = keysOf(files[0]!);
+  const odd = files.find((file) => keysOf(file).join('/') !== keys.join('/'));
+  if (odd)
+    throw new WeirError(
+      `${folder}: ${odd.name} and ${files[0]!.name} are not partitioned alike. Connect a folder that holds one table.`,
+    );
+  return keys;
+}
+
+export async function columnNames(sql: Sql, folder: string, files: FolderFile[]): Promise<string[]> {
+  const described = await sql.all<{ column_name: string }>(`DESCRIBE FROM ${fileRows(folder, files, false)}`);
+  return described.map((each) => each.column_name);
+}
+
+async function readColumns(sql: Sql, folder: string, files: FolderFile[]): Promise<Column[]> {
+  const found = await sql.all<Column>(`
+    SELECT name, list(DISTINCT coalesce(duckdb_type, 'nested')) AS types, count(DISTINCT file_name) AS files, bool_and(type IS NOT DISTINCT FROM 'INT96') AS isInt96
+    FROM parquet_schema(${pathList(folder, files)}) GROUP BY name`);
+  return (await columnNames(sql, folder, files)).flatMap((name) => found.filter((each) => each.name === name));
+}
+
+function bestNamed(columns: Column[], kinds: HeadingKind[]): Column | undefined {
+  const ranked = (kind: HeadingKind): Column[] =>
+    columns
+      .filter(({ name }) => rankAs(kind, name) < Infinity)
+      .sort((a, b) => rankAs(kind, a.name) - rankAs(kind, b.name));
+  return kinds.flatMap(ranked)[0];
+}
+
+function named(folder: string, columns: Column[], name: string): Column {
+  const names = columns.map((each) => each.name);
+  const found = columns[names.indexOf(name)];
+  if (found) return found;
+  throw new WeirError(
+    `${folder} has no column ${quoted(name)}.${didYouMean(name, names) || ` It has ${listed(names.map(quoted), 12)}.`}`,
+  );
+}
+
+function requireAlike(folder: string, { name, types, files }: Column, fileCount: number): void {
+  if (types.length === 1 && files === fileCount) return;
+  const fault =
+    types.length > 1 ? `is ${types.toSorted().join(' in some files and ')} in others` : 'is missing from some files';
+  throw new WeirError(`${folder}: the column ${quoted(name)} ${fault}. Connect a folder that holds one table.`);
+}
+
+async function timeKindOf(
+  sql: Sql,
+  folder: string,
+  rows: string,
+  time: Column,
+  { utc }: FolderChoices,
+): Promise<Layout['timeKind']> {
+  const [type] = time.types as [string];
+  if (type.includes('WITH TIME ZONE')) return 'instant';
+  if (type.startsWith('TIMESTAMP')) {
+    if (time.isInt96 || utc) return 'utc';
+    throw new WeirError(
+      `${folder}: the times in ${quoted(time.name)} have no zone. If they are UTC, give --utc. Local times cannot be read in place: import the files.`,
+    );
+  }
+  if (NUMBER.test(type)) {
+    const [span] = await sql.all<{ low: number; high: number }>(
+      `SELECT min(${column(time.name)})::DOUBLE AS low, max(${column(time.name)})::DOUBLE AS high FROM ${rows}`,
+    );
+    const fitting = Object.entries(TIME_UNITS).find(
+      ([, count]) => span!.low / count >= EARLIEST && span!.high / count < LATEST,
+    );
+    if (fitting) return fitting[0] as keyof typeof TIME_UNITS;
+  }
+  throw new WeirError(
+    `${folder}: ${quoted(time.name)} holds neither timestamps nor counts of seconds, milli-, micro- or nanoseconds since 1970. Name another column with --time, or import the files.`,
+  );
+}
+
+async function badCodesOf(
+  sql: Sql,
+  folder: string,
+  rows: string,
+  { name }: Column,
+  columns: Column[],
+  choices: FolderChoices,
+): Promise<string[]> {
+  if (choices.quality === 'none') return [];
+  const found = await sql.all<{ code: string }>(
+    `SELECT DISTINCT ${column(name)}::VARCHAR AS code FROM ${rows} WHERE ${column(name)} IS NOT NULL LIMIT ${MOST_CODES + 1}`,
+  );
+  const codes = found.map(({ code }) => code).sort();
+  const scheme =
+    choices.quality ??
+    schemeOf(
+      name,
+      columns.map((each) => each.name),
+      codes,
+    );
+  if (!scheme || codes.length > MOST_CODES) {
+    throw new WeirError(
+      `${folder}: it is unclear what the quality codes in ${quoted(name)} (${listed(codes)}) mean. Give --quality zero-good, one-good or opc-da, or none to take every value as good.`,
+    );
+  }
+  return codes.filter((code) => !['good', choices.uncertainAsGood && 'uncertain'].includes(verdictOf(code, scheme)));
+}
