@@ -20,8 +20,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project('layers', ['{core,lang,storage,renderer,sample-projects,packaging}/**/*.test.ts']),
+      project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
       project('backend', ['main/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
+      // electron-builder patches Node's own modules as it loads.
+      project('packaging', ['packaging/*.test.ts'], { isolate: true }),
     ],
   },
 });

@@ -1,4 +1,4 @@
-// What `npm start` and `npm test` share. It runs before anything is installed, so it uses only Node's built-ins.
+// What npm's scripts share. It runs before anything is installed, so it uses only Node's built-ins.
 
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -32,7 +32,8 @@ export function npm(args, options) {
 
 export async function install(options) {
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  return isInstalled() || npm(['ci', ...flags], options);
+  // The npm that runs this script hands its own flags down.
+  return isInstalled() || npm(['ci', ...flags, '--global=false', '--dry-run=false'], options);
 }
 
 function isInstalled() {

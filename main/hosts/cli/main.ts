@@ -16,8 +16,10 @@ function exitStatusFor(error: unknown): number {
 }
 
 const interrupt = new AbortController();
+// On Windows, closing the console is SIGHUP and Ctrl+Break is SIGBREAK. Elsewhere, nohup must keep its effect.
+const STOPS = ['SIGINT', 'SIGTERM', ...(process.platform === 'win32' ? ['SIGHUP', 'SIGBREAK'] : [])];
 // Once, so that a second Ctrl+C ends the process at any point.
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt.abort());
+for (const signal of STOPS) process.once(signal, () => interrupt.abort());
 
 let readerLeft = false;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

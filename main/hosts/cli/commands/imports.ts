@@ -6,6 +6,7 @@ import type { ImportSummary } from '../../../imports/run.ts';
 import { assignments, command, reasonOption, wholeNumber } from '../options.ts';
 import { namedFile, type Session } from '../session.ts';
 import { answer, table, warn, withUtcTimes } from '../terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 const DELIMITER_NAMES: Record<string, string> = { tab: '\t', space: ' ', comma: ',', semicolon: ';' };
 const MOST_LINES = 10;
@@ -67,7 +68,7 @@ export function addImportCommands(program: Command, session: Session): void {
         const api = await session.open(path, 'write');
         // A script must give the same instants whatever was imported before it, so no zone is carried over.
         const request = {
-          files: names.map(namedFile),
+          files: (await expandWildcards(names)).map(namedFile),
           choices: choicesOf(options),
           recallZone: false,
           replace,

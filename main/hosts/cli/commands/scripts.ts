@@ -6,6 +6,7 @@ import { command } from '../options.ts';
 import { findScriptFiles, openScriptFile, readScriptFile } from '../../../scripts/script-file.ts';
 import type { Session } from '../session.ts';
 import { answer, tell, warn } from '../terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 import { tellDiagnostics } from './evaluate.ts';
 
 type Declared = [name: string, type: string | null][];
@@ -36,7 +37,7 @@ function declaredInput(text: string, earlier: Declared = []): Declared {
 
 async function checkFiles({ api }: Session, paths: string[], options: Output & { input?: Declared }): Promise<void> {
   const results = [];
-  for (const file of await findScriptFiles(paths)) {
+  for (const file of await findScriptFiles(await expandWildcards(paths))) {
     const source = await readScriptFile(file);
     const { diagnostics, ...result } = await api.scriptFiles.check({ source, inputs: options.input });
     tellDiagnostics(file, source, diagnostics);
@@ -54,7 +55,7 @@ async function checkFiles({ api }: Session, paths: string[], options: Output & {
 async function formatFiles({ api }: Session, paths: string[], options: Output & { check?: boolean }): Promise<void> {
   const results = [];
   const changes = [];
-  for (const file of await findScriptFiles(paths)) {
+  for (const file of await findScriptFiles(await expandWildcards(paths))) {
     const script = await openScriptFile(file);
     const formatted = await api.scriptFiles.format({ source: script.text });
     const errors = 'errors' in formatted ? formatted.errors : [];
@@ -81,7 +82,7 @@ async function formatFiles({ api }: Session, paths: string[], options: Output & 
 async function testFiles({ api }: Session, paths: string[], options: Output): Promise<void> {
   const tests: (TestResult & { file: string })[] = [];
   const untested: string[] = [];
-  for (const file of await findScriptFiles(paths)) {
+  for (const file of await findScriptFiles(await expandWildcards(paths))) {
     const results = await api.scriptFiles.test({ source: await readScriptFile(file) });
     if (results.length === 0) untested.push(file);
     tests.push(...results.map((result) => ({ file, ...result })));
