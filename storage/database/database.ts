@@ -1,8 +1,8 @@
 import { DuckDBInstance } from '@duckdb/node-api';
-import { rename } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { moveOver } from '../files/move.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
 import { Sql, sqlText } from './sql.ts';
 
@@ -119,7 +119,7 @@ export class Database {
       await connection.run('CHECKPOINT').finally(() => connection.closeSync());
       // Windows replaces no open file. Elsewhere it stays locked, or another program could still write to it.
       if (process.platform === 'win32') instance.closeSync();
-      await rename(other, this.options.file!);
+      await moveOver(other, this.options.file!);
     });
     await (this.instance = Promise.allSettled([moved]).then(() => this.openAgain(earlier)));
     await moved;

@@ -48,6 +48,13 @@ export function explainFault(error: unknown, { file, name = file }: { file?: str
   if (name === undefined) return error;
   if (LOCKED.test(message)) return new LockedError(name, Number(/\(PID (\d+)\)/.exec(message)?.[1]) || null);
   if (DENIED.test(message)) return new DeniedError(name);
+  // Windows gives the cause in the user's language.
+  const [, unopened, cause] = /^IO Error: Cannot open file "(.+?)": (.+)/.exec(message) ?? [];
+  if (cause !== undefined && unopened === file) {
+    return new WeirError(
+      `Cannot open ${name} (${cause.trim()}). Close it on any other machine, or copy it to a folder where you may write.`,
+    );
+  }
   return DAMAGED.test(message) ? new DamageError(name, error) : error;
 }
 

@@ -1,20 +1,9 @@
-import {
-  access,
-  chmod,
-  constants,
-  lstat,
-  mkdir,
-  mkdtemp,
-  open,
-  readdir,
-  realpath,
-  rename,
-  stat,
-} from 'node:fs/promises';
+import { access, chmod, constants, lstat, mkdir, mkdtemp, open, readdir, realpath, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { WeirError } from '#core/errors.ts';
 import { clearLeftovers, markOf, removeQuietly } from './leftovers.ts';
+import { moveOver } from './move.ts';
 
 export { removeQuietly };
 
@@ -80,9 +69,15 @@ export async function refuseExisting(path: string): Promise<void> {
 }
 
 /** True also through a link. It opens neither file, which for a project would drop DuckDB's lock. */
-export async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all([a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
-  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+export async function isSameFile(a: string, b: string, identify = identityOf): Promise<boolean> {
+  const [first, second] = await Promise.all([a, b].map((path) => identify(path).catch(() => undefined)));
+  if (first === undefined || first.ino !== second?.ino || first.dev !== second.dev) return false;
+  // Some network and cloud drives on Windows give every file the number 0.
+  return first.ino !== 0n || (await realpath(a)).toLowerCase() === (await realpath(b)).toLowerCase();
+}
+
+function identityOf(path: string): Promise<{ ino: bigint; dev: bigint }> {
+  return stat(path, { bigint: true });
 }
 
 /** Has `write` make a file beside `path`, and puts it in place only when it is whole and on the disk. */
@@ -95,7 +90,7 @@ export async function writeWhole<Result>(path: string, write: (draft: string) =>
     const result = await write(draft);
     await flush(draft);
     if (mode !== undefined) await chmod(draft, mode).catch(() => undefined);
-    await rename(draft, path);
+    await moveOver(draft, path);
     return result;
   } catch (error) {
     await removeQuietly(draft);

@@ -27,7 +27,7 @@ export async function clearLeftovers(folder: string): Promise<void> {
 }
 
 export function removeQuietly(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true }).catch(() => undefined);
+  return rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
 }
 
 function isRunning(pid: number): boolean {
