@@ -22,10 +22,9 @@
   interface Props extends DialogProps {
     proposal: Proposal;
     choices: string[];
-    onmade: () => void;
   }
 
-  let { proposal, choices, onmade, close }: Props = $props();
+  let { proposal, choices, close }: Props = $props();
 
   const SETTLE_MS = 250;
   const NO_ESTIMATE =
@@ -34,9 +33,9 @@
   let series = $state(given.series);
   let from = $state(showExactTime(given.from, session.zone));
   let to = $state(showExactTime(given.to, session.zone));
-  let kind = $state(given.action?.kind ?? 'exclude');
-  let factor = $state(given.action?.kind === 'scale' ? String(given.action.factor) : '');
-  let chosen = $state(given.action?.kind === 'use' ? given.action.source : undefined);
+  let kind = $state(given.kind ?? 'exclude');
+  let factor = $state('');
+  let chosen = $state<string>();
   let reason = $state(given.reason ?? '');
 
   const likely = new Query((options) => (kind === 'use' ? api.corrections.sources({ series }, options) : undefined));
@@ -86,7 +85,6 @@
   ready={isShown && !lacking}
   status={lacking}
   save={(options) => api.corrections.add({ ...JSON.parse(request!), reason }, options)}
-  onsaved={onmade}
   {close}
 >
   <div class="columns">

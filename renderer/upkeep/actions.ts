@@ -5,22 +5,16 @@ import { zoomed } from '../trend/range.ts';
 import type { Correction } from './words.ts';
 
 /** What the dialog starts with. The user can change all of it. */
-export interface Proposal extends TimeRange, Partial<Pick<Correction, 'action' | 'reason'>> {
+export interface Proposal extends TimeRange {
   series: string;
-}
-
-/** Leads to the trend of the span, and opens the dialog there. Gives whether a correction was made. */
-export function proposeCorrection(proposal: Proposal): Promise<boolean> {
-  showSpanOf(proposal);
-  return openCorrection(proposal);
+  kind?: Correction['action']['kind'];
+  reason?: string;
 }
 
 /** `choices` are the series that the user may turn to instead. */
-export async function openCorrection(proposal: Proposal, choices = [proposal.series]): Promise<boolean> {
+export async function openCorrection(proposal: Proposal, choices = [proposal.series]): Promise<void> {
   const { default: CorrectionDialog } = await import('./CorrectionDialog.svelte');
-  let isMade = false;
-  await openDialog(CorrectionDialog, { proposal, choices, onmade: () => (isMade = true) });
-  return isMade;
+  await openDialog(CorrectionDialog, { proposal, choices });
 }
 
 export function showSpanOf({ series, from, to }: TimeRange & { series: string }): void {
