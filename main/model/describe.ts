@@ -23,6 +23,7 @@ import type {
   Space,
   ViewReference,
 } from '#storage/model/schema/types.ts';
+import { usualKind } from '#storage/model/view-sql.ts';
 
 /** `id` is `space:externalId`, with `/version` where there is one. Routes and commands take it as a name. */
 interface Named {
@@ -142,7 +143,8 @@ function viewInfo(view: ResolvedView): ViewInfo {
   const { space, externalId, version, name, description, usedFor, definition } = view;
   return {
     ...named(view),
-    ...{ space, externalId, version, name, description, usedFor },
+    ...{ space, externalId, version, name, description },
+    usedFor: usualKind(view) === 'edge' ? 'edge' : usedFor,
     implements: (definition.implements ?? []).map(idOf),
     filter: definition.filter ?? null,
     properties: [...view.properties.values()].map(propertyInfo),

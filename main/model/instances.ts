@@ -10,6 +10,7 @@ import { RowErrors } from '#storage/model/instances/row-errors.ts';
 import { idOf } from '#storage/model/schema/references.ts';
 import { readSchema, type Schema } from '#storage/model/schema/schema.ts';
 import type { Filter, InstanceKind, NodeReference, PropertyType, ResolvedView } from '#storage/model/schema/types.ts';
+import { usualKind } from '#storage/model/view-sql.ts';
 import { writeModel, type DeleteCounts, type EdgeWrite } from '#storage/model/write.ts';
 
 export const instanceKind = z.enum(['node', 'edge']);
@@ -62,7 +63,7 @@ export async function pageOfInstances(
 ): Promise<{ view: string; kind: InstanceKind; total: number; items: Instance[] }> {
   const schema = await readSchema(sql);
   const view = schema.findView(request.view);
-  const kind = kindOf(view, request.kind);
+  const kind = request.kind ?? usualKind(view);
   const tests: Filter[] = [];
   for (const test of request.where) tests.push(await filterOf(sql, schema, fieldOf(view, kind, test.property), test));
   const sort = request.sort.map(({ property, descending }) => ({
@@ -82,7 +83,7 @@ export async function editInstance(
 ): Promise<NodeReference & { summary: string; warnings: string[] }> {
   const schema = await readSchema(sql);
   const view = schema.findView(edit.view);
-  const kind = kindOf(view, edit.kind);
+  const kind = edit.kind ?? usualKind(view);
   const id = await referenceTo(sql, schema, kind, edit.id);
   const properties: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(edit.properties)) {
@@ -140,10 +141,6 @@ async function about<Value>(property: string, work: Promise<Value>): Promise<Val
     if (!(error instanceof WeirError) || error.code !== 'input') throw error;
     throw RowErrors.about(property, error.message);
   }
-}
-
-function kindOf(view: ResolvedView, asked: InstanceKind | undefined): InstanceKind {
-  return asked ?? (view.usedFor === 'edge' ? 'edge' : 'node');
 }
 
 interface Field {

@@ -162,3 +162,25 @@ test("a form's refusal names the fields at fault, by the view's names", async ()
   expect((await submit('P1', { poles: null }, 2)).warnings).toEqual([expect.stringContaining('leaves it out')]);
   expect(await viewsOf('P1')).toEqual(['Pump']);
 });
+
+test('a view whose filter tests edges holds edges, and is passed over where assets are meant', async () => {
+  const { api, project } = await plant();
+  const filter = { equals: { property: ['edge', 'startNode'], value: ref('P1') } };
+  await project.write((sql) =>
+    writeModel(sql, (model) => model.applyView({ ...v1('FromP1'), properties: {}, filter })),
+  );
+  await api.model.submit({
+    view: 'FromP1',
+    kind: 'edge',
+    id: ref('e'),
+    type: 's:feeds',
+    startNode: 'P1',
+    endNode: 'P2',
+  });
+  const where = [{ property: '_type', test: '=', value: 'feeds' }];
+  const { items } = await api.model.instances({ view: 'FromP1', where, sort: [{ property: '_type' }] });
+  expect(items).toMatchObject([{ externalId: 'e', endNode: ref('P2') }]);
+  expect(await api.model.counts({ views: ['FromP1', 'Pump'] })).toEqual({ FromP1: 1, Pump: 2 });
+  expect(await api.model.assetViews({})).toMatchObject([{ externalId: 'Pump' }]);
+  expect(await api.model.ofAsset({ id: 'P1' })).toMatchObject([{ view: { externalId: 'Pump' } }]);
+});

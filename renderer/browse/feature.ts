@@ -77,12 +77,10 @@ export const browsing: Feature = {
       icon: Bookmark,
       value: () => openSavedTrend(trend),
     })),
-    ...(allAssets.items ?? []).map(named).map(({ id, name }) => ({
-      label: name,
-      detail: id === name ? undefined : id,
-      icon: Box,
-      value: () => navigate(assetPage, { id }),
-    })),
+    ...(allAssets.items ?? []).map((asset) => {
+      const { id, name } = named(asset);
+      return { label: name, detail: id === name ? undefined : id, icon: Box, value: () => navigate(assetPage, { id }) };
+    }),
     ...(allSeries.items ?? []).map((series) => ({
       ...seriesChoice(series),
       value: () => navigate(seriesPage, { series: [series.id] }),

@@ -15,7 +15,7 @@
 
   const views = $derived(
     (schema.data?.views ?? [])
-      .filter(({ id, name }) => matcher(search)(`${id} ${name ?? ''}`))
+      .filter(({ id, name }) => matcher(search)(id, name))
       .sort((a, b) => compareNames(a.externalId, b.externalId) || compareNames(a.id, b.id)),
   );
   const own = $derived(views.filter(({ builtIn }) => !builtIn));

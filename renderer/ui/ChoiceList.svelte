@@ -24,8 +24,10 @@
 
   const found = $derived.by(() => {
     const matches = matcher(search);
-    const all = options.filter((option) => matches(`${option.label} ${option.detail ?? ''}`));
-    const isExact = (option: Choice<Value>): boolean => option.label.toLowerCase() === search.trim().toLowerCase();
+    const all = options.filter((option) => matches(option.label, option.detail));
+    const exact = search.trim().toLowerCase();
+    const isExact = ({ label }: Choice<Value>): boolean =>
+      label.length === exact.length && label.toLowerCase() === exact;
     return [...all.filter(isExact), ...all.filter((option) => !isExact(option)), ...extra];
   });
   let active = $derived(search || chosen.length !== 1 ? 0 : Math.max(0, found.findIndex(isChosen)));

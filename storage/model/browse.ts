@@ -6,7 +6,7 @@ import { storedSql } from './instances/convert.ts';
 import { textSql } from './instances/literals.ts';
 import type { Schema } from './schema/schema.ts';
 import type { Filter, InstanceKind, NodeReference, PropertyType, ResolvedView } from './schema/types.ts';
-import { columnName, instancesSql, sqlTypeOf, viewSql } from './view-sql.ts';
+import { columnName, instancesSql, sqlTypeOf, usualKind, viewSql } from './view-sql.ts';
 
 export interface Instance extends NodeReference {
   version: number;
@@ -92,7 +92,7 @@ export async function viewsHolding(
     key,
   });
   const holding = [];
-  for (const view of views.filter(({ usedFor }) => usedFor !== 'edge')) {
+  for (const view of views.filter((one) => usualKind(one) === 'node')) {
     const members = (): string => viewSql(schema, view, { properties: [] });
     const holds = view.definition.filter
       ? await sql.value<boolean>(`SELECT count(*) > 0 FROM (${members()}) WHERE _key = ${key}`)

@@ -6,14 +6,14 @@ import { filterSql } from './instances/filter-sql.ts';
 import { Selection } from './instances/selection.ts';
 import { SERIES_CONTAINERS } from './instances/series-sql.ts';
 import type { Schema } from './schema/schema.ts';
-import type { Filter, InstanceKind, SourceReference, ViewReference } from './schema/types.ts';
+import type { Filter, InstanceKind, ResolvedView, SourceReference, ViewReference } from './schema/types.ts';
 
 export { REFERENCE, columnName, numericIdSql, referenceSql, sqlTypeOf } from './instances/columns.ts';
 export { literalSql } from './instances/literals.ts';
 export { SERIES_NODES } from './instances/series-sql.ts';
 
 export interface ViewOptions {
-  /** By default nodes, unless the view is for edges alone. */
+  /** By default its `usualKind`. */
   kind?: InstanceKind;
   /** False gives every instance, member or not, with whatever values it has. */
   membersOnly?: boolean;
@@ -23,10 +23,16 @@ export interface ViewOptions {
   filter?: Filter;
 }
 
+/** Nodes, unless the view's containers or its filter are for edges. */
+export function usualKind({ usedFor, definition }: ResolvedView): InstanceKind {
+  const tests = (kind: InstanceKind): boolean => JSON.stringify(definition.filter ?? {}).includes(`["${kind}",`);
+  return usedFor === 'edge' || (tests('edge') && !tests('node')) ? 'edge' : 'node';
+}
+
 /** A view's members, with a column for each mapped property, named by its `column`. */
 export function viewSql(schema: Schema, reference: ViewReference, options: ViewOptions = {}): string {
   const view = schema.resolve(reference);
-  const { kind = view.usedFor === 'edge' ? 'edge' : 'node', membersOnly = true, properties, filter } = options;
+  const { kind = usualKind(view), membersOnly = true, properties, filter } = options;
   const membership = membersOnly ? (view.definition.filter ?? { hasData: [reference] }) : undefined;
   const leavesSeriesOut =
     membersOnly && !view.definition.filter && view.containers.some((id) => !SERIES_CONTAINERS.includes(id));

@@ -45,18 +45,19 @@ export class AssetTree {
   /** The assets whose name or id matches, each under its ancestors. */
   search(text: string): TreeRow[] {
     const matches = matcher(text);
-    const found = this.assets.map(({ id, name }) => matches(name === null ? id : `${name} ${id}`));
-    const holdsMatch = new Uint8Array(found.length);
-    for (let index = found.length - 1; index >= 0; index--) {
-      const parent = this.parents[index]!;
-      if (parent >= 0 && (found[index] || holdsMatch[index])) holdsMatch[parent] = 1;
-    }
+    const { assets, parents, depths } = this;
+    const holdsMatch = new Uint8Array(assets.length);
     const rows: TreeRow[] = [];
-    found.forEach((isMatch, index) => {
+    // From the end, so that an asset comes after all that is under it.
+    for (let index = assets.length - 1; index >= 0; index--) {
+      const asset = assets[index]!;
+      const isMatch = matches(asset.id, asset.name);
       const expanded = holdsMatch[index] === 1;
-      if (isMatch || expanded) rows.push({ ...this.row(index), hasChildren: expanded, expanded, context: !isMatch });
-    });
-    return rows;
+      if (!isMatch && !expanded) continue;
+      if (parents[index]! >= 0) holdsMatch[parents[index]!] = 1;
+      rows.push({ asset, depth: depths[index]!, hasChildren: expanded, expanded, context: !isMatch });
+    }
+    return rows.reverse();
   }
 
   /** The ids above an asset, nearest first. */

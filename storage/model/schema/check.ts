@@ -111,8 +111,7 @@ export function checkView(schema: Schema, view: View): void {
     }
   }
   // Making its SQL checks all of its filter.
-  if (view.filter)
-    viewSql(schema, view, { properties: [], kind: /\["edge",/.test(JSON.stringify(view.filter)) ? 'edge' : undefined });
+  if (view.filter) viewSql(schema, view, { properties: [] });
 }
 
 export function checkDataModel(schema: Schema, model: DataModel): void {

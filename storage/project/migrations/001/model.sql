@@ -42,7 +42,7 @@ CREATE TABLE container_rows (
   container VARCHAR NOT NULL, -- space:externalId
   -- Keys are sorted and nulls left out, so equal rows are equal texts. Times are ISO text in UTC, a direct relation is
   -- {"space", "externalId"}, and an integer that a double cannot hold is its digits as text.
-  properties JSON NOT NULL
+  properties JSON NOT NULL USING COMPRESSION zstd -- quicker to write than what DuckDB would choose, and smaller
 );
 
 -- Where each asset stands, derived from the parents by every write. A path is kept in stretches of bounded length, so

@@ -15,7 +15,7 @@ CREATE TABLE raw_rows (
   raw_table INTEGER NOT NULL,
   key VARCHAR NOT NULL,
   last_updated_time BIGINT NOT NULL,
-  columns JSON NOT NULL, -- an object
+  columns JSON NOT NULL USING COMPRESSION zstd, -- an object
   file VARCHAR -- that gave the row, and replaces it when loaded again
 );
 
