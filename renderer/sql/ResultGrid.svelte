@@ -74,7 +74,7 @@
       <div class="line head" role="row" aria-rowindex={1}>
         <div role="columnheader" aria-label="Row"></div>
         {#each columns as { name, type }, x (x)}
-          <div role="columnheader" class:figure={isNumeric[x]} title="{name}: {type}">
+          <div role="columnheader" class={{ figure: isNumeric[x] }} title="{name}: {type}">
             <b>{name}</b><span class="muted">{type}</span>
           </div>
         {/each}
