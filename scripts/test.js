@@ -43,7 +43,8 @@ if (await stage('install', install)) await Promise.all([checkSource(), buildAndT
 await hasBrowser;
 
 console.log();
-for (const { label, passed, seconds } of outcomes)
+for (const { label, passed, seconds } of outcomes) {
   console.log(`${passed ? 'passed' : 'FAILED'}  ${label}, ${seconds} s`);
+}
 console.log(`${Math.round(process.uptime())} s in all`);
 if (outcomes.some(({ passed }) => !passed)) process.exitCode = 1;
