@@ -10,6 +10,7 @@ import { Database } from '#storage/database/database.ts';
 import { sqlText, type Sql } from '#storage/database/sql.ts';
 import { coreContainer, coreView } from '#storage/model/schema/names.ts';
 import { readSchema } from '#storage/model/schema/schema.ts';
+import type { ViewProperty } from '#storage/model/schema/types.ts';
 import { viewSql } from '#storage/model/view-sql.ts';
 import { writeModel } from '#storage/model/write.ts';
 import { Project } from '#storage/project/project.ts';
@@ -27,7 +28,8 @@ const LOADS: Record<string, Pick<Transformation, 'query' | 'destination'>> = {
     destination: { type: 'nodes', view: PUMP, instanceSpace: PUMP.space },
   },
   asset_hierarchy: {
-    query: 'select id as externalId, name, description, parent as parentExternalId, to_metadata(flow, head) as metadata from gis.assets',
+    query:
+      'select id as externalId, name, description, parent as parentExternalId, to_metadata(flow, head) as metadata from gis.assets',
     destination: { type: 'asset_hierarchy' },
   },
 };
@@ -45,22 +47,38 @@ function table(): string {
 async function applyPump(sql: Sql): Promise<void> {
   const container = { space: PUMP.space, externalId: PUMP.externalId };
   const number = { type: { type: 'float64', list: false }, nullable: true } as const;
-  const mapped = (name: string) => ({ container, containerPropertyIdentifier: name });
+  const mapped = (name: string): ViewProperty => ({ container, containerPropertyIdentifier: name });
   await writeModel(sql, async (model) => {
     await model.applySpace({ space: PUMP.space });
     const constraints = { asset: { constraintType: 'requires', require: coreContainer('Asset') } } as const;
-    await model.applyContainer({ ...container, usedFor: 'node', properties: { flow: number, head: number }, constraints });
-    await model.applyView({ ...PUMP, implements: [coreView('Asset')], properties: { flow: mapped('flow'), head: mapped('head') } });
+    await model.applyContainer({
+      ...container,
+      usedFor: 'node',
+      properties: { flow: number, head: number },
+      constraints,
+    });
+    await model.applyView({
+      ...PUMP,
+      implements: [coreView('Asset')],
+      properties: { flow: mapped('flow'), head: mapped('head') },
+    });
   });
 }
 
 /** One text for every asset's id, name and path. */
 function digest(sql: Sql, rows: string): Promise<string> {
-  return sql.value(`SELECT count(*) || ' ' || md5(string_agg(concat_ws('|', id, name, path), ';' ORDER BY id)) FROM (${rows})`);
+  return sql.value(
+    `SELECT count(*) || ' ' || md5(string_agg(concat_ws('|', id, name, path), ';' ORDER BY id)) FROM (${rows})`,
+  );
 }
 
 async function* loadCase(folder: string, csv: string, into: string): AsyncGenerator<Case> {
-  const transformation = { externalId: 'load', conflictMode: 'upsert', ignoreNullFields: true, ...LOADS[into]! } as const;
+  const transformation = {
+    externalId: 'load',
+    conflictMode: 'upsert',
+    ignoreNullFields: true,
+    ...LOADS[into]!,
+  } as const;
   const projects: Project[] = [];
   const databases: Database[] = [];
   for (let pass = 0; pass < WARM_UPS + PASSES; pass++) {
@@ -74,7 +92,12 @@ async function* loadCase(folder: string, csv: string, into: string): AsyncGenera
     name: `${ASSETS.toLocaleString('en-US')} assets from a CSV file through RAW into ${into}`,
     work: (pass) =>
       projects[pass]!.write(async (sql) => {
-        await loadRawFile(sql, { dbName: 'gis', tableName: 'assets' }, { name: 'assets.csv', path: csv }, projects[pass]!);
+        await loadRawFile(
+          sql,
+          { dbName: 'gis', tableName: 'assets' },
+          { name: 'assets.csv', path: csv },
+          projects[pass]!,
+        );
         await runOne(sql, transformation, { job: unattended() });
       }),
     baseline: {
@@ -93,9 +116,13 @@ async function* loadCase(folder: string, csv: string, into: string): AsyncGenera
   const theirs = await databases[0]!.connect((sql) => digest(sql, `FROM assets JOIN (${PATHS}) USING (id)`));
   const ours = await projects[0]!.read(async (sql) => {
     const assets = viewSql(await readSchema(sql), coreView('Asset'));
-    return digest(sql, `SELECT "externalId" AS id, name, list_transform(path, lambda step: step."externalId") AS path FROM (${assets})`);
+    return digest(
+      sql,
+      `SELECT "externalId" AS id, name, list_transform(path, lambda step: step."externalId") AS path FROM (${assets})`,
+    );
   });
-  if (ours !== theirs || !ours.startsWith(`${ASSETS} `)) throw new Error(`The assets differ from DuckDB's: ${ours} against ${theirs}.`);
+  if (ours !== theirs || !ours.startsWith(`${ASSETS} `))
+    throw new Error(`The assets differ from DuckDB's: ${ours} against ${theirs}.`);
   console.log("  ids, names and paths agree with the baseline's");
   for (const each of [...projects, ...databases]) await each.close();
 }

@@ -27,8 +27,10 @@ export function rulesOf(schema: Schema, container: Container, isRedefined: boole
   const rowsOf = (id: string): string => `(FROM container_rows WHERE container = ${sqlText(id)})`;
   const rows = rowsOf(idOf(container));
   const rules: Rule[] = [];
-  const adding = (identifiers: string[]) => (query: string, says: Rule['says']) =>
-    rules.push({ query, says, identifiers });
+  const adding =
+    (identifiers: string[]) =>
+    (query: string, says: Rule['says']): number =>
+      rules.push({ query, says, identifiers });
 
   for (const [identifier, { nullable, type }] of Object.entries(container.properties)) {
     const add = adding([identifier]);

@@ -25,7 +25,7 @@ export function schemaFaults(schema: Schema): { kind: string; id: string }[] {
     kind: string,
     items: readonly Item[],
     check: (schema: Schema, item: Item) => void,
-  ) =>
+  ): { kind: string; id: string }[] =>
     items.flatMap((item) => {
       try {
         if (!isBuiltInSpace(item.space)) check(schema, item);
