@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { moveOver } from '../files/move.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
-import { Sql, sqlText } from './sql.ts';
+import { PROGRESS_SETTINGS, Sql, sqlText } from './sql.ts';
 
 /** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
 export const STORAGE_VERSION = 'v1.5.0';
@@ -13,12 +13,6 @@ export const STORAGE_VERSION = 'v1.5.0';
 const MEMORY_LIMIT = '1GB';
 
 const REOPENING = { tries: 200, pauseMs: 150 };
-
-const PROGRESS_SETTINGS = {
-  enable_progress_bar: 'true',
-  enable_progress_bar_print: 'false',
-  progress_bar_time: '0',
-};
 
 export interface DatabaseOptions {
   /** Without one, the database is in memory. */
@@ -147,8 +141,6 @@ export class Database {
     const connection = await (await (this.instance ??= this.openAgain())).connect();
     const sql = new Sql(connection, this, signal);
     try {
-      const settings = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
-      await sql.run(settings.join('; '));
       return await work(sql);
     } catch (error) {
       // After a failed write DuckDB refuses everything until the file is opened again.

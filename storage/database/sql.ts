@@ -20,6 +20,14 @@ export type SqlValues = Record<string, SqlValue>;
 
 export type Queries = Pick<Sql, 'all' | 'first' | 'value' | 'columns'>;
 
+/** Keeping count slows every statement, so a connection starts to only when it is asked for progress. */
+export const PROGRESS_SETTINGS = {
+  enable_progress_bar: 'true',
+  enable_progress_bar_print: 'false',
+  progress_bar_time: '0',
+};
+const KEEP_COUNT = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
+
 const POLL_MS = 50;
 const CHUNK_ROWS = 2048;
 
@@ -36,6 +44,7 @@ export class Sql {
 
   /** Runs a statement, and gives the number of rows that it changed. */
   async run(statement: string, values?: SqlValues, onProgress?: (fraction: number) => void): Promise<number> {
+    if (onProgress) await this.execute(KEEP_COUNT.join('; '));
     return (await this.execute(statement, values, onProgress)).rowsChanged;
   }
 

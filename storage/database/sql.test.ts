@@ -1,0 +1,11 @@
+import { expect, test } from 'vitest';
+import { scratchProject } from '../testing/project.ts';
+
+test('a long statement tells its progress, and can be cancelled', async () => {
+  const { project } = await scratchProject();
+  const stop = new AbortController();
+  const endless = 'SELECT max(hash(range)) FROM range(1000000000000)';
+  const running = project.write((sql) => sql.run(endless, undefined, (fraction) => stop.abort(fraction)), stop.signal);
+  await expect(running).rejects.toThrow(/cancel/i);
+  expect(stop.signal.reason).toBeLessThan(1);
+});
