@@ -7,7 +7,13 @@ export class Outcome {
     readonly answer?: () => number[] | Promise<number[]>,
     /** Where the work ran in a process of its own. */
     readonly usage?: { peakBytes: number; processorMs: number },
+    /** Where the work timed a part of itself: the milliseconds that count. */
+    readonly elapsed?: number,
   ) {}
+
+  static lasting(milliseconds: number): Outcome {
+    return new Outcome(undefined, undefined, milliseconds);
+  }
 }
 
 /** A figure alone says more about the machine than about Weir, so each has a baseline that is timed in the same run. */
@@ -20,6 +26,8 @@ export interface Case {
   warmUps: number;
   /** For the median. */
   target: { milliseconds: number } | { ratio: number };
+  /** For the peak memory of the work. */
+  mostBytes?: number;
   /** By how much two answers may differ, as a share of the larger, or of 1. The default is 1e-9. */
   tolerance?: number;
 }

@@ -10,6 +10,8 @@ const BENCHMARKS: Record<string, () => Promise<{ cases: Cases }>> = {
   shapes: () => import('./shapes.bench.ts'),
   chart: () => import('./chart.bench.ts'),
   import: () => import('./import.bench.ts'),
+  pan: () => import('./pan.bench.ts'),
+  scale: () => import('./scale.bench.ts'),
   startup: () => import('./startup.bench.ts'),
   editor: () => import('./editor.bench.ts'),
   mapping: () => import('./mapping.bench.ts'),

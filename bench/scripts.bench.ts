@@ -1,34 +1,10 @@
 // Scripts against hand-written SQL, each in a fresh process on a stored year.
 
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { QUERIES } from './baselines/queries.ts';
 import type { Case, Cases } from './case.ts';
-import { dataFolder } from './support/folder.ts';
+import { attachScripts } from './support/attach.ts';
 import { DAY, type History, plainTableOf, projectOf, seriesIds, START } from './support/history.ts';
 import { built, numbersOfCsv, runNode, runWeir } from './support/processes.ts';
-
-/** The method of OnPing's case study. */
-const BY_CHUNKS = `
-let ?resolution = toResolution 128 in
-let whenRunning = fun look -> match look with { | Some mean -> if mean > 0.0 then Some 1.0 else None | None -> None } in
-let looks = [whenRunning (valueAt run t) | t <- Time.intervalEvery (Time.seconds 128) (?now - Time.hours 24) ?now] in
-roundTo 5 (Array.length (Array.keepSomes looks) / Array.length looks) * 100.0`;
-
-async function withParameters(history: History): Promise<string> {
-  const project = await projectOf(history);
-  const script = join(dataFolder(), 'ByChunks.inferno');
-  writeFileSync(script, BY_CHUNKS);
-  await runWeir(['link', project, '--pattern', '{asset}.{role}', '--create']);
-  for (const [name, source] of [
-    ['ByChunks', script],
-    ['Hours', 'lib:RuntimeHours'],
-    ['Starts', 'lib:Starts'],
-  ] as const) {
-    await runWeir(['attach', project, '--name', name, '--script', source, '--having', 'run']);
-  }
-  return project;
-}
 
 export const cases: Cases = async function* ({ isFull }) {
   for (const jitter of [false, true]) {
@@ -49,7 +25,9 @@ interface Stored {
 }
 
 async function stored(history: History): Promise<Stored> {
-  return { history, project: await withParameters(history), plain: await plainTableOf(history) };
+  const project = await projectOf(history);
+  await attachScripts(project);
+  return { history, project, plain: await plainTableOf(history) };
 }
 
 function against(name: string, { history, project, plain }: Stored, query: keyof typeof QUERIES, ratio: number): Case {

@@ -19,7 +19,7 @@ const forNode = {
   root: fromRoot(''),
   plugins: [lezer()],
   // Everything but the native code is bundled: a command starts sooner, and the package installs less.
-  ssr: { noExternal: true, external: ['@duckdb/node-bindings', 'electron'] },
+  ssr: { noExternal: true, external: ['@duckdb/node-bindings', 'electron', '@playwright/test'] },
 };
 
 const targets = {

@@ -16,7 +16,7 @@ async function time(work: Work, pass: number): Promise<Timing> {
   const { user, system } = process.cpuUsage(usage);
   const outcome = result instanceof Outcome ? result : undefined;
   const processor = outcome?.usage?.processorMs ?? (user + system) / 1000;
-  return { elapsed, processor, peakBytes: outcome?.usage?.peakBytes ?? NaN, outcome };
+  return { elapsed: outcome?.elapsed ?? elapsed, processor, peakBytes: outcome?.usage?.peakBytes ?? NaN, outcome };
 }
 
 function quantile(timings: Timing[], figure: Exclude<keyof Timing, 'outcome'>, share: number): number {
@@ -41,6 +41,7 @@ export async function measure({
   passes,
   warmUps,
   target,
+  mostBytes = Infinity,
   tolerance = 1e-9,
 }: Case): Promise<boolean> {
   const ours: Timing[] = [];
@@ -54,7 +55,8 @@ export async function measure({
   const answers = await compare(ours.at(-1)!, theirs.at(-1)!, tolerance);
   const median = quantile(ours, 'elapsed', 0.5);
   const ratio = median / quantile(theirs, 'elapsed', 0.5);
-  const isMet = 'ratio' in target ? ratio <= target.ratio : median <= target.milliseconds;
+  const isQuick = 'ratio' in target ? ratio <= target.ratio : median <= target.milliseconds;
+  const isMet = isQuick && !ours.some(({ peakBytes }) => peakBytes > mostBytes);
   const wanted =
     'ratio' in target ? `${Number(target.ratio.toPrecision(3))} times the baseline` : `${target.milliseconds} ms`;
 

@@ -13,12 +13,17 @@ import { dataFolder } from './folder.ts';
 export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 const REPORT_USAGE = `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
+/** Extra certificates would add a third to the start of any Node, and flatter every ratio to it. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 let hook: string | undefined;
 
 /** `read` makes an answer of what it prints. */
 export async function runNode(args: string[], read?: (output: string) => number[]): Promise<Outcome> {
   if (!hook) writeFileSync((hook = join(dataFolder(), 'report-usage.cjs')), REPORT_USAGE);
-  const child = spawn(process.execPath, ['--require', hook, ...args], { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, ['--require', hook, ...args], {
+    env: ENVIRONMENT,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
   const [output, errors, report] = await Promise.all([
     ...[1, 2, 3].map((stream) => text(child.stdio[stream] as Readable)),
     once(child, 'close').then(() => ''),

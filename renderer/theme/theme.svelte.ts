@@ -7,10 +7,15 @@ const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 
 export const themeChoice = preference<ThemeChoice>('theme', 'system');
 
-/** The theme in force. Reactive. */
-export function currentTheme(): 'light' | 'dark' {
+// Derived, or a change to any other preference would draw every chart again.
+const inForce = $derived.by(() => {
   if (themeChoice.value !== 'system') return themeChoice.value;
   return systemIsDark.current ? 'dark' : 'light';
+});
+
+/** Reactive. */
+export function currentTheme(): 'light' | 'dark' {
+  return inForce;
 }
 
 export function applyTheme(): void {

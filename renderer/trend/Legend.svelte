@@ -109,7 +109,7 @@
 
 <style>
   table {
-    min-width: 674px;
+    min-width: 696px;
     table-layout: fixed;
   }
   .table :is(th, td) {
@@ -117,7 +117,7 @@
   }
   /* On a wide screen the figures stay near their names. */
   thead .name {
-    width: clamp(110px, 100cqw - 574px, 360px);
+    width: clamp(110px, 100cqw - 596px, 360px);
   }
   thead .number {
     width: 92px;
@@ -130,7 +130,7 @@
     padding-inline: 0;
   }
   .table .time {
-    width: 168px;
+    width: 190px;
     padding-right: 0;
     font-variant-numeric: tabular-nums;
   }

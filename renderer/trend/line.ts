@@ -77,8 +77,9 @@ export function readingAt(line: Points, time: number): Reading | undefined {
 /** The last value in the range, or where there is none, its last gap. */
 export function lastReading(line: Points, range: TimeRange): Reading | undefined {
   const [first, end] = indexesIn(line, range);
-  const last = line.values.findLastIndex((value, index) => value !== null && index >= first && index < end);
-  return first < end ? reading(line, last < 0 ? end - 1 : last) : undefined;
+  let last = end - 1;
+  while (last >= first && line.values[last] === null) last--;
+  return first < end ? reading(line, last < first ? end - 1 : last) : undefined;
 }
 
 /** Of the numbers in the range, including one that a step line carries into it. */
@@ -90,7 +91,9 @@ export function extremes(line: Points, range: TimeRange): { min: number; max: nu
 export function bounds(values: Iterable<Value | null>): { min: number; max: number } | undefined {
   let [min, max] = [Infinity, -Infinity];
   for (const value of values) {
-    if (typeof value === 'number') [min, max] = [Math.min(min, value), Math.max(max, value)];
+    if (typeof value !== 'number') continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
   }
   return min <= max ? { min, max } : undefined;
 }

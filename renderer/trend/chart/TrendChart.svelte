@@ -13,6 +13,7 @@
   import { layOut, lineAt, rowsOf, xOf, type LaneMode, type Layout } from './layout.ts';
   import type { Shade } from './marks.ts';
   import { chartOptions } from './options.ts';
+  import { copyPlot, restingScene } from './slide.svelte.ts';
   import { titlesOf } from './titles.ts';
 
   interface Props {
@@ -58,7 +59,16 @@
     const ends = bounds(lines.flatMap(({ times }) => [times[0] ?? null, times.at(-1) ?? null]));
     return widened({ from: ends?.min ?? 0, to: ends?.max ?? 0 });
   });
-  const layout = $derived(layOut(lines, shown, { width, height, headroom }, lanes));
+  // Props are read through the caller's state, which changes with every move; these change only with their values.
+  const mode = $derived(lanes);
+  const room = $derived(headroom);
+  const scene = restingScene(() => ({ lines, range: shown }));
+  const drawn = $derived(layOut(scene.current.lines, scene.current.range, { width, height, headroom: room }, mode));
+  const layout = $derived({ ...drawn, range: shown });
+  const isSliding = $derived(drawn.range.from !== shown.from);
+  // As text, so that an equal list made anew draws nothing.
+  const drawnShades = $derived(JSON.stringify(shades ?? []));
+  let picture: HTMLElement;
   const theme = $derived(chartTheme());
   const gestures = new Gestures(() => ({ layout, zone, onrange, onmeasure, picks }));
   const { onpointerdown, onpointermove, onpointerup, onpointerleave, onwheel, onkeydown } = gestures;
@@ -74,7 +84,8 @@
   function draw(element: HTMLElement): () => void {
     const canvas = createCanvas(element);
     $effect(() => {
-      if (width > 0 && height > 0) canvas.draw(chartOptions(layout, zone, theme, shades), { width, height });
+      if (width > 0 && height > 0)
+        canvas.draw(chartOptions(drawn, zone, theme, JSON.parse(drawnShades)), { width, height });
     });
     return canvas.dispose;
   }
@@ -96,10 +107,18 @@
   {onwheel}
   {onkeydown}
 >
-  <div class="canvas" {@attach draw}></div>
-  {#each rowsOf(layout) as row (row.lines[0]!.key)}
+  <div class="canvas" bind:this={picture} {@attach draw}></div>
+  {#if isSliding}
+    <div class="slide" style:left="{drawn.left}px" style:width="{drawn.width}px">
+      <canvas
+        style:translate="{Math.round(xOf(layout, drawn.range.from) - drawn.left)}px"
+        {@attach (copy) => copyPlot(picture, copy, drawn)}
+      ></canvas>
+    </div>
+  {/if}
+  {#each rowsOf(drawn) as row (row.lines[0]!.key)}
     <div class="title row" style:top="{row.top - 20}px" style:left="{layout.left}px" style:width="{layout.width}px">
-      {#each titlesOf(row.lines, shown) as { line, name, remark } (line.key)}
+      {#each titlesOf(row.lines, drawn.range) as { line, name, remark } (line.key)}
         <Swatch colour={line.colour} dashed={line.laidOver !== undefined} />
         <span class="truncate">{name} <span class="faint">{remark}</span></span>
       {/each}
@@ -134,10 +153,21 @@
     cursor: ew-resize;
   }
   .canvas,
+  .slide,
   .title,
   .selection {
     position: absolute;
     pointer-events: none;
+  }
+  .slide {
+    inset-block: 0;
+    overflow: hidden;
+    background: var(--surface);
+  }
+  .slide canvas {
+    width: 100%;
+    height: 100%;
+    will-change: translate;
   }
   .title {
     gap: 6px;

@@ -5,7 +5,7 @@ import type { TimeRange } from '#core/samples.ts';
 import { coloursFor } from '../colours.ts';
 import { barsOf, spansOf, type Span } from '../line.ts';
 import { barLines, xOf, yOf, type DrawnLine, type Lane, type Layout } from './layout.ts';
-import { box, drawing, label, type Shape } from './shapes.ts';
+import { box, drawing, label, polygon, type Shape } from './shapes.ts';
 import type { ChartTheme } from './theme.ts';
 
 export interface Shade extends TimeRange {
@@ -145,15 +145,24 @@ function bands(
   theme: ChartTheme,
   styleOf: (span: Span) => BandStyle,
 ): CustomSeriesOption {
-  const shapes = spans.flatMap((span): Shape[] => {
-    const { fill, opacity, thin, text, textColour = theme.text } = styleOf(span);
+  // Thousands of boxes take ECharts far longer than one outline around all those that look alike.
+  const outlines = new Map<string, { style: BandStyle; points: [number, number][] }>();
+  const labels: Shape[] = [];
+  const floor = lane.top + lane.height;
+  for (const span of spans) {
+    const style = styleOf(span);
+    const { fill, opacity, thin, text, textColour = theme.text } = style;
     const x = xOf(layout, span.from);
     const width = Math.max(thin ? 0 : 1, xOf(layout, span.to) - x);
-    const height = thin ? 2 : lane.height;
-    const band = box({ x, width, height, y: lane.top + lane.height - height }, { fill, opacity });
-    if (text === undefined || width < 32) return [band];
+    const [key, top] = [`${fill} ${opacity}`, thin ? floor - 2 : lane.top];
+    if (!outlines.has(key)) outlines.set(key, { style, points: [] });
+    outlines.get(key)!.points.push([x, floor], [x, top], [x + width, top], [x + width, floor]);
+    if (text === undefined || width < 32) continue;
     const y = lane.top + (lane.kind === 'numbers' ? 10 : lane.height / 2);
-    return [band, label(text, { x: x + 4, y, width: width - 8, fill: textColour }, theme)];
-  });
-  return drawing(shapes);
+    labels.push(label(text, { x: x + 4, y, width: width - 8, fill: textColour }, theme));
+  }
+  const shapes = [...outlines.values()].map(({ style: { fill, opacity }, points }) =>
+    polygon(points, { fill, opacity }),
+  );
+  return drawing([...shapes, ...labels]);
 }

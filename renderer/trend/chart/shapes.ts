@@ -30,6 +30,10 @@ export function box(shape: { x: number; y: number; width: number; height: number
   return { type: 'rect', shape, style };
 }
 
+export function polygon(points: [number, number][], style: BoxStyle): Shape {
+  return { type: 'polygon', shape: { points }, style };
+}
+
 /** On one line, and without the control characters that an SVG cannot hold. */
 export function label(text: string, style: LabelStyle, theme: ChartTheme): Shape {
   const plain = { text: text.replace(/[\s\p{Cc}]+/gu, ' '), fontFamily: theme.font, fontSize: FONT_SIZE };
