@@ -59,12 +59,7 @@ test('a dragged span is scaled after a look at the effect, marked on the trend, 
 });
 
 test("a flow is filled from the library's estimate, by the keyboard", async ({ page, weir }) => {
-  await weir.run(
-    'import-assets',
-    weir.write('design.csv', 'station,pump,designFlow (gpm)\nS,P1,800\n'),
-    '--levels',
-    'station,pump',
-  );
+  await weir.run('set-property', 'P1', 'designFlow', '800', '--unit', 'gpm');
   await weir.open();
   await showSeries(page, 'P1_flow');
   await page.keyboard.press('F');
