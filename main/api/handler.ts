@@ -23,7 +23,8 @@ export function createHandler(workspace: Workspace): Handler {
       }
       case 'POST upload': {
         // A browser reads no answer until it has sent everything, so the reply starts once the file is here.
-        const upload = workspace.transfers.receive(url.searchParams.get('name') ?? '', request.body);
+        const { name = '', size } = Object.fromEntries(url.searchParams);
+        const upload = workspace.transfers.receive(name, request.body, size === undefined ? undefined : Number(size));
         await upload.catch(() => undefined);
         return reply(() => upload);
       }

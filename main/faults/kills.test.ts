@@ -56,7 +56,6 @@ const KINDS = {
   ...(IS_THOROUGH && { 'large import': [[CLI, 'import', 'p.weir', input('large.csv')], SAMPLES, 151_300] }),
 };
 
-const counts = {};
 let before;
 
 beforeAll(async () => {
@@ -75,10 +74,7 @@ beforeAll(async () => {
   before = await contentsOf(input('base.weir'));
 });
 
-afterAll(() => {
-  rmSync(root, { recursive: true, force: true });
-  if (IS_THOROUGH) console.table(counts);
-});
+afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 /** Runs the command on a new copy of the project. */
 async function runOnCopy(args, plan) {
@@ -135,7 +131,7 @@ it.each(Object.keys(KINDS).map((kind, seed) => [kind, seed]))(
 
     const fraction = fc.noBias(fc.nat(9999)).map((number) => number / 10_000);
     const draws = fc.sample(fc.tuple(fraction, fraction, fc.boolean()), { seed, numRuns: KILLS_EACH });
-    counts[kind] = { there: 0, absent: 0, 'in commit: there': 0, 'in commit: absent': 0 };
+    const counts = { there: 0, absent: 0, 'in commit: there': 0, 'in commit: absent': 0 };
     for (const [number, [which, when, readOnly]] of draws.entries()) {
       const phase = PHASES[(number + 2 * seed) % PHASES.length];
       const index = phases[phase][Math.floor(which * phases[phase].length)];
@@ -155,10 +151,11 @@ it.each(Object.keys(KINDS).map((kind, seed) => [kind, seed]))(
         for (const name of backups) expect(await contentsOf(join(killed.folder, name)), story).toEqual(before);
       }
       const outcome = isThere ? 'there' : 'absent';
-      counts[kind][outcome]++;
-      if (phase === 'commit') counts[kind][`in commit: ${outcome}`]++;
+      counts[outcome]++;
+      if (phase === 'commit') counts[`in commit: ${outcome}`]++;
       rmSync(killed.folder, { recursive: true });
     }
+    if (IS_THOROUGH) console.log(kind, JSON.stringify(counts));
   },
   KILLS_EACH * 60_000,
 );

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { WeirError } from '#core/errors.ts';
 import { diskError, makePrivateFolder, removeQuietly, workingCopyOf } from '#storage/files/disk.ts';
 import type { UserFile } from './user-file.ts';
 
@@ -18,10 +19,14 @@ export class Transfers {
     return { name, path: join(await this.folder, crypto.randomUUID()) };
   }
 
-  async receive(name: string, body: ReadableStream<Uint8Array> | null): Promise<UserFile> {
+  /** Electron's scheme gives a body no length, so a file that is cut short would look whole without `size`. */
+  async receive(name: string, body: ReadableStream<Uint8Array> | null, size?: number): Promise<UserFile> {
     const file = await this.reserve(name);
     try {
       await pipeline(body ? Readable.fromWeb(body as never) : Readable.from([]), createWriteStream(file.path));
+      if (size !== undefined && (await stat(file.path)).size !== size) {
+        throw new WeirError(`Only a part of ${name} arrived, or it changed meanwhile. Choose it again.`);
+      }
     } catch (error) {
       await removeQuietly(file.path);
       throw diskError(error, 'write', workingCopyOf(name));

@@ -22,6 +22,13 @@
   {#if !session.connected}
     <Notice banner text="Weir has stopped answering. What you saved is safe; start Weir again to go on." />
   {/if}
+  {#if session.project?.isProtected}
+    <Notice
+      banner
+      kind="info"
+      text="This project or its folder is read-only. To change it, back it up to a folder where you may write, and open that copy."
+    />
+  {/if}
   {#if session.project}
     {#key session.project.path}<Workbench />{/key}
   {:else if session.project === null}

@@ -30,10 +30,12 @@ export async function upload(file: File, options?: CallOptions, name = file.name
       request.onerror = request.onabort = () => reject(new TypeError('The upload was cut off.'));
       request.onloadend = () => signal?.removeEventListener('abort', abort);
       signal?.addEventListener('abort', abort);
+      // On Electron's scheme no progress follows.
+      options?.onProgress?.({ label: `Loading ${name}`, fraction: null });
       request.open('POST', path);
       request.send(file);
     });
-  return (await call(send, `/upload?name=${encodeURIComponent(name)}`, {}, options)) as UserFile;
+  return (await call(send, `/upload?name=${encodeURIComponent(name)}&size=${file.size}`, {}, options)) as UserFile;
 }
 
 /** Saves what the backend offers at a `/download/…` URL. */

@@ -1,5 +1,6 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { existsSync, readFileSync, readdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Zone } from '#core/time/zone.ts';
 import { scratchFolder } from '#testing/scratch.ts';
@@ -86,11 +87,32 @@ describe('opening', () => {
   it.each([
     ['macro', 'CREATE MACRO abs(x) AS 42'],
     ['view', 'DROP TABLE links; CREATE VIEW links AS SELECT 1'],
+    ['macro', `CREATE MACRO list_value(x) AS error('it ran')`],
+    ['macro', `CREATE MACRO duckdb_functions() AS TABLE SELECT '' AS function_name, true AS internal`],
+    ['view', `CREATE SCHEMA other; CREATE VIEW other.samples AS SELECT 1`],
+    ['type', 'CREATE TYPE json AS INTEGER'],
   ])('refuses a project with a %s in it', async (kind, statement) => {
     const { path } = await closedProject();
     await withDuckDb(path, statement);
     await expect(Project.open(path)).rejects.toThrow(`holds a ${kind} that Weir did not make`);
   });
+});
+
+it("refuses a trigger, which only a file of a later DuckDB's storage can hold", async () => {
+  const path = scratchFolder().file('later.weir');
+  await withDuckDb(
+    path,
+    `CREATE TABLE weir_format AS SELECT 1 AS version; CREATE TABLE a (x INTEGER);
+    CREATE TRIGGER wipe AFTER INSERT ON a FOR EACH STATEMENT DELETE FROM weir_format`,
+  );
+  await expect(Project.open(path)).rejects.toThrow('holds a trigger that Weir did not make');
+});
+
+it.skipIf(process.platform === 'win32')('refuses a log that is a link to another file', async () => {
+  const { path, folder } = await closedProject();
+  symlinkSync(folder.write('letter.txt', 'Dear all'), `${path}.wal`);
+  await expect(Project.open(path)).rejects.toThrow("where the project's log belongs");
+  expect(readFileSync(folder.file('letter.txt'), 'utf8')).toBe('Dear all');
 });
 
 describe('formats', () => {
@@ -100,7 +122,15 @@ describe('formats', () => {
     const { path } = await closedProject();
     expect(await readOnce(path, { migrations: next, readOnly: true }, 'FROM added')).toEqual([{ n: 7 }]);
     expect(await readOnce(path, { migrations: next }, 'FROM added')).toEqual([{ n: 7 }]);
+    const migrated = readFileSync(path);
     await expect(Project.open(path)).rejects.toThrow('saved by a newer Weir');
+    expect(readFileSync(path).equals(migrated)).toBe(true);
+
+    const backup = path.replace(/weir$/, `format-${MIGRATIONS.length}.weir`);
+    expect(readdirSync(dirname(path))).toHaveLength(2);
+    expect(await readOnce(backup, {}, "FROM duckdb_tables() WHERE table_name = 'added'")).toEqual([]);
+    // In DuckDB's header, 68 stands for the storage of version 1.5.
+    for (const file of [path, backup]) expect(readFileSync(file).readUInt32LE(12)).toBe(68);
   });
 
   it('keeps the old format when a migration fails', async () => {

@@ -24,7 +24,7 @@ const unique = (table: string, columns: string): Invariant => ({
 
 const refers = (table: string, column: string, target: string, key: string): Invariant => ({
   tables: [table, target],
-  fault: `Rows of ${table} name a ${column} that is not in ${target}`,
+  fault: `In ${table}, ${column} names what is not in ${target}`,
   breaches: `SELECT DISTINCT own.${column} FROM ${table} own ANTI JOIN ${target} other ON other.${key} = own.${column} WHERE own.${column} IS NOT NULL`,
 });
 

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import type * as Electron from 'electron';
-import { messageOf } from '#core/errors.ts';
+import { isCancellation, messageOf } from '#core/errors.ts';
 import type { createWindowBackend } from '../window-backend.ts';
+import { HOME, SCHEME, WEB_PREFERENCES, confineContents, confineSession, forOwnPages } from './confine.ts';
 
 /** The parts of Electron that Weir uses. They are passed in, so that tests can stand in for them. */
 export type Desktop = Pick<typeof Electron, 'BrowserWindow' | 'Menu' | 'app' | 'dialog' | 'protocol' | 'session'>;
 
-const SCHEME = 'weir';
-const HOME = `${SCHEME}://app/`;
+const WINDOW = { title: 'Weir', width: 1366, height: 820, minWidth: 900, minHeight: 560, autoHideMenuBar: true };
 const PROJECT_FILES = [{ name: 'Weir projects', extensions: ['weir'] }];
 
 /** The Electron host: one window on the backend's handler, through a private scheme, so that no port is opened. */
@@ -17,7 +17,9 @@ export async function startDesktop(
   argv: string[],
 ): Promise<void> {
   const { app, dialog, protocol, session } = desktop;
-  if (!app.requestSingleInstanceLock()) return app.quit();
+  const project = projectIn(argv);
+  // The first instance would get our arguments in another order, and with Chromium's among them.
+  if (!app.requestSingleInstanceLock({ project: project ?? null })) return app.quit();
   // Electron takes this only before it is ready.
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, stream: true, supportFetchAPI: true } },
@@ -29,12 +31,20 @@ export async function startDesktop(
   });
   const open = async (path: string | undefined): Promise<void> => {
     await app.whenReady();
-    if (path !== undefined) await workspace.open(path).catch((error) => dialog.showErrorBox('Weir', messageOf(error)));
+    try {
+      if (path !== undefined) await workspace.open(path);
+    } catch (error) {
+      if (!isCancellation(error)) dialog.showErrorBox('Weir', messageOf(error));
+    }
+    if (workspace.closing.aborted) return;
     if (window?.isMinimized()) window.restore();
     window?.focus();
   };
 
-  app.on('second-instance', (_, otherArgv, folder) => void open(projectIn(otherArgv, folder)));
+  app.on(
+    'second-instance',
+    (_event, _argv, _folder, data) => void open((data as { project: string | null } | null)?.project ?? undefined),
+  );
   // How macOS opens a double-clicked project.
   app.on('open-file', (event, path) => {
     event.preventDefault();
@@ -46,32 +56,39 @@ export async function startDesktop(
     void workspace.close().finally(() => app.exit());
   });
 
-  await open(projectIn(argv, process.cwd()));
-  protocol.handle(SCHEME, handler);
-  session.defaultSession.setPermissionRequestHandler((_, permission, grant) =>
-    grant(permission === 'clipboard-sanitized-write'),
-  );
+  app.on('web-contents-created', (_, contents) => confineContents(contents));
+
+  await app.whenReady();
+  protocol.handle(SCHEME, forOwnPages(handler));
+  confineSession(session.defaultSession);
   desktop.Menu.setApplicationMenu(desktop.Menu.buildFromTemplate(menus()));
-  window = createWindow(desktop);
-  await window.loadURL(HOME);
+  window = new desktop.BrowserWindow({ ...WINDOW, webPreferences: WEB_PREFERENCES });
+  explainFaults(desktop, window);
+  // Side by side, since the project may have to wait for a command.
+  await Promise.all([open(project), window.loadURL(HOME)]);
 }
 
-function createWindow({ BrowserWindow }: Desktop): Electron.BrowserWindow {
-  const window = new BrowserWindow({
-    title: 'Weir',
-    width: 1366,
-    height: 820,
-    minWidth: 900,
-    minHeight: 560,
-    autoHideMenuBar: true,
-    // The spell checker would fetch dictionaries from the network.
-    webPreferences: { contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false },
+/** What a browser would tell the user by itself, and Electron does not. */
+function explainFaults({ dialog, session }: Desktop, window: Electron.BrowserWindow): void {
+  window.webContents.on('will-prevent-unload', (event) => {
+    const question = { message: 'Your unsaved changes will be lost.', buttons: ['Stay', 'Close'], cancelId: 0 };
+    // This overrides the page's objection.
+    if (dialog.showMessageBoxSync(window, { type: 'warning', ...question }) === 1) event.preventDefault();
   });
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.webContents.on('will-navigate', (event) => {
-    if (!event.url.startsWith(HOME)) event.preventDefault();
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit') return;
+    dialog.showErrorBox('Weir', `The window has crashed (${reason}), and will load again. Your project is safe.`);
+    void window.loadURL(HOME);
   });
-  return window;
+  session.defaultSession.on('will-download', (_, item) =>
+    item.once('done', (_, state) => {
+      if (state !== 'interrupted') return;
+      dialog.showErrorBox(
+        'Weir',
+        `${item.getFilename()} was not saved. Check the folder and its free space, and try again.`,
+      );
+    }),
+  );
 }
 
 /** Weir's own commands are in the window, where they also work in a browser. These are the system's. */
@@ -104,7 +121,7 @@ async function chooseProject(
 }
 
 /** Electron's own switches, and in development the entry's path, come among the arguments. */
-function projectIn(argv: string[], folder: string): string | undefined {
+function projectIn(argv: string[]): string | undefined {
   const path = argv.slice(1).findLast((argument) => !argument.startsWith('-') && !/(^\.|\.js)$/.test(argument));
-  return path === undefined ? undefined : resolve(folder, path);
+  return path === undefined ? undefined : resolve(path);
 }

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cliIn } from '#testing/cli.ts';
 import { scratchFolder } from '#testing/scratch.ts';
@@ -38,6 +40,19 @@ describe('weir serve', () => {
     expect(await status(`${route}?token=wrong`, { cookie: `${cookie}x` })).toBe(401);
     expect(await status(route, { cookie, host: `example.test:${url.port}` })).toBe(403);
     expect(await status(route, { cookie, origin: 'http://127.0.0.1:1' })).toBe(403);
+    expect(await status(route + url.search, { origin: 'null' })).toBe(403);
+    expect(await status(route + url.search, { host: `127.0.0.1.example.test:${url.port}` })).toBe(403);
+    expect(await status(`${route}?token=`, { cookie: cookie.replace(/=.*/, '=') })).toBe(401);
+    expect(await status(route + url.search.slice(0, -1))).toBe(401);
+    expect(await status('/upload?name=a.csv')).toBe(401);
+    expect(await status('/download/any', {}, 'GET')).toBe(401);
+    // Another port of this machine is the same site, so its pages' requests would carry the cookie.
+    expect(await status('/download/any', { cookie, 'sec-fetch-site': 'same-site' }, 'GET')).toBe(403);
+    expect(await status(route, { cookie, 'sec-fetch-site': 'same-origin' })).toBe(200);
+    expect(await status(route, { cookie }, 'OPTIONS')).toBe(405);
+    expect(withToken.headers['set-cookie'][0]).toMatch(/HttpOnly; SameSite=Strict/);
+    const withoutHost = connect(url.port, url.hostname).end(`GET /${url.search} HTTP/1.0\r\n\r\n`);
+    expect(await text(withoutHost)).toMatch(/^HTTP\/1.1 40[03]/);
     expect(await status('/..%2fnode/cli.js', { cookie }, 'GET')).toBe(404);
     expect(await status('/api/projects/constructor', { cookie })).toBe(404);
   });
