@@ -146,6 +146,16 @@ test.each([
   expect(space).toEqual([{ space: 's', description: 'Süd\n20 °C\n' }]);
 });
 
+test('the headings of a table of assets may be spelled as people spell them', async () => {
+  const { asset, warnings } = await read({
+    'classic/a.Asset.csv': 'External ID;NAME;parent_external_id;Metadata.Make\nP1;Lead;S1;Acme\n',
+  });
+  expect([asset, warnings]).toEqual([
+    [{ externalId: 'P1', name: 'Lead', parentExternalId: 'S1', metadata: { Make: 'Acme' } }],
+    [],
+  ]);
+});
+
 test('a quoted text or a list may go on at any indentation, as the Toolkit allows', async () => {
   const { space, datapointSubscription, errors } = await read({
     [SPACE]: `- space: a\n  name: 'it''s\n  one\n\nline'\n  description: "x\\"\ny"\n- space: b\n  name: |\n    'as\n    it is\n- name: 1`,

@@ -103,7 +103,7 @@ async function readModule(module: Module, reading: Reading): Promise<void> {
     const kinds = KINDS.filter(({ directories }) => directories.includes(usualName));
     sources.push({ source, kinds });
     const isResources = (file: string): boolean =>
-      isYaml(file) || (isTable(file) && kindOf(file, kinds)?.hasTables === true);
+      isYaml(file) || (isTable(file) && kindOf(file, kinds)?.columns !== undefined);
     for (const file of files.filter(isResources)) await readFile(source.take(file), source, kinds, reading);
   }
 

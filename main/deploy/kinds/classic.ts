@@ -18,38 +18,46 @@ export const dataSet = kind<Classic>({
   label: 'data set',
   ...classic(
     'data_sets',
-    fields({ externalId: id, ...described, metadata, writeProtected: optional(f.flag), ...ignoring('id', 'createdTime', 'lastUpdatedTime') }),
+    fields({
+      externalId: id,
+      ...described,
+      metadata,
+      writeProtected: optional(f.flag),
+      ...ignoring('id', 'createdTime', 'lastUpdatedTime'),
+    }),
   ),
   directories: ['data_sets'],
   isMain: true,
 });
 
-export const label = kind<Classic>({ name: 'label', listedIn: 'labels', ...classic('labels', fields({ ...common, ...described })) });
+export const label = kind<Classic>({
+  name: 'label',
+  listedIn: 'labels',
+  ...classic('labels', fields({ ...common, ...described })),
+});
+
+const assetFields = {
+  ...{ ...common, ...described, parentExternalId: optional(text), source: optional(text), metadata, labels },
+  ...ignoring('geoLocation', 'rootId'),
+};
 
 /** A missing parent is the hierarchy's to warn of: the asset stands as a root until that arrives. */
 export const asset = kind<Classic>({
   name: 'asset',
-  ...classic(
-    'assets',
-    fields({
-      ...{ ...common, ...described, parentExternalId: optional(text), source: optional(text), metadata, labels },
-      ...ignoring('geoLocation', 'rootId'),
-    }),
-  ),
-  hasTables: true,
+  ...classic('assets', fields(assetFields)),
+  columns: Object.keys(assetFields),
   knownIds: (sql) => readExternalIds(sql, ASSET),
 });
 
+const eventFields = {
+  ...{ ...common, ...period, type: optional(text), subtype: optional(text), description: optional(text) },
+  ...{ source: optional(text), assetExternalIds: optional(list(id)), metadata },
+};
+
 export const event = kind<Classic>({
   name: 'event',
-  ...classic(
-    'events',
-    fields({
-      ...{ ...common, ...period, type: optional(text), subtype: optional(text), description: optional(text) },
-      ...{ source: optional(text), assetExternalIds: optional(list(id)), metadata },
-    }),
-  ),
-  hasTables: true,
+  ...classic('events', fields(eventFields)),
+  columns: Object.keys(eventFields),
 });
 
 const endType = f.word('asset', 'timeSeries', 'file', 'event', 'sequence');
@@ -75,11 +83,19 @@ export const relationship = kind<Classic>({
   ],
 });
 
-const column = fields({ externalId: id, ...described, valueType: optional(f.word('STRING', 'DOUBLE', 'LONG')), metadata });
+const column = fields({
+  externalId: id,
+  ...described,
+  valueType: optional(f.word('STRING', 'DOUBLE', 'LONG')),
+  metadata,
+});
 
 export const sequence = kind<Classic>({
   name: 'sequence',
-  ...classic('sequences', fields({ ...common, ...described, assetExternalId: optional(id), metadata, columns: list(column) })),
+  ...classic(
+    'sequences',
+    fields({ ...common, ...described, assetExternalId: optional(id), metadata, columns: list(column) }),
+  ),
 });
 
 const rowsSchema = fields({

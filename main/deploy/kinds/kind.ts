@@ -28,8 +28,8 @@ export interface Kind<Item = unknown, Declared = Item> {
   /** Why nothing is done with it. */
   notApplicable?: string;
 
-  /** It may also come as CSV or Parquet, with a row for each resource. */
-  hasTables?: boolean;
+  /** It may also come as CSV or Parquet, with a row for each resource and these columns. */
+  columns?: string[];
 
   /** Of one resource. Without one, the kind has no YAML. */
   schema?: z.ZodType<Declared>;

@@ -47,7 +47,10 @@ export function optional<Schema extends z.ZodType>(
   return z.preprocess((value) => value ?? undefined, schema.optional()).optional();
 }
 
-export function orElse<Schema extends z.ZodType>(schema: Schema, fallback: z.output<Schema>): z.ZodType<z.output<Schema>> {
+export function orElse<Schema extends z.ZodType>(
+  schema: Schema,
+  fallback: z.output<Schema>,
+): z.ZodType<z.output<Schema>> {
   return optional(schema).transform((value) => value ?? fallback) as z.ZodType<z.output<Schema>>;
 }
 
@@ -60,13 +63,13 @@ export function map<Schema extends z.ZodType>(value: Schema): z.ZodType<Record<s
   return z.preprocess(asText, z.record(z.string(), value));
 }
 
-/** One of some words, in any case and with or without underscores. */
+/** One of some words, in any case and with or without underscores and spaces. */
 export function word<const Word extends string>(...words: [Word, ...Word[]]): z.ZodType<Word> {
   return z.preprocess((value) => spelledAs(value, words), z.enum(words));
 }
 
 export function spelledAs(value: unknown, words: readonly string[]): unknown {
-  const bare = (spelling: string): string => spelling.replaceAll('_', '').toLowerCase();
+  const bare = (spelling: string): string => spelling.replace(/[_ ]/g, '').toLowerCase();
   return (typeof value === 'string' && words.find((known) => bare(known) === bare(value))) || value;
 }
 
@@ -75,8 +78,11 @@ export function fields<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.o
   // The message of an unknown key carries the known ones, for `validate` to suggest from.
   const error = (issue: { code?: string }): string | undefined =>
     issue.code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : undefined;
-  const given = (all: object): object => Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
-  return z.preprocess(asText, z.strictObject(shape, { error })).transform(given) as z.ZodType<z.output<z.ZodObject<Shape>>>;
+  const given = (all: object): object =>
+    Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+  return z.preprocess(asText, z.strictObject(shape, { error })).transform(given) as z.ZodType<
+    z.output<z.ZodObject<Shape>>
+  >;
 }
 
 /** The schema that fits a value, chosen by looking at it. Unlike a union, it says what is wrong within that one. */
@@ -100,7 +106,9 @@ export const metadata = map(untyped).transform((pairs) =>
 
 /** `{externalId}`, or that id alone. */
 export const named = byShape<{ externalId: string }>((given) =>
-  given instanceof String || given instanceof Written ? id.transform((externalId) => ({ externalId })) : fields({ externalId: id }),
+  given instanceof String || given instanceof Written
+    ? id.transform((externalId) => ({ externalId }))
+    : fields({ externalId: id }),
 );
 
 export const described = { name: optional(text), description: optional(text) };
