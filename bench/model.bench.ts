@@ -121,8 +121,9 @@ async function* loadCase(folder: string, csv: string, into: string): AsyncGenera
       `SELECT "externalId" AS id, name, list_transform(path, lambda step: step."externalId") AS path FROM (${assets})`,
     );
   });
-  if (ours !== theirs || !ours.startsWith(`${ASSETS} `))
+  if (ours !== theirs || !ours.startsWith(`${ASSETS} `)) {
     throw new Error(`The assets differ from DuckDB's: ${ours} against ${theirs}.`);
+  }
   console.log("  ids, names and paths agree with the baseline's");
   for (const each of [...projects, ...databases]) await each.close();
 }

@@ -105,8 +105,9 @@ export async function listAssetViews(sql: Sql): Promise<{ id: string; externalId
   const views = [];
   for (const view of schema.views.filter(({ space }) => !isBuiltInSpace(space)).map((own) => schema.resolve(own))) {
     const assets = await countMembers(sql, schema, view, { assetsOnly: true });
-    if (assets > 0 || view.containers.includes(ASSET))
+    if (assets > 0 || view.containers.includes(ASSET)) {
       views.push({ id: idOf(view), externalId: view.externalId, assets });
+    }
   }
   return views;
 }

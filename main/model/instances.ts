@@ -122,8 +122,9 @@ export async function deleteInstances(
   const { result } = await writeModel(sql, (model) => model.delete(kind, ids, { subtree }));
   const counts = { node: result.nodes, edge: result.edges, link: result.links, 'virtual parameter': result.parameters };
   const parts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? counted(count, what) : []));
-  if (parts.length === 0)
+  if (parts.length === 0) {
     throw new WeirError('The node of a series is there as long as the series is. "weir remove" removes a series.');
+  }
   return {
     ...result,
     summary: `Deleted ${listed(

@@ -92,8 +92,9 @@ function sourcesOf(schema: Schema, id: string, rows: Rows | undefined, changes: 
     if (value === null || holders.length > 0) entries.delete(name);
     else entries.set(name, [name, value, unit === undefined ? keptUnit : unit || null]);
   }
-  if (hasMetadataChanged)
+  if (hasMetadataChanged) {
     sources.push({ source: CLASSIC_CONTAINER, properties: { metadata: Object.fromEntries(metadata) } });
+  }
   if (entries.size > 0 || entriesOf(rows).length > 0) {
     sources.push({ source: FREE_CONTAINER, properties: { entries: [...entries.values()] } });
   }

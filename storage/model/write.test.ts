@@ -207,8 +207,9 @@ test('a view holds what has all its containers, or else what its filter passes',
         'AC',
       ],
     ];
-    for (const [filter, members] of cases)
+    for (const [filter, members] of cases) {
       expect(Object.keys(await read('C', { filter })).join(''), JSON.stringify(filter)).toBe(members);
+    }
   }));
 
 test('cdf_core is other names for the core model, and a core row brings the others along', () =>

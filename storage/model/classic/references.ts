@@ -28,10 +28,11 @@ export async function followDataSets({ sql, warnings }: ModelWrite, rows: Rows, 
   const unknown = await sql.all<{ name: string }>(
     `SELECT DISTINCT "dataSetExternalId" AS name FROM given WHERE "dataSetExternalId" NOT IN (SELECT external_id FROM ${DATA_SETS}) AND "dataSetExternalId" IS NOT NULL ORDER BY 1`,
   );
-  if (unknown.length > 0)
+  if (unknown.length > 0) {
     warnings.push(
       `${rows.place}: there is no data set ${listed(unknown.map(({ name }) => quoted(name)))}, so it was left out.`,
     );
+  }
 }
 
 /**

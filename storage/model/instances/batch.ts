@@ -102,8 +102,9 @@ export function batchOfObjects(
         const sources = item.sources ?? [];
         const ids = sources.map(({ source }) => `${source.space}:${source.externalId}/${source.version}`);
         const key = ids.join(' ');
-        if (!sourceLists.has(key))
+        if (!sourceLists.has(key)) {
           sourceLists.set(key, { index: sourceLists.size, levels: levelsOf(schema, kind, sources) });
+        }
         const document: Record<string, unknown> = {
           space,
           externalId,
@@ -111,8 +112,9 @@ export function batchOfObjects(
           list: sourceLists.get(key)!.index,
         };
         for (const name of kind === 'edge' ? SHAPES : SHAPES.slice(0, 1)) {
-          if (item[name] !== undefined)
+          if (item[name] !== undefined) {
             document[positionOf(name, () => ({ name, type: RELATION, target: name }))] = item[name];
+          }
         }
         sources.forEach(({ source, properties }, position) => {
           for (const [name, value] of Object.entries(properties ?? {})) {

@@ -91,8 +91,9 @@ async function initialSql(
   property: ContainerProperty,
   given: string,
 ): Promise<string> {
-  if (!property.autoIncrement)
+  if (!property.autoIncrement) {
     return property.defaultValue === undefined ? 'NULL' : textSql(await storedDefault(sql, property));
+  }
   const highest = `(SELECT coalesce(max((${jsonIn('properties', identifier)} ->> '$')::BIGINT), 0)
     FROM container_rows WHERE container = ${sqlText(container)})`;
   const lacking = `count(*) FILTER (${jsonIn('properties', identifier)} IS NULL AND nullif(${given}, 'null') IS NULL) OVER (ORDER BY row)`;

@@ -112,12 +112,13 @@ function scalarSql(source: Source, type: PropertyType, converts: boolean): strin
     default: {
       const conditions = [orConverted(['text'], ['whole', 'fraction', 'boolean', 'time'])];
       if (type.maxTextSize !== undefined) conditions.push(`strlen(${text}) <= ${Number(type.maxTextSize)}`);
-      if (type.type === 'enum')
+      if (type.type === 'enum') {
         conditions.push(
           `${text} IN (${Object.keys(type.values ?? {})
             .map(sqlText)
             .join(', ')})`,
         );
+      }
       return when(conditions.join(' AND '), text);
     }
   }

@@ -14,10 +14,12 @@ const KINDS = 'and or not matchAll hasData equals in containsAny containsAll ran
 /** A filter as a condition that is never NULL: a test on null is false, so its `not` is true. */
 export function filterSql(schema: Schema, selection: Selection, filter: Filter, depth = 0): string {
   const keys = typeof filter === 'object' && filter !== null ? Object.keys(filter) : [];
-  if (keys.length !== 1)
+  if (keys.length !== 1) {
     throw new WeirError('A filter has exactly one key, such as "equals". Join several with "and".');
-  if (!KINDS.includes(keys[0]!))
+  }
+  if (!KINDS.includes(keys[0]!)) {
     throw new WeirError(`There is no filter ${quoted(keys[0]!)}.${didYouMean(keys[0]!, KINDS)}`);
+  }
   if (depth > DEEPEST) throw new WeirError(`A filter is nested more than ${DEEPEST} deep. Flatten it.`);
   const inner = (other: Filter): string => filterSql(schema, selection, other, depth + 1);
 
@@ -31,8 +33,9 @@ export function filterSql(schema: Schema, selection: Selection, filter: Filter, 
   }
   if ('nested' in filter) {
     const { sql, type } = propertySql(schema, selection, filter.nested?.scope);
-    if (type.type !== 'direct' || type.list)
+    if (type.type !== 'direct' || type.list) {
       throw new WeirError('The scope of "nested" must be a single direct relation.');
+    }
     const far = new Selection('node');
     const targets = far.select([], filterSql(schema, far, filter.nested.filter, depth + 1));
     return `coalesce(${sql} IN (SELECT ${referenceSql('space', '"externalId"')} FROM (${targets})), false)`;

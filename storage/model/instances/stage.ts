@@ -107,8 +107,9 @@ export function expectation({ type, list, values, maxTextSize, maxListSize }: Pr
 
 /** Rows with one id become one, in which the last value of each field wins. */
 async function mergeRepeats(sql: Sql, { fields, containers, place }: Batch, warnings: string[]): Promise<void> {
-  if (!(await sql.value<boolean>('SELECT count(*) > count(DISTINCT hash(space, external_id)) FROM model_input')))
+  if (!(await sql.value<boolean>('SELECT count(*) > count(DISTINCT hash(space, external_id)) FROM model_input'))) {
     return;
+  }
   const columns = fields.map((_, index) => `f${index}`);
   await sql.run(`
     CREATE OR REPLACE TEMP TABLE model_input AS

@@ -59,8 +59,9 @@ export async function store(ledger: Ledger, schema: Schema, batch: Batch): Promi
       FROM model_rows WHERE model_rows.version = 0`);
 
   await noteTargets(ledger, batch, number);
-  if (batch.containers.has(TIME_SERIES))
+  if (batch.containers.has(TIME_SERIES)) {
     await describeSeries(ledger, batch, (name) => givenSql(batch, TIME_SERIES, name));
+  }
   return { created, updated, unchanged: total - created - updated, skipped };
 }
 

@@ -50,8 +50,9 @@ export function checkSpace({ space }: Space): void {
 }
 
 export function refuseBuiltIn(space: string): void {
-  if (isBuiltInSpace(space))
+  if (isBuiltInSpace(space)) {
     throw new WeirError(`Spaces named cdf_…, as ${quoted(space)} is, are built in and read-only. Choose another.`);
+  }
 }
 
 export function checkContainer(schema: Schema, container: Container): void {
@@ -83,8 +84,9 @@ export function checkContainer(schema: Schema, container: Container): void {
 function propertyFault({ type: { type, list, values, unit }, autoIncrement }: ContainerProperty): string | undefined {
   if (!TYPE_NAMES.includes(type)) return `has the unknown type ${quoted(type)}.${didYouMean(type, TYPE_NAMES)}`;
   if (type === 'enum' && Object.keys(values ?? {}).length === 0) return 'is an enum without values. List them.';
-  if (autoIncrement && (list || !type.startsWith('int')))
+  if (autoIncrement && (list || !type.startsWith('int'))) {
     return 'has autoIncrement, which only a single integer can have.';
+  }
   if (unit && !/^(int|float)/.test(type)) return 'has a unit, which only a number can have.';
   return undefined;
 }
@@ -106,8 +108,9 @@ export function checkView(schema: Schema, view: View): void {
           `${subject} goes through ${quoted(property.through.identifier)}, which is no direct relation. Name one that is.`,
         );
       }
-      if (property.source)
+      if (property.source) {
         throw new WeirError(`${subject} has a "source", which only a direct relation can have. Leave it out.`);
+      }
     }
   }
   // Making its SQL checks all of its filter.

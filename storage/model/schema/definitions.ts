@@ -100,8 +100,9 @@ export class Definitions {
 
   private async checkDefaults(container: Container): Promise<void> {
     for (const [identifier, property] of Object.entries(container.properties)) {
-      if (property.defaultValue === undefined || !(await storedDefault(this.sql, property)).includes('\u0001'))
+      if (property.defaultValue === undefined || !(await storedDefault(this.sql, property)).includes('\u0001')) {
         continue;
+      }
       const fault = `The default of ${quoted(identifier)} in ${quoted(idOf(container))} must be ${expectation(property.type)}.`;
       throw new WeirError(placed(this.places.get(container), fault));
     }

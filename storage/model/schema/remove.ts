@@ -48,10 +48,11 @@ async function removableId(sql: Sql, schema: Schema, kind: DefinitionKind, name:
     }
     for (const instances of ['node', 'edge'] as const) {
       const count = (await countInstances(sql, instances)).get(name);
-      if (count)
+      if (count) {
         throw new WeirError(
           `The space ${quoted(name)} holds ${counted(count, instances)}. Only an empty one can be deleted.`,
         );
+      }
     }
     return name;
   }
