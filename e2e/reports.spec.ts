@@ -49,6 +49,7 @@ test('a report is issued, and a late file is traced to the figures that it chang
   await weir.menu('Data', 'Start of the day…');
   await dialog.getByLabel('Days start at').selectOption({ label: '06:00' });
   await dialog.getByRole('button', { name: 'Save' }).click();
+  await expect(dialog).toBeHidden();
   await expect(page.getByRole('contentinfo')).toContainText('days from 06:00');
 });
 
