@@ -1,4 +1,4 @@
-// Kills a command in the middle of its change. `npx vitest run main/faults/kills --mode thorough` does it 210 times.
+// Kills a command in the middle of its change. With WEIR_KILLS=30, it does so 30 times for each kind.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -17,8 +17,8 @@ import { verifyProject } from '#storage/verify/verify.ts';
 import { CLI, cliIn } from '#testing/cli.ts';
 import { contentsOf, minutes, sumsOf, withDuckDb } from './testing/projects.ts';
 
-const IS_THOROUGH = import.meta.env.MODE === 'thorough';
-const KILLS_EACH = IS_THOROUGH ? 30 : 2;
+const IS_THOROUGH = process.env.WEIR_KILLS !== undefined;
+const KILLS_EACH = Number(process.env.WEIR_KILLS ?? 2);
 const PHASES = ['commit', 'transaction', 'checkpoint', 'transaction', 'commit', 'preparation'];
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
