@@ -42,8 +42,9 @@ export const verify = route({
 });
 
 function summarise({ tables, samples, problems }: Verdict, needsRebuild: boolean): string {
-  if (problems.length === 0)
+  if (problems.length === 0) {
     return `No fault was found in ${counted(tables, 'table')} with ${counted(samples, 'sample')}.`;
+  }
   return needsRebuild
     ? 'Your data is sound, but trends and figures may be wrong until the cache is rebuilt.'
     : 'The project is damaged. Keep this file, and go back to a backup.';

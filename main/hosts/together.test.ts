@@ -60,13 +60,14 @@ it('a command never reaches the project that the window has gone on to', async (
   const names = new Set();
   let isSwitched = false;
   const asking = (async () => {
-    while (!isSwitched)
+    while (!isSwitched) {
       names.add(
         await command.projects.status().then(
           ({ project }) => project.name,
           () => 'refused',
         ),
       );
+    }
   })();
   await workspace.open(folder.file('other.weir'));
   isSwitched = true;

@@ -78,8 +78,9 @@ export class Database {
 
   /** A database in memory that may read that folder, and is closed with this one. */
   readerOf(folder: string): Promise<Database> {
-    if (!this.readers.has(folder))
+    if (!this.readers.has(folder)) {
       this.readers.set(folder, Database.open({ staging: this.options.staging, allowedFolder: folder }));
+    }
     return this.readers.get(folder)!;
   }
 

@@ -89,7 +89,8 @@ function notUpdated(path: string, step: string): (error: unknown) => never {
 }
 
 function unreadable(path: string, error: unknown): WeirError {
-  if (!/newer version of DuckDB|version number|storage version/i.test(messageOf(error)))
+  if (!/newer version of DuckDB|version number|storage version/i.test(messageOf(error))) {
     return new DamageError(path, error);
+  }
   return new WeirError(`${path} was saved by a newer Weir or DuckDB. Update Weir to open it.`);
 }
