@@ -32,10 +32,18 @@ export interface Case {
   tolerance?: number;
 }
 
+/** The size of a file, beside that of a baseline. */
+export interface Footprint {
+  name: string;
+  bytes: number;
+  baseline: { name: string; bytes: number };
+  target: { ratio: number };
+}
+
 export interface Size {
   /** The sizes that the targets are stated for. Otherwise the data is about a tenth of that. */
   isFull: boolean;
 }
 
 /** What a `*.bench.ts` file exports as `cases`. It may set up before a `yield`, and clean up after it. */
-export type Cases = (size: Size) => Iterable<Case> | AsyncIterable<Case>;
+export type Cases = (size: Size) => Iterable<Case> | AsyncIterable<Case | Footprint>;

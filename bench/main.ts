@@ -4,6 +4,7 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { Cases } from './case.ts';
 import { measure } from './support/measure.ts';
+import { weigh } from './support/weigh.ts';
 
 const BENCHMARKS: Record<string, () => Promise<{ cases: Cases }>> = {
   scripts: () => import('./scripts.bench.ts'),
@@ -12,6 +13,7 @@ const BENCHMARKS: Record<string, () => Promise<{ cases: Cases }>> = {
   import: () => import('./import.bench.ts'),
   pan: () => import('./pan.bench.ts'),
   scale: () => import('./scale.bench.ts'),
+  daily: () => import('./daily.bench.ts'),
   startup: () => import('./startup.bench.ts'),
   editor: () => import('./editor.bench.ts'),
   mapping: () => import('./mapping.bench.ts'),
@@ -32,5 +34,7 @@ console.log(
 );
 for (const name of chosen) {
   const { cases } = await BENCHMARKS[name]!();
-  for await (const each of cases({ isFull: flags.full ?? false })) if (!(await measure(each))) process.exitCode = 1;
+  for await (const each of cases({ isFull: flags.full ?? false })) {
+    if (!('bytes' in each ? weigh(each) : await measure(each))) process.exitCode = 1;
+  }
 }

@@ -9,6 +9,7 @@ const ORDERS = new Map([
   ['main.replaced_samples', 'ORDER BY series, t'],
   [`${CACHE}.blocks`, 'ORDER BY series, t'],
   [`${CACHE}.outline`, 'ORDER BY series, t'],
+  [`${CACHE}.turns`, 'ORDER BY series, t'],
   [`${CACHE}.packed`, 'ORDER BY series, t, rowid'],
 ]);
 

@@ -1,6 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { DAMAGE, PARTED_TIMES, VENDORS } from './testing/field-cases.ts';
-import { STRUCTURES, TIMES, VALUES } from './testing/layouts.ts';
+import { DAMAGE } from './testing/cases/damage.ts';
+import { PARTED_TIMES } from './testing/cases/parted-times.ts';
+import { STRUCTURES } from './testing/cases/structures.ts';
+import { TIMES } from './testing/cases/times.ts';
+import { VALUES } from './testing/cases/values.ts';
+import { VENDORS } from './testing/cases/vendors.ts';
 import { trialImports } from './testing/trial.ts';
 
 const tryImport = trialImports();

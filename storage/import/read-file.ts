@@ -7,8 +7,10 @@ import { removeQuietly } from '../files/disk.ts';
 import { emptyFile } from '../tables/files/file.ts';
 import { findDelimiter } from '../tables/text/delimiter.ts';
 import { inspectText, readText, type TextFile } from '../tables/text/encoding.ts';
+import { hashOf } from '../tables/text/hash.ts';
 import { mendFor } from '../tables/text/resaved.ts';
 import { isBlank, splitRows } from '../tables/text/rows.ts';
+import { tryBulk } from './bulk/bulk.ts';
 import { tableOfRecords } from './messages/flat-records.ts';
 import { holdsJson, startOf } from './messages/framing.ts';
 import { NoRows, type Choices } from './plan.ts';
@@ -41,9 +43,18 @@ export interface ReadFile extends Staged {
   records?: Records;
 }
 
+type Unhashed = Omit<ReadFile, 'contentHash'>;
+
 /** Works out how a file of text is laid out, and stages its samples. */
 export async function readFile(reading: Reading, options: ReadOptions): Promise<ReadFile> {
   const text = await openText(reading);
+  const hash = hashOf(text, reading.job.signal);
+  // It is awaited last, and not at all where the file is refused.
+  hash.catch(() => undefined);
+  return { ...(await readOpened(reading, text, options)), contentHash: await hash };
+}
+
+async function readOpened(reading: Reading, text: TextFile, options: ReadOptions): Promise<Unhashed> {
   const start = await startOf(text);
   if (!holdsJson(reading.file, start)) return readTable(reading, text, options);
 
@@ -51,10 +62,10 @@ export async function readFile(reading: Reading, options: ReadOptions): Promise<
   reading.noteFirstLines(start);
   const path = await tableOfRecords(reading, text, start);
   reading.file = { ...reading.file, path, converted: true };
-  let file: ReadFile | undefined;
+  let file: Unhashed | undefined;
   try {
     file = await readTable(reading, await inspectText(reading.file, 'utf-8', reading.job.signal), options);
-    return { ...file, contentHash: text.hash };
+    return file;
   } finally {
     const mentions = [...reading.rejected.rows, ...reading.skipped.rows, ...(file?.glimpse?.samples ?? [])];
     for (const mention of mentions) mention.line = reading.sourceLine(mention.line);
@@ -73,7 +84,7 @@ export async function openText(reading: Reading): Promise<TextFile> {
   return text;
 }
 
-async function readTable(reading: Reading, text: TextFile, options: ReadOptions): Promise<ReadFile> {
+async function readTable(reading: Reading, text: TextFile, options: ReadOptions): Promise<Unhashed> {
   const { file, choices } = reading;
   const rawHead = await headOf(text);
   if (!file.converted) text.mend = mendFor(rawHead);
@@ -92,18 +103,22 @@ async function readTable(reading: Reading, text: TextFile, options: ReadOptions)
   const shape = start.headings.line === 0 ? null : digest([delimiter, start.headings.names]);
   if (shape) reading.remembered = options.recall(shape);
 
-  const tables = (await splitIntoTables(text, start, reading)).filter(({ rowCount }) => rowCount > 0);
-  if (tables.length === 0) throw noSamples(reading);
-  const sources = planTables(tables, reading).flatMap((table) => sourcesOf(table, reading));
-  const staged = await stage(sources, reading, options.projectZone, options.wantsGlimpse);
-  for (const { path } of tables) await removeQuietly(path);
+  const staged = await tryBulk(reading, text.size, options.projectZone, async (bulk) => {
+    const tables = (await splitIntoTables(text, start, reading, bulk)).filter(({ rowCount }) => rowCount > 0);
+    if (tables.length === 0) throw noSamples(reading);
+    const sources = planTables(tables, reading).flatMap((table) => sourcesOf(table, reading));
+    try {
+      return await stage(sources, reading, options, bulk?.checked(sources));
+    } finally {
+      for (const { path } of tables) await removeQuietly(path);
+    }
+  });
 
   const { origins, ...plan } = reading.plan;
   return {
     ...staged,
     reading,
     shape,
-    contentHash: text.hash,
     readingHash: digest([sortedEntries(plan), staged.series]),
   };
 }

@@ -66,6 +66,20 @@ export class Reading {
     return this.settle(key, fallback, 'default');
   }
 
+  /** Gives a function that takes back all that is found out from now on. */
+  bookmark(): () => void {
+    const { plan, warnings, rejected, skipped } = this;
+    const known = structuredClone({ plan, warnings, rejected, skipped });
+    return () => {
+      const again = structuredClone(known);
+      for (const key of Object.keys(plan)) Reflect.deleteProperty(plan, key);
+      Object.assign(plan, again.plan);
+      Object.assign(rejected, again.rejected);
+      Object.assign(skipped, again.skipped);
+      warnings.splice(0, Infinity, ...again.warnings);
+    };
+  }
+
   /** The start of a message: "levels.csv, line 7". */
   at(line?: number): string {
     return line === undefined ? this.file.name : `${this.file.name}, line ${this.sourceLine(line)}`;

@@ -1,6 +1,7 @@
 import type { Hole, TimeRange } from '#core/samples.ts';
 import type { Sql } from '../database/sql.ts';
 import type { Rhythm } from './rhythm.ts';
+import { ENDLESS } from './rows.ts';
 import type { StoredSeries } from './stored.ts';
 
 /** Two files are joined where the seam is at most this many times the longest silence between rows in either. */
@@ -21,15 +22,23 @@ interface Cover extends TimeRange {
  */
 const RHYTHMS = new WeakMap<object, Map<number, { imports: string; rhythm: Rhythm }>>();
 
-/** Where nothing is known of a series: between the files that held it, after them, and where its logging stopped. */
-export async function readHoles(sql: Sql, series: StoredSeries, scan: () => Promise<Rhythm>): Promise<Hole[]> {
+/**
+ * Where nothing is known of a series: between the files that held it, after them, and where its logging stopped.
+ * With `near`, which runs from one sample to another, any outside it may be missing, also from `scan`.
+ */
+export async function readHoles(
+  sql: Sql,
+  series: StoredSeries,
+  scan: () => Promise<Rhythm>,
+  near?: TimeRange,
+): Promise<Hole[]> {
   const covers = await sql.all<Cover>(
     `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence,
        concat_ws(' ', part, rank) AS stamp
      FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, part`,
     { key: series.key },
   );
-  return holesUnder(sql, series, covers, scan);
+  return holesUnder(sql, series, covers, scan, near);
 }
 
 export async function holesUnder(
@@ -37,19 +46,20 @@ export async function holesUnder(
   series: StoredSeries,
   covers: Cover[],
   scan: () => Promise<Rhythm>,
+  near?: TimeRange,
 ): Promise<Hole[]> {
   const { seams, end } = seamsOf(covers);
   const afterAll = { from: end, to: Infinity, reason: NO_FILE };
   if (series.continuous || series.lastSample === null) return [afterAll];
 
-  const { longestSilence, silences, repeats } = await rhythmOf(sql, series, covers, scan);
+  const { longestSilence, silences, repeats } = await (near ? scan() : rhythmOf(sql, series, covers, scan));
   const trailing = end - series.lastSample > longestSilence ? [{ from: series.lastSample, to: Infinity }] : [];
   // A step series that never repeats a value is logged on change, and its silences are honest.
   const unlogged = series.step && !repeats ? [] : [...silences, ...trailing];
 
   // Holes that end at the same sample are one.
   const byEnd = new Map<number, Hole>(unlogged.map((silence) => [silence.to, { ...silence, reason: NO_SAMPLES }]));
-  for (const { from, to } of await untilNextSample(sql, series, seams)) {
+  for (const { from, to } of await untilNextSample(sql, series, seams, near)) {
     byEnd.set(to, { from: Math.min(from, byEnd.get(to)?.from ?? from), to, reason: NO_FILE });
   }
   if (!byEnd.has(Infinity)) byEnd.set(Infinity, afterAll);
@@ -85,11 +95,17 @@ function seamsOf(covers: readonly Cover[]): { seams: number[]; end: number } {
   return { seams, end };
 }
 
-async function untilNextSample(sql: Sql, { key }: StoredSeries, starts: number[]): Promise<TimeRange[]> {
+async function untilNextSample(
+  sql: Sql,
+  { key }: StoredSeries,
+  seams: number[],
+  { from, to }: TimeRange = { from: -ENDLESS, to: ENDLESS },
+): Promise<TimeRange[]> {
+  const starts = seams.filter((seam) => seam >= from && seam < to);
   if (starts.length === 0) return [];
   return sql.all(
     `SELECT "from", coalesce(t::DOUBLE, 'inf') AS "to" FROM (SELECT unnest($starts)::BIGINT AS "from")
-     ASOF LEFT JOIN (SELECT t FROM samples WHERE series = $key) ON t > "from"`,
+     ASOF LEFT JOIN (SELECT t FROM samples WHERE series = $key AND t > ${starts[0]} AND t <= ${to}) ON t > "from"`,
     { key, starts },
   );
 }

@@ -60,6 +60,7 @@ export const ROLES = optionsOf<Column['role']>({
   seconds: 'Seconds',
   'am-pm': 'AM or PM',
   milliseconds: 'Milliseconds',
+  tenths: 'Tenths of a second',
   fraction: 'Part of a second',
   zone: 'Zone',
   'spare-value': 'Spare value',

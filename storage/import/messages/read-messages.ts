@@ -5,6 +5,7 @@ import { Database } from '../../database/database.ts';
 import { sqlText, type Sql } from '../../database/sql.ts';
 import type { Project } from '../../project/project.ts';
 import { scratchPath } from '../../tables/files/file.ts';
+import { hashOf } from '../../tables/text/hash.ts';
 import { digest, openText, type ReadFile } from '../read-file.ts';
 import type { Reading } from '../reading.ts';
 import type { Records } from '../records/records.ts';
@@ -55,7 +56,8 @@ export async function readMessages(reading: Reading, options: MessageOptions): P
       )}.`,
     );
   }
-  const facts = await project.read((sql) => readProjectFacts(sql, text.hash), job.signal);
+  const contentHash = await hashOf(text, job.signal);
+  const facts = await project.read((sql) => readProjectFacts(sql, contentHash), job.signal);
   for (const [id, isText] of batchKinds) facts.isText.set(id, facts.isText.get(id) ?? isText);
   const topic = choices.tag ?? topicOf(file.sheetOf ?? file.name);
 
@@ -86,7 +88,7 @@ export async function readMessages(reading: Reading, options: MessageOptions): P
         choices.headingLine,
         made,
       ]);
-      return { ...staged, reading, shape: null, contentHash: text.hash, readingHash };
+      return { ...staged, reading, shape: null, contentHash, readingHash };
     }, job.signal);
   } finally {
     await database.close();

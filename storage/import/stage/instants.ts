@@ -2,19 +2,26 @@
 
 import type { TimeRange } from '#core/samples.ts';
 import { DAY, HOUR } from '#core/time/calendar.ts';
-import type { Zone } from '#core/time/zone.ts';
+import type { Zone, ZoneTable } from '#core/time/zone.ts';
 import { Ambiguity } from '../plan.ts';
 import { passesOfWholeFile, tellPassesApart, type TimedRow } from '../times/repeated-hour.ts';
 import { standardTimeOf } from '../times/stated-zones.ts';
 import type { Cells } from './cells.ts';
 
 /** The rows this near to a repeated hour show which way the file is sorted. */
-const NEARBY = 3 * HOUR;
+export const NEARBY = 3 * HOUR;
 
 /** The wall times that a change of the clocks skips or repeats, and the offsets on either side. */
-interface Change extends TimeRange {
+export interface Change extends TimeRange {
   before: number;
   after: number;
+}
+
+export function changesOf({ starts, offsets }: ZoneTable): Change[] {
+  return starts.slice(1).map((start, at) => {
+    const [before, after] = [offsets[at]!, offsets[at + 1]!];
+    return { from: start + Math.min(before, after), to: start + Math.max(before, after), before, after };
+  });
 }
 
 /** Makes the view `placed`: `named`, with the instant `t`. Says whether any time needed the zone. */
@@ -22,11 +29,8 @@ export async function placeInZone(cells: Cells, zone: Zone): Promise<boolean> {
   const { sql } = cells;
   const walls = (await sql.first<{ first: number | null; last: number; datesOnly: boolean }>(`
     SELECT min(wall) AS first, max(wall) AS last, bool_and(wall % ${DAY} = 0) AS datesOnly FROM timed WHERE NOT zoned`))!;
-  const { starts, offsets } = zone.table((walls.first ?? 0) - 2 * DAY, (walls.last ?? 0) + 2 * DAY);
-  const changes = starts.slice(1).map((start, at): Change => {
-    const [before, after] = [offsets[at]!, offsets[at + 1]!];
-    return { from: start + Math.min(before, after), to: start + Math.max(before, after), before, after };
-  });
+  const table = zone.table((walls.first ?? 0) - 2 * DAY, (walls.last ?? 0) + 2 * DAY);
+  const changes = changesOf(table);
 
   await sql.run('CREATE TEMP TABLE second_pass (seq DOUBLE, shift DOUBLE)');
   // A date alone is the start of its day, also where the clocks change at midnight.
@@ -40,7 +44,7 @@ export async function placeInZone(cells: Cells, zone: Zone): Promise<boolean> {
     for (const { change } of touched) await placeRepeatedHour(cells, zone, changes[change]!);
   }
 
-  const offset = search(changes, (at) => String(offsets[at]));
+  const offset = search(changes, (at) => String(table.offsets[at]));
   await sql.run(`
     CREATE VIEW placed AS
     SELECT named.*, CASE WHEN zoned THEN wall ELSE wall - (${offset}) + coalesce(shift::BIGINT, 0) END AS t

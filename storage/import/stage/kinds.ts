@@ -12,7 +12,13 @@ const FILL_NUMBERS = [
   -999, -999.9, -999.25, -999.99, -6999, -7999, -9999, -9999.9, -32767, -32768, -99999, -999999, 9999, 32767, 65535,
   99999, 999999,
 ];
+const FILLS = new Set(FILL_NUMBERS);
 export const IS_FILL = `(abs(number) >= 999 AND (number IN (${FILL_NUMBERS.map((fill) => `${fill}::DOUBLE`).join(', ')}) OR abs(number) >= 1e30))`;
+
+export function isFillNumber(number: number): boolean {
+  const size = Math.abs(number);
+  return size >= 999 && (size >= 1e30 || FILLS.has(number));
+}
 
 /** As a series' own unit, it makes every number with a unit a bad sample. */
 const NO_UNIT = -1;
@@ -41,14 +47,16 @@ export interface SeriesKind {
 
 /**
  * Makes the table `rules`, by `series`: `is_text`, `takes_states`, the index of its `own_unit`, and the limits
- * `fill_below` and `fill_above`, beyond which a fill number is a bad sample.
+ * `fill_below` and `fill_above`, beyond which a fill number is a bad sample. The cells that were taken in bulk count
+ * through the table `alike`.
  */
 export async function decideKinds(cells: Cells, ids: string[], units: Units, worstGood: number): Promise<SeriesKind[]> {
   const { sql, reading } = cells;
   const groups = await sql.all<Group>(`
     SELECT series, content, unit, CASE WHEN ${IS_FILL} THEN number END AS fill, verdict,
-      count(*) AS count, min(number) AS low, max(number) AS high, min(seq) AS seq, arg_min(word, seq) AS word
-    FROM named WHERE series >= 0 AND wall IS NOT NULL GROUP BY ALL ORDER BY seq`);
+      count(*) + coalesce(sum(others), 0) AS count, least(min(number), min(lowest)) AS low, greatest(max(number), max(highest)) AS high,
+      min(seq) AS seq, arg_min(word, seq) AS word
+    FROM named LEFT JOIN alike USING (seq) WHERE series >= 0 AND wall IS NOT NULL GROUP BY ALL ORDER BY seq`);
   const good = ids.map((): Group[] => []);
   for (const group of groups) if (group.verdict <= worstGood) good[group.series]!.push(group);
   const wordy = await mostlyWords(cells, good, worstGood);

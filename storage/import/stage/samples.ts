@@ -46,10 +46,10 @@ export async function stageSamples(cells: Cells, ids: string[]): Promise<StagedR
   return { rows, rowTimes };
 }
 
-async function writeRows({ sql, reading }: Staging, query: string): Promise<string> {
+export async function writeRows({ sql, reading }: Staging, query: string): Promise<string> {
   const path = sqlText(scratchPath(reading.scratch));
   await sql.run(`COPY (${query}) TO ${path} ${STAGING_FORMAT}`, undefined, (fraction) =>
-    reading.progress(0.7 + 0.25 * fraction),
+    reading.progress(0.7 + 0.15 * fraction),
   );
   return `FROM read_parquet(${path}, hive_partitioning = false)`;
 }

@@ -1,6 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { Zone } from '#core/time/zone.ts';
 import { Database } from '../../database/database.ts';
+import { Unfit } from '../bulk/limits.ts';
+import { mergeBulk } from '../bulk/merge.ts';
+import type { Scanner } from '../bulk/scanner.ts';
+import { addAlike } from '../bulk/verdicts.ts';
 import { NoSamples } from '../plan.ts';
 import type { Reading } from '../reading.ts';
 import type { Source } from '../structure/sources.ts';
@@ -28,18 +32,21 @@ export interface Staged extends StagedRows {
   glimpse?: Glimpse;
 }
 
-/** Reads the sources' cells into samples, in a database of its own that leaves only files in the staging folder. */
+/**
+ * Reads the sources' cells into samples, in a database of its own that leaves only files in the staging folder.
+ * The `scanner` has the rows that the sources' tables lack.
+ */
 export async function stage(
   sources: Source[],
   reading: Reading,
-  projectZone: Zone,
-  wantsGlimpse: boolean,
+  { projectZone, wantsGlimpse }: { projectZone: Zone; wantsGlimpse: boolean },
+  scanner?: Scanner,
 ): Promise<Staged> {
   const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: `${MEMORY_MB}MB` });
   try {
     return await database.connect(async (sql) => {
       const cells = new Cells(sql, sources, reading);
-      const staged = await stageCells(cells, projectZone);
+      const staged = await stageCells(cells, projectZone, scanner);
       return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series, sources.length) : undefined };
     }, reading.job.signal);
   } finally {
@@ -47,15 +54,18 @@ export async function stage(
   }
 }
 
-async function stageCells(cells: Cells, projectZone: Zone): Promise<Staged> {
+async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | undefined): Promise<Staged> {
   const { sql, reading } = cells;
   const times = new Times(cells, projectZone);
   const words = new Words(cells);
+  if (scanner?.numbers.usedMark && scanner.numbers.mark !== words.quickMark) throw new Unfit('another decimal mark');
   const shortcuts: Shortcuts = { time: (source, table) => times.shortcut(source, table), mark: words.quickMark };
   await cells.load(shortcuts);
 
   const units = new Units();
   const zone = await times.resolve();
+  await sql.run('CREATE TEMP TABLE alike (seq BIGINT, others BIGINT, lowest DOUBLE, highest DOUBLE)');
+  if (scanner) await addAlike(cells, scanner, zone);
   await words.resolve(units);
   await resolveQualities(cells);
   const ids = await nameSeries(cells, units);
@@ -65,9 +75,13 @@ async function stageCells(cells: Cells, projectZone: Zone): Promise<Staged> {
 
   const worstGood = reading.preferred('uncertainAsGood', false) ? VERDICT.uncertain : VERDICT.good;
   const kinds = await decideKinds(cells, ids, units, worstGood);
-  if (kinds.some(({ spellsNumbers }) => spellsNumbers)) await cells.load({ ...shortcuts, keepText: true });
+  if (kinds.some(({ spellsNumbers }) => spellsNumbers)) {
+    if (scanner) throw new Unfit('numbers that are text');
+    await cells.load({ ...shortcuts, keepText: true });
+  }
   await defineSamples(cells, worstGood);
-  const rows = await stageSamples(cells, ids);
+  const general = await stageSamples(cells, ids);
+  const rows = scanner ? await mergeBulk(cells, scanner, general, ids.length) : general;
   const span = (await sql.first<{ first: number | null; last: number }>(
     'SELECT min(t) AS first, max(t) AS last FROM sorted',
   ))!;

@@ -2,10 +2,10 @@ import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
 import { Zone } from '#core/time/zone.ts';
 import { Ambiguity } from '../plan.ts';
-import { timeCellsOf, type TimeSource } from '../structure/sources.ts';
+import { readSourceTime, timeCellsOf, type TimeSource } from '../structure/sources.ts';
 import type { Table } from '../structure/table.ts';
 import { DateOrderEvidence } from '../times/date-order.ts';
-import { COUNTS, TIME_PARTS, readTime, type TimeCells, type TimePart } from '../times/formats.ts';
+import { COUNTS, TIME_PARTS, type TimeCells, type TimePart } from '../times/formats.ts';
 import { quickTime, type QuickTime } from '../times/quick-times.ts';
 import type { DateOrder, Stamp } from '../../tables/cells/stamp.ts';
 import { readValue } from '../../tables/cells/values.ts';
@@ -14,7 +14,7 @@ import { JOINER, type Cells } from './cells.ts';
 import { addVerdicts, forEachRow } from './look-up.ts';
 
 const NO_SHORTCUT: QuickTime = { time: 'NULL::BIGINT', zoned: false };
-const SLOW_PARTS: TimePart[] = ['day', 'minutes', 'am-pm', 'zone'];
+const SLOW_PARTS: TimePart[] = ['day', 'minutes', 'am-pm', 'tenths', 'zone'];
 
 interface OddTime {
   odd: string;
@@ -130,9 +130,8 @@ export class Times {
     return [wall, 0, 0];
   }
 
-  private read(parts: TimeCells, { format, clockDigits = 0 }: TimeSource): Stamp | undefined {
-    const clock = parts.clock?.replace(/^\s*(\d+)\s*$/, (_, digits: string) => digits.padStart(clockDigits, '0'));
-    return readTime({ ...parts, clock }, format, this.cells.reading.choices.timeFormat !== undefined);
+  private read(parts: TimeCells, source: TimeSource): Stamp | undefined {
+    return readSourceTime(parts, source, this.cells.reading.choices.timeFormat !== undefined);
   }
 
   private unpack(odd: string): { parts: TimeCells; source: TimeSource } {

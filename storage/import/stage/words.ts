@@ -1,5 +1,7 @@
 import { markShownBy, type DecimalMark } from '../../tables/cells/numbers.ts';
 import { readValue } from '../../tables/cells/values.ts';
+import type { Reading } from '../reading.ts';
+import type { Source } from '../structure/sources.ts';
 import type { Cells } from './cells.ts';
 import { DecimalEvidence } from './decimal-mark.ts';
 import { addVerdicts, forEachRow } from './look-up.ts';
@@ -19,15 +21,7 @@ export class Words {
   readonly quickMark: DecimalMark | undefined;
 
   constructor(private readonly cells: Cells) {
-    const { reading, sources } = cells;
-    const { table, time } = sources[0]!;
-    const times = table.examples(time.columns.time);
-    const hasDottedDates = /^\d\d?\.\d\d?\.\d\d/.test(times[0] ?? '');
-    const markOfTimes = times.map(markShownBy).find((mark) => mark === '.' || mark === ',');
-    this.evidence = new DecimalEvidence(reading, reading.plan.delimiter === ';' || hasDottedDates, markOfTimes);
-    for (const source of sources) {
-      for (const { line, cells: row } of source.table.sample) this.evidence.add(row[source.value.index]!, () => line);
-    }
+    this.evidence = evidenceOfSample(cells.sources, cells.reading);
     this.quickMark = this.evidence.certain();
   }
 
@@ -45,4 +39,16 @@ export class Words {
       return [CONTENT[value.kind], NaN, NaN];
     });
   }
+}
+
+export function evidenceOfSample(sources: Source[], reading: Reading): DecimalEvidence {
+  const { table, time } = sources[0]!;
+  const times = table.examples(time.columns.time);
+  const hasDottedDates = /^\d\d?\.\d\d?\.\d\d/.test(times[0] ?? '');
+  const markOfTimes = times.map(markShownBy).find((mark) => mark === '.' || mark === ',');
+  const evidence = new DecimalEvidence(reading, reading.plan.delimiter === ';' || hasDottedDates, markOfTimes);
+  for (const source of sources) {
+    for (const { line, cells: row } of source.table.sample) evidence.add(row[source.value.index]!, () => line);
+  }
+  return evidence;
 }

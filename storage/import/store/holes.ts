@@ -1,6 +1,8 @@
 import type { Hole } from '#core/samples.ts';
 import { compareNames } from '#core/text.ts';
 import type { Sql } from '../../database/sql.ts';
+import { holesNear } from '../../series/cache/holes-near.ts';
+import { refreshCache } from '../../series/cache/refresh.ts';
 import { SEAM_SILENCES } from '../../series/holes.ts';
 import { ProjectSamples } from '../../series/source.ts';
 import { readStoredSeries } from '../../series/stored.ts';
@@ -15,8 +17,8 @@ export interface ImportHoles {
 }
 
 /**
- * The holes in and beside a file, as every reader will see them. Finding them reads a series' whole history, so only
- * those are asked that `paused` in the file, or whose other files lie apart from this one.
+ * The holes in and beside a file, as every reader will see them. Finding them takes some queries for each series, so
+ * only those are asked that `paused` in the file, or whose other files lie apart from this one.
  */
 export async function holesOfImport(
   sql: Sql,
@@ -28,9 +30,14 @@ export async function holesOfImport(
   const apart = await apartFromOtherFiles(sql, importId);
   const suspects = new Set([...paused, ...apart].map(({ series }) => former.get(series) ?? series));
   const holes: ImportHoles['holes'] = [];
+  const isCached = suspects.size > 0 && (await refreshCache(sql, false));
+  const span = { from: file.first, to: file.last };
   for (const series of suspects.size > 0 ? await readStoredSeries(sql) : []) {
     if (!suspects.has(series.id)) continue;
-    for (const hole of (await new ProjectSamples(sql, series).reading()).holes) {
+    const found = isCached
+      ? await holesNear(sql, series, span)
+      : (await new ProjectSamples(sql, series).reading()).holes;
+    for (const hole of found) {
       if (hole.from <= file.last && hole.to >= file.first && hole.to < Infinity) {
         holes.push({ series: series.id, ...hole });
       }

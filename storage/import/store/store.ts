@@ -6,6 +6,7 @@ import { noteImport } from '../../journal/record.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
 import { settleSeries } from '../../upkeep/settle.ts';
 import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql.ts';
+import { coverOf } from './cover.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
 import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
@@ -180,22 +181,20 @@ async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
     reading: staged.readingHash ?? null,
     rejected: staged.rejected ?? 0,
   });
+  const { first, last, silence } = await coverOf(sql, staged.rowTimes ?? staged.rows);
   await sql.run(`
     UPDATE incoming SET key = nextval('series_keys') WHERE is_new;
     UPDATE incoming SET part = nextval('part_ids');
     INSERT INTO series (key, id, kind, step, good_count, sample_count)
       SELECT key, id, 'number', true, 0, 0 FROM incoming WHERE is_new;
     INSERT INTO import_series
-      WITH times AS (SELECT DISTINCT t FROM (${staged.rowTimes ?? staged.rows})),
-      silences AS (SELECT t, t - lag(t) OVER (ORDER BY t) AS silence FROM times),
-      cover AS (SELECT min(t), max(t), coalesce(max(silence), 0) FROM silences)
-      SELECT ${id}, key, kind, unit, step, sample_count, good_count, first_sample, last_sample, cover.*,
+      SELECT ${id}, key, kind, unit, step, sample_count, good_count, first_sample, last_sample, ${first}, ${last}, ${silence},
         part, tag, part
-      FROM incoming, cover`);
+      FROM incoming`);
   return id;
 }
 
-/** Moves the samples that `rows` replace to `replaced_samples`. `spoiled` are the series where a good one turns bad. */
+/** Moves the samples that `rows` replace to `replaced_samples`. `spoiled` are the series whose first or last good one turns bad. */
 async function setAsideOverlap(
   sql: Sql,
   rows: string,
@@ -221,8 +220,8 @@ async function setAsideOverlap(
       WHERE counts.series = incoming.key`);
   const outcome = await sql.first<{ unchanged: number; changed: number; spoiled: number[] }>(`
     SELECT count(*) FILTER (same) AS unchanged, count(*) FILTER (NOT same) AS changed,
-      coalesce(list(DISTINCT series) FILTER (spoiled), []) AS spoiled
-    FROM overlap`);
+      coalesce(list(DISTINCT key) FILTER (spoiled AND t IN (first_good, last_good)), []) AS spoiled
+    FROM overlap JOIN series ON key = overlap.series`);
   await sql.run('DROP TABLE overlap');
   return outcome!;
 }

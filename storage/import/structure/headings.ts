@@ -117,6 +117,8 @@ function isUnitRow(row: Row, anchor: number): boolean {
   const beside = row.cells.filter((cell, at) => at !== anchor && isFilled(cell));
   if (beside.some(isNumber) && !beside.some(isUnit)) return false;
   if (/^(TS|units?:?)$/i.test(row.cells[anchor]?.trim() ?? '')) return true;
+  // A and C are also units, but not where the columns are lettered.
+  if (beside.length > 1 && beside.every((cell, at) => cell.trim() === String.fromCharCode(65 + at))) return false;
   const units = beside.filter((cell) => isUnit(cell) || withoutBrackets(cell) !== cell.trim());
   return units.length > 0 && units.length >= beside.length / 3;
 }

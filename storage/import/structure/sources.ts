@@ -1,7 +1,8 @@
 import { headingWord, qualifiableWords, qualifiedHeading } from '../../tables/cells/heading-words.ts';
+import type { Stamp } from '../../tables/cells/stamp.ts';
 import type { Column, Role } from '../plan.ts';
 import type { Reading } from '../reading.ts';
-import { TIME_PARTS, numericFormatOf, type TimeCells, type TimeFormat } from '../times/formats.ts';
+import { TIME_PARTS, numericFormatOf, readTime, type TimeCells, type TimeFormat } from '../times/formats.ts';
 import { zoneNamedIn } from '../times/stated-zones.ts';
 import type { PlannedTable } from './columns.ts';
 import type { Table } from './table.ts';
@@ -54,6 +55,15 @@ export function sourcesOf({ table, columns }: PlannedTable, reading: Reading): S
 export function timeCellsOf({ columns }: TimeSource, cells: string[]): TimeCells {
   const parts = TIME_PARTS.flatMap((part) => (columns[part] === undefined ? [] : [[part, cells[columns[part]]]]));
   return Object.fromEntries(parts) as TimeCells;
+}
+
+export function readSourceTime(
+  parts: TimeCells,
+  { format, clockDigits = 0 }: TimeSource,
+  anyCount = false,
+): Stamp | undefined {
+  const clock = parts.clock?.replace(/^\s*(\d+)\s*$/, (_, digits: string) => digits.padStart(clockDigits, '0'));
+  return readTime({ ...parts, clock }, format, anyCount);
 }
 
 /** Each column of times with the columns that it serves: those after it, or before it where the line ends in a time. */

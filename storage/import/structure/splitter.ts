@@ -11,6 +11,7 @@ import { readValue } from '../../tables/cells/values.ts';
 import { readText, type TextFile } from '../../tables/text/encoding.ts';
 import { LONGEST_QUOTED_CELL, isBlank, isComment, isFilled, joinRow, splitRow } from '../../tables/text/rows.ts';
 import type { Row } from '../../tables/text/rows.ts';
+import type { Bulk } from '../bulk/bulk.ts';
 import type { Reading } from '../reading.ts';
 import { readTime } from '../times/formats.ts';
 import { firstTextTime, type TableStart } from './first-table.ts';
@@ -25,15 +26,22 @@ const SAMPLES_PER_PIECE = 6;
 const SUMMARY_LABEL =
   /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|number of values|time of (min|max)\w*|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
 
-export async function splitIntoTables(file: TextFile, start: TableStart, reading: Reading): Promise<Table[]> {
-  const splitter = new Splitter(start, reading);
+export async function splitIntoTables(
+  file: TextFile,
+  start: TableStart,
+  reading: Reading,
+  bulk?: Bulk,
+): Promise<Table[]> {
+  const splitter = new Splitter(start, reading, bulk);
   let rest = '';
   let writing = Promise.resolve();
   try {
     for await (const { text, fraction } of readText(file)) {
       throwIfCancelled(reading.job.signal);
-      reading.progress(0.05 + 0.2 * fraction);
-      rest = splitter.take(rest + text, LONGEST_QUOTED_CELL);
+      reading.progress(0.05 + (bulk ? 0.55 : 0.2) * fraction);
+      // Only a quote can make a row go on in the next piece. Holding text back costs a copy of the whole piece.
+      const all = rest + text;
+      rest = splitter.take(all, all.includes('"', all.length - LONGEST_QUOTED_CELL) ? LONGEST_QUOTED_CELL : 0);
       await writing;
       writing = splitter.flush();
       // It is awaited in the next round, and must not count as unhandled until then.
@@ -65,6 +73,7 @@ class Splitter {
   constructor(
     start: TableStart,
     private readonly reading: Reading,
+    private readonly bulk: Bulk | undefined,
   ) {
     this.delimiter = reading.plan.delimiter!;
     this.firstDataLine = start.rows[0]!.line;
@@ -78,7 +87,7 @@ class Splitter {
     let at = 0;
     while (at < end) {
       const isSettled = this.waiting.length === 0 && this.line > this.firstDataLine;
-      if (isSettled && !this.table.wantsSample && samplesLeft <= 0) at = this.copyPlainRows(text, at, end);
+      if (isSettled && !this.table.wantsSample && samplesLeft <= 0) at = this.takePlainRows(text, at, end);
       if (at >= end) break;
       const { end: next, lines, ...parts } = splitRow(text, at, this.delimiter);
       const row = { line: this.line, ...parts };
@@ -110,6 +119,19 @@ class Splitter {
       for (const [table, pieces] of output) await appendFile(table.path, pieces.join(''));
     } catch (error) {
       throw diskError(error, 'write', workingCopyOf(this.reading.file.name));
+    }
+  }
+
+  private takePlainRows(text: string, from: number, end: number): number {
+    const scanner = this.plainRow && this.bulk?.scannerOf(this.table);
+    if (!scanner) return this.copyPlainRows(text, from, end);
+    for (let at = from; ;) {
+      const { taken } = scanner;
+      const left = scanner.take(text, at, end, this.line);
+      this.line += scanner.taken - taken;
+      if (left > at) this.lastDataLine = this.line - 1;
+      at = this.copyPlainRows(text, left, Math.min(end, left + 1));
+      if (at === left) return at;
     }
   }
 

@@ -103,6 +103,7 @@ function markParts(table: Table, roles: (Role | undefined)[], time: number, colu
       'milliseconds',
       (heading, cells, at) => isHeadingOf('milliseconds', heading) && isNear(at) && isBelow(cells, 1000),
     );
+    mark('tenths', (heading, cells, at) => isHeadingOf('tenths', heading) && isNear(at) && isBelow(cells, 10));
     mark('fraction', (heading, cells, at) => isHeadingOf('fraction', heading) && isNear(at) && isBelow(cells, 1));
   }
   mark('zone', (heading, cells) => isMostly(cells, (cell) => statesZone(heading, cell)));
@@ -169,13 +170,17 @@ function merit(table: Table, column: number): number {
   const stamps = stampsOf(table, column);
   const format = timeFormatOf(table, column);
   const isZoned = stamps.some(({ zone }) => zone) || zoneNamedIn(heading) !== undefined;
+  // A value holds from its time on, in whichever order the two ends stand.
+  const followsEnd = /end|stop|^to$/i.test(table.headings.names[table.anchor.column] ?? '');
+  const isStart = followsEnd && /start|begin|^from$/i.test(heading);
   const scores = [
     SIDE_TIME.test(heading) ? 0 : 400,
     stamps.length < Math.min(EXAMPLES, table.sample.length) / 2 ? 0 : 800,
-    mentionsTime(heading) || column === table.anchor.column ? 200 : 0,
+    mentionsTime(heading) || column === table.anchor.column || isStart ? 200 : 0,
     stamps.some(({ clock }) => clock) ? 100 : 0,
     isZoned || format === 'day-serial-millions' ? 50 : 0,
     rankAs('time', heading) < Infinity ? 10 : 0,
+    isStart ? 5 : 0,
   ];
   return scores.reduce((sum, score) => sum + score);
 }

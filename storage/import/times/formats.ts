@@ -51,6 +51,7 @@ export const TIME_PARTS = [
   'seconds',
   'am-pm',
   'milliseconds',
+  'tenths',
   'fraction',
   'zone',
 ] as const;
@@ -86,8 +87,10 @@ export function readTime(cells: TimeCells, format: TimeFormat, anyCount = false)
   }
   const milliseconds = cells.milliseconds?.trim() ? readNumber(cells.milliseconds) : 0;
   const fraction = cells.fraction?.trim() ? readCount(cells.fraction) : 0;
-  if (milliseconds === undefined || fraction === undefined) return undefined;
-  if (milliseconds || fraction) whole.clock = (whole.clock ?? 0) + Math.round(milliseconds + fraction * 1000);
+  const tenths = /^\s*\d?\s*$/.test(cells.tenths ?? '') ? Number(cells.tenths ?? 0) : undefined;
+  if (milliseconds === undefined || fraction === undefined || tenths === undefined) return undefined;
+  const more = Math.round(milliseconds + tenths * 100 + fraction * 1000);
+  if (more) whole.clock = (whole.clock ?? 0) + more;
   whole.zone ??= cells.zone?.trim().replace(/^\d/, '+$&') || undefined;
   return whole;
 }

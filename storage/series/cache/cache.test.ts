@@ -6,10 +6,11 @@ import { undoImport } from '../../import/store/undo.ts';
 import { scratchProject } from '../../testing/project.ts';
 import { ProjectSamples } from '../source.ts';
 import { readStoredSeries } from '../stored.ts';
+import { holesNear } from './holes-near.ts';
 import { pack, unpack } from './packing.ts';
 import { SIZES } from './refresh.ts';
 import { storedSamples } from './source.ts';
-import { CACHE } from './tables.ts';
+import { CACHE, READS_CACHE } from './tables.ts';
 
 const range = (length, item) => Array.from({ length }, (_, index) => item(index));
 
@@ -83,6 +84,12 @@ test('through the cache, a series reads as a plain model of its imports does', a
     expect(await source.reading()).toEqual(
       await new ProjectSamples(Object.create(sql, { database: { value: {} } }), series).reading(),
     );
+    const touching = (holes) =>
+      holes.filter((hole) => hole.from <= from + length && hole.to >= from && hole.to < Infinity);
+    if (READS_CACHE.has(sql))
+      expect(touching(await holesNear(sql, series, { from, to: from + length }))).toEqual(
+        touching((await source.reading()).holes),
+      );
     expect((await source.neighbour(from, 'before'))?.time).toBe(model.findLast(([time]) => time < from)?.[0]);
     expect((await source.neighbour(from, 'after'))?.time).toBe(model.find(([time]) => time >= from)?.[0]);
 

@@ -29,8 +29,6 @@ export interface Rows {
 export async function takeChanges(sql: Sql, sizes: { block: number; leastSeries: number }): Promise<Change[]> {
   const total = (rows: string): string => `(SELECT coalesce(sum(stamp), 0) FROM (${rows}))`;
   if (await sql.value<boolean>(`SELECT ${total(IMPORTS)} = ${total(`FROM ${CACHE}.imports`)}`)) return [];
-  const drop = (table: string): string =>
-    `DELETE FROM ${CACHE}.${table} old USING stale WHERE old.series = stale.series AND old.t BETWEEN stale.first AND stale.last`;
   await sql.run(`
     CREATE TEMP TABLE differing AS
       SELECT *, true AS is_new FROM (${IMPORTS}) ANTI JOIN ${CACHE}.imports USING (stamp)
@@ -56,12 +54,24 @@ export async function takeChanges(sql: Sql, sizes: { block: number; leastSeries:
         if(is_partial, greatest(spans.last, touched.last), if(is_long, last_sample, ${Number.MAX_SAFE_INTEGER})) AS last,
         if(is_partial, spans.count + coalesce(touched.count, 0), sample_count) AS count
       FROM spans JOIN whole USING (series) LEFT JOIN touched USING (series);
-    ${['blocks', 'outline', 'packed', 'turns'].map(drop).join(';')};
     DELETE FROM ${CACHE}.imports WHERE stamp IN (SELECT stamp FROM differing WHERE NOT is_new);
     INSERT INTO ${CACHE}.imports SELECT * EXCLUDE (is_new) FROM differing WHERE is_new`);
+  await dropStale(sql);
   const changes = await sql.all<Change>('SELECT * EXCLUDE (is_long) FROM stale WHERE is_long ORDER BY series');
   await sql.run('DROP TABLE differing; DROP TABLE stale');
   return changes;
+}
+
+async function dropStale(sql: Sql): Promise<void> {
+  const isStale = 'old.series = stale.series AND old.t BETWEEN stale.first AND stale.last';
+  const span = (await sql.first<{ first: number | null; last: number }>(
+    `SELECT min(old.t) AS first, max(old.last) AS last FROM ${CACHE}.blocks old JOIN stale ON ${isStale}`,
+  ))!;
+  if (span.first === null) return;
+  // By constant bounds DuckDB skips the rest of the history.
+  const drop = (table: string): string =>
+    `DELETE FROM ${CACHE}.${table} old USING stale WHERE ${isStale} AND old.t BETWEEN ${span.first} AND ${span.last}`;
+  await sql.run(['blocks', 'outline', 'packed', 'turns'].map(drop).join(';'));
 }
 
 /** The samples of the changes, some millions at a time. */

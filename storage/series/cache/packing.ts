@@ -15,7 +15,14 @@ const LENGTH_MASK = 2 ** LENGTH_BITS - 1;
 /** An even number of words, or nothing where the samples do not pack well. */
 export function pack(times: Float64Array, values: Float64Array): Uint32Array | undefined {
   const words = packValues(values);
-  if (!words) return undefined;
+  if (!words || !packTimes(times, words)) return undefined;
+  const packed = new Uint32Array(words.length + (words.length & 1));
+  packed.set(words);
+  return packed;
+}
+
+/** Adds to `words`, unless an interval is too long. */
+function packTimes(times: Float64Array, words: number[]): boolean {
   let steady = -1;
   for (let start = 1; start < times.length; start += STRETCH) {
     const end = Math.min(times.length, start + STRETCH);
@@ -26,7 +33,7 @@ export function pack(times: Float64Array, values: Float64Array): Uint32Array | u
       if (interval < least) least = interval;
       if (interval > most) most = interval;
     }
-    if (most > LONGEST_INTERVAL) return undefined;
+    if (most > LONGEST_INTERVAL) return false;
     const width = 32 - Math.clz32(most - least);
     if (width === 0 && steady >= 0 && words[steady + 1] === least) {
       words[steady]! += end - start;
@@ -41,9 +48,7 @@ export function pack(times: Float64Array, values: Float64Array): Uint32Array | u
       if (bit + width > 32) words.push(excess >>> (32 - bit));
     }
   }
-  const packed = new Uint32Array(words.length + (words.length & 1));
-  packed.set(words);
-  return packed;
+  return true;
 }
 
 function packValues(values: Float64Array): number[] | undefined {

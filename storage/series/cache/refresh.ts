@@ -7,18 +7,18 @@ import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
 import { pack } from './packing.ts';
-import { CACHE, CACHE_TABLES } from './tables.ts';
+import { CACHE, CACHE_TABLES, hasCache } from './tables.ts';
 import { turnsOf } from './turns.ts';
 
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
 export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
 
-/** Says whether the project has a cache now. */
-export async function refreshCache(sql: Sql, wasThere: boolean, progress?: Job['progress']): Promise<boolean> {
-  if (!wasThere) {
+/** Says whether the project has a cache now. `isThere` spares it looking for one. */
+export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['progress']): Promise<boolean> {
+  if (!isThere) {
     if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`)))
       return false;
-    await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
+    if (!(await hasCache(sql))) await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
   }
   const changes = await takeChanges(sql, SIZES);
   const total = changes.reduce((sum, { count }) => sum + count, 0);

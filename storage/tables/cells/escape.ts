@@ -6,7 +6,7 @@ import { readClock, readStamp } from './stamp.ts';
 import { readValue } from './values.ts';
 
 const NEEDS_MARK = /^[=+\-@'\s]|\s$|^$/;
-const ALWAYS_SPECIAL: HeadingKind[] = ['time', 'milliseconds', 'fraction', 'zone'];
+const ALWAYS_SPECIAL: HeadingKind[] = ['time', 'milliseconds', 'tenths', 'fraction', 'zone'];
 const SPECIAL_BESIDE_OTHERS: HeadingKind[] = ['tag', 'quality', 'counter', 'vagueCounter', 'remark'];
 const SPECIAL_BESIDE_VALUE: HeadingKind[] = ['vagueTag', 'vagueQuality', 'unit'];
 

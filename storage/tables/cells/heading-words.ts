@@ -15,6 +15,7 @@ const WORDS = {
   minute: 'minute min mm mn mi minutes minuto',
   second: 'second sec ss seconds sekunde',
   milliseconds: 'millitm ms msec millis millisecond milliseconds',
+  tenths: '100ms',
   fraction: 'timefractsec fractsec fraction fractionalseconds',
   zone: 'tzcd tz timezone utcoffset gmtoffset tzoffset',
   tag: `tagname tag tagpath fullname varname series seriesid datasource nodeid externalid path pointname point pipoint

@@ -17,6 +17,7 @@ export interface Scratch {
   signal?: AbortSignal;
 }
 
+const WRITE_BYTES = 2 ** 24;
 const SIGNATURES = { zip: /^504b(0304|0506)/, gzip: /^1f8b08/, parquet: /^5041523115/, oldExcel: /^d0cf11e0/ };
 
 export async function kindOfFile(file: TableFile): Promise<'zip' | 'gzip' | 'parquet' | 'text'> {
@@ -57,12 +58,12 @@ export function scratchPath({ folder }: Scratch): string {
 /** Writes a working copy of the file called `name`. */
 export async function writeCopy(
   name: string,
-  content: AsyncIterable<Buffer | string>,
+  content: AsyncIterable<Buffer | string> | Iterable<Uint8Array>,
   scratch: Scratch,
 ): Promise<TableFile> {
   const path = scratchPath(scratch);
   try {
-    await pipeline(content, createWriteStream(path), { signal: scratch.signal });
+    await pipeline(content, createWriteStream(path, { highWaterMark: WRITE_BYTES }), { signal: scratch.signal });
   } catch (error) {
     throwIfCancelled(scratch.signal);
     throw diskError(error, 'write', workingCopyOf(name));

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { readStart, type TableFile } from '../files/file.ts';
@@ -15,7 +15,6 @@ export interface TextFile extends TableFile {
   encoding: Encoding;
   /** Reading stops here, even if a logger has written more since. */
   size: number;
-  hash: string;
   /** Is applied to the text, whole lines at a time. */
   mend?: (text: string) => string;
 }
@@ -26,13 +25,11 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
   const wide = wideEncoding(start);
   refuseBinary(file, new TextDecoder(chosen ?? wide ?? 'utf-8').decode(start));
 
-  const hash = createHash('sha256');
   let size = 0;
   let allUtf8 = true;
   let unfinished: Buffer = Buffer.alloc(0);
   for await (const chunk of createReadStream(file.path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
     throwIfCancelled(signal);
-    hash.update(chunk);
     size += chunk.length;
     if (!allUtf8) continue;
     const bytes = unfinished.length > 0 ? Buffer.concat([unfinished, chunk]) : chunk;
@@ -42,7 +39,7 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
   }
   const hasUtf8Mark = start.toString('hex', 0, 3) === 'efbbbf';
   const encoding = chosen ?? wide ?? (allUtf8 || hasUtf8Mark ? 'utf-8' : 'windows-1252');
-  return { ...file, encoding, size, hash: hash.digest('hex') };
+  return { ...file, encoding, size };
 }
 
 /** The text in pieces that each end a line, except perhaps the last. Every line end becomes "\n". */
@@ -65,9 +62,21 @@ export async function* readText(file: TextFile): AsyncGenerator<{ text: string; 
 /** The text as it is, in pieces that may end anywhere. */
 export async function* decodedChunks(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
   const decode = decoderFor(file.encoding);
-  const stream = createReadStream(file.path, { highWaterMark: CHUNK_BYTES, end: Math.max(0, file.size - 1) });
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
-    yield { text: decode(chunk), fraction: stream.bytesRead / file.size };
+  const buffer = Buffer.allocUnsafe(2 * Math.min(CHUNK_BYTES, file.size));
+  const handle = await open(file.path);
+  try {
+    for (let position = 0, kept = 0, isOver = false; !isOver;) {
+      const { bytesRead } = await handle.read(buffer, kept, Math.min(CHUNK_BYTES, file.size - position), position);
+      position += bytesRead;
+      isOver = bytesRead === 0 || position >= file.size;
+      const bytes = buffer.subarray(0, kept + bytesRead);
+      // A piece that ends with a line need not be copied to join it to the next.
+      const end = (!isOver && bytes.lastIndexOf('\n') + 1) || bytes.length;
+      yield { text: decode(bytes.subarray(0, end)), fraction: isOver ? 1 : position / file.size };
+      kept = bytes.copy(buffer, 0, end);
+    }
+  } finally {
+    await handle.close();
   }
 }
 
@@ -91,7 +100,9 @@ function endOfLastLine(text: string): number {
 
 export function tidy(text: string): string {
   const bare = withoutPadding(text);
-  return bare.includes('\r') ? bare.replace(/\r{0,2}\n|\r/g, '\n') : bare;
+  if (!bare.includes('\r')) return bare;
+  const usual = bare.replaceAll('\r\n', '\n');
+  return usual.includes('\r') ? bare.replace(/\r{0,2}\n|\r/g, '\n') : usual;
 }
 
 /** Loggers leave NULs, DOS left a Ctrl+Z, and joined files have a byte-order mark in the middle. */

@@ -1,0 +1,73 @@
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { largeFile, writeLarge } from '../testing/large-files.ts';
+import { trialImports } from '../testing/trial.ts';
+import { BULK } from './limits.ts';
+import { Output } from './output.ts';
+
+const tryImport = trialImports();
+const usual = { ...BULK };
+afterEach(() => void Object.assign(BULK, usual));
+
+const look = async (sql) => ({
+  rows: await sql.value(`
+    SELECT string_agg(concat_ws(' ', id, t, v, q, text), chr(10) ORDER BY id, t) FROM samples JOIN series ON key = series`),
+  parts: await sql.all('SELECT * EXCLUDE (import, series, part, rank) FROM import_series ORDER BY tag'),
+  hash: await sql.value('SELECT reading_hash FROM imports'),
+});
+
+/** Imports it by both paths, expects the same of them, and says whether the one in bulk went through. */
+async function compare(content, options) {
+  const outcomeFrom = (leastBytes) => {
+    Object.assign(BULK, { leastBytes, held: 1500 });
+    return tryImport(content, { ...options, look }).then(
+      ({ summary, samples, series }) => ({
+        ...summary,
+        ...samples,
+        importId: 0,
+        stored: series,
+        rows: samples.rows.split('\n'),
+      }),
+      (error) => ({ refused: error.message, code: error.code ?? expect.fail(error.stack) }),
+    );
+  };
+  const general = await outcomeFrom(Infinity);
+  const finished = vi.spyOn(Output.prototype, 'close').mockClear();
+  expect(await outcomeFrom(0)).toEqual(general);
+  return { ...general, wasBulk: finished.mock.settledResults.some(({ type }) => type === 'fulfilled') };
+}
+
+const files = fc.sample(largeFile, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 12) });
+
+test.each(files)('in bulk as in general: $layout, $time, with $flaw (%#)', async (file) => {
+  const { wasBulk, refused } = await compare(writeLarge(file), { zone: 'America/Chicago', choices: file.choices });
+  if (file.flaw === 'none') expect({ wasBulk, refused }).toEqual({ wasBulk: true, refused: undefined });
+});
+
+const minute = (row) => new Date(Date.UTC(2024, 0, 1) + row * 60_000).toISOString();
+const table = (heading, lineOf) => [heading, ...Array.from({ length: 3000 }, (_, row) => lineOf(row)), ''].join('\n');
+
+test('a date order that only late rows show is taken up', async () => {
+  const date = (row) => `${String(1 + Math.floor(row / 200)).padStart(2, '0')}/03/2024`;
+  const found = await compare(table('Time,A', (row) => `${date(row)} ${minute(row % 200).slice(11, 16)},${row}`));
+  expect(found).toMatchObject({ wasBulk: true, points: 3000, to: Date.UTC(2024, 2, 15, 3, 19) });
+});
+
+test('a fill number is judged against the extremes of the rows that were taken in bulk', async () => {
+  const late = { 2400: 9999, 2500: -999, 2600: 6000 };
+  const found = await compare(
+    table('Time,A', (row) => `${minute(row)},${late[row] ?? 1}`),
+    { choices: { fillAsBad: true } },
+  );
+  expect(found).toMatchObject({ wasBulk: true, badSamples: [{ reason: 'Fill number -999.0', count: 1 }] });
+});
+
+test('numbers that turn out to be text, or to have another mark, go the general way', async () => {
+  const asText = await compare(
+    table('Time,A', (row) => `${minute(row)},00${row % 3}`),
+    { choices: { textSeries: ['A'] } },
+  );
+  expect(asText.rows.at(-1)).toMatch(/ 0 002$/);
+  const open = await compare(table('Time;A', (row) => `${minute(row)};${row < 2500 ? 1 : '1,250'}`));
+  expect(open.refused).toMatch(/line 2502: "1,250" is ambiguous/);
+});

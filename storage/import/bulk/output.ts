@@ -1,0 +1,102 @@
+import { sqlText } from '../../database/sql.ts';
+import { writeCopy } from '../../tables/files/file.ts';
+import { plainParquet } from '../../tables/files/plain-parquet.ts';
+import type { Cells } from '../stage/cells.ts';
+import { writeRows } from '../stage/samples.ts';
+import { Intervals } from './intervals.ts';
+import { BULK, Unfit } from './limits.ts';
+
+class Batch {
+  size = 0;
+  readonly series = new Int32Array(BULK.held);
+  readonly times = new Float64Array(BULK.held);
+  readonly values = new Float64Array(BULK.held);
+  readonly notes = new Int32Array(BULK.held);
+}
+
+/** Takes samples in the order of series and time, and writes them to the staging folder. It counts their intervals. */
+export class Output {
+  private readonly full: Batch[] = [];
+  private readonly spare: Batch[] = [];
+  private batch = new Batch();
+  private readonly paths: string[] = [];
+  private writing: Promise<unknown> = Promise.resolve();
+  private readonly intervals = new Intervals();
+  private series = -1;
+  private last = NaN;
+
+  private constructor(private readonly cells: Cells) {}
+
+  static async open(cells: Cells): Promise<Output> {
+    await cells.sql.run('CREATE TEMP TABLE tallies (series DOUBLE, gap DOUBLE, count DOUBLE)');
+    return new Output(cells);
+  }
+
+  get isDue(): boolean {
+    return this.full.length > 0;
+  }
+
+  begin(series: number): void {
+    this.intervals.endOf(this.series);
+    [this.series, this.last] = [series, NaN];
+  }
+
+  add(time: number, value: number, note: number): void {
+    const gap = time - this.last;
+    if (gap > 0) this.intervals.add(gap);
+    // Which row wins, and what to say of it, is for the general path.
+    else if (gap <= 0) throw new Unfit('an instant that repeats');
+    this.last = time;
+    const { batch } = this;
+    const at = batch.size++;
+    batch.series[at] = this.series;
+    batch.times[at] = time;
+    batch.values[at] = value;
+    batch.notes[at] = note;
+    if (batch.size < batch.times.length) return;
+    this.full.push(batch);
+    this.batch = this.spare.pop() ?? new Batch();
+  }
+
+  /** The last batch is still being written when this settles. */
+  async flush(): Promise<void> {
+    this.intervals.endOf(this.series);
+    await this.cells.sql.appendColumns('tallies', [this.intervals.take()]);
+    for (const batch of this.full.splice(0)) {
+      await this.writing;
+      this.writing = this.write(batch);
+      // It is awaited later, and must not count as unhandled until then.
+      this.writing.catch(() => undefined);
+    }
+  }
+
+  /** Gives a query of the samples. They become `sorted`, and their intervals `gaps`. */
+  async close(): Promise<string> {
+    if (this.batch.size > 0 || this.paths.length === 0) this.full.push(this.batch);
+    await this.flush();
+    await this.writing;
+    const texts = await writeRows(this.cells, 'SELECT list(text ORDER BY number) AS texts FROM texts');
+    const rows = `
+      SELECT series, t::BIGINT AS t, CASE WHEN note = 0 THEN v END AS v, (note < 0)::UTINYINT AS q,
+        CASE WHEN note <> 0 THEN (SELECT texts ${texts})[abs(note)] END AS text
+      FROM read_parquet([${this.paths.map(sqlText).join()}], hive_partitioning = false)`;
+    await this.cells.sql.run(`
+      CREATE OR REPLACE VIEW sorted AS ${rows};
+      CREATE OR REPLACE TABLE gaps AS
+        SELECT series::INTEGER AS series, gap::BIGINT AS gap, sum(count)::BIGINT AS count FROM tallies GROUP BY ALL`);
+    return rows;
+  }
+
+  private async write(batch: Batch): Promise<void> {
+    const { file, scratch } = this.cells.reading;
+    const pieces = plainParquet({
+      series: batch.series.subarray(0, batch.size),
+      t: batch.times.subarray(0, batch.size),
+      v: batch.values.subarray(0, batch.size),
+      note: batch.notes.subarray(0, batch.size),
+    });
+    this.paths.push((await writeCopy(file.name, pieces, scratch)).path);
+    batch.size = 0;
+    this.spare.push(batch);
+  }
+}
