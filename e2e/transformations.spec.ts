@@ -22,7 +22,10 @@ test('loads a RAW table, then writes, previews, mends and runs a transformation'
   await editor.fill(query.replace('station', 'staton'));
   await expect(page.locator('.cm-lintRange-error')).toHaveText('staton');
 
-  await editor.fill(query);
+  await editor.fill(query.slice(0, -4));
+  await page.keyboard.type('u');
+  await page.getByRole('option', { name: /gis\.pumps/ }).click();
+  await expect(editor).toContainText(/from gis\.pumps$/);
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(page.getByLabel('Rows of the query')).toContainText('Mill Road');
   await expect(page.getByRole('table', { name: 'Bad rows' }).getByRole('cell')).toHaveText([

@@ -1,13 +1,13 @@
 <!-- @component The last preview, and the history of runs. `query` is the SQL as it is now. -->
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
+  import ResultGrid from '../sql/ResultGrid.svelte';
   import { api } from '../state/api.ts';
   import { Query } from '../state/query.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
   import Tabs from '../ui/Tabs.svelte';
-  import Rows from './Rows.svelte';
   import RunList from './RunList.svelte';
   import type { Running } from './running.svelte.ts';
   import RunProblems from './RunProblems.svelte';
@@ -51,7 +51,11 @@
     <RunList runs={previewed.runs.toReversed()} isWorkflow />
   {:else if previewed}
     <div class="problems scroll"><RunProblems run={previewed.runs[0]!} /></div>
-    {#if previewed.result}<Rows label="Rows of the query" result={previewed.result} />{/if}
+    {#if previewed.result}<ResultGrid
+        label="Rows of the query"
+        columns={previewed.result.columns}
+        rows={previewed.result.rows}
+      />{/if}
   {:else if !running.running && !running.error}
     <EmptyState
       icon={Eye}

@@ -5,6 +5,7 @@
   import Table from '@lucide/svelte/icons/table';
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { counted } from '#core/text.ts';
+  import ResultGrid from '../sql/ResultGrid.svelte';
   import { api } from '../state/api.ts';
   import { openDialog } from '../state/dialogs.svelte.ts';
   import { navigate } from '../state/navigation.svelte.ts';
@@ -19,7 +20,6 @@
   import LoadRawDialog from './LoadRawDialog.svelte';
   import { rawPage } from './pages.ts';
   import RemoveRawDialog from './RemoveRawDialog.svelte';
-  import Rows from './Rows.svelte';
   import SideList from './SideList.svelte';
 
   let { dbName, tableName }: { dbName?: string; tableName?: string } = $props();
@@ -100,7 +100,7 @@
           text="A transformation that reads it does nothing until a file is loaded."
         />
       {:else if rows.data}
-        <Rows label="Rows of the table" result={rows.data} />
+        <ResultGrid label="Rows of the table" columns={rows.data.columns} rows={rows.data.rows} />
       {:else}
         <ProgressBar task={rows} label="Reading" />
       {/if}

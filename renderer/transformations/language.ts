@@ -17,21 +17,23 @@ const written = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : `\
 
 export function sparkAnalyser(tables: Answer<'raw', 'list'>): Analyser {
   function complete(source: string, offset: number): Completions {
-    const typed = /\w*$/.exec(source.slice(Math.max(0, offset - 200), offset))![0];
-    const read = tables.filter(({ tableName }) => source.toLowerCase().includes(tableName.toLowerCase()));
-    const names = [
-      ...read.flatMap(({ columns }) => columns.map(({ name, type }) => ({ label: written(name), detail: type }))),
-      ...tables.map(({ dbName, tableName }) => ({
-        label: `${written(dbName)}.${written(tableName)}`,
-        detail: 'RAW table',
-      })),
-    ];
-    const options = ranked(names, ({ label }) => nameFit(label.replace(/^`/, ''), typed));
-    return {
-      from: offset - typed.length,
-      to: offset,
-      options: options.map((name) => ({ ...name, kind: 'field' as const })),
-    };
+    const before = source.slice(Math.max(0, offset - 200), offset);
+    const table = /\b(?:from|join)\s+((?:[\w.]|`[^`\n]*`)*(?:`[^`\n]*)?)$/i.exec(before)?.[1];
+    const typed = table ?? /\w*$/.exec(before)![0];
+    const names =
+      table === undefined
+        ? tables
+            .filter(({ tableName }) => source.toLowerCase().includes(tableName.toLowerCase()))
+            .flatMap(({ columns }) => columns.map(({ name, type }) => ({ label: written(name), detail: type })))
+        : tables.map(({ dbName, tableName }) => ({
+            label: `${written(dbName)}.${written(tableName)}`,
+            detail: 'RAW table',
+          }));
+    const bare = (name: string): string => name.replaceAll('`', '');
+    const options = ranked(names, ({ label }) => nameFit(bare(label), bare(typed)));
+    // The editor closes a backtick as it is opened.
+    const to = offset + Number(typed.split('`').length % 2 === 0 && source[offset] === '`');
+    return { from: offset - typed.length, to, options: options.map((name) => ({ ...name, kind: 'field' as const })) };
   }
   return (source) => ({
     inputUses: [],
