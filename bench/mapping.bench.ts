@@ -41,8 +41,9 @@ function totalsIn(database: string, samples: string): Promise<number[]> {
 async function importCase(shape: keyof typeof SHAPES, count: number, passes: number): Promise<Case> {
   const { what, message, mapping } = SHAPES[shape];
   function* lines(): Generator<string> {
-    for (let start = 0; start < count; start += 1000)
+    for (let start = 0; start < count; start += 1000) {
       yield Array.from({ length: 1000 }, (_, at) => `${message(start + at)}\n`).join('');
+    }
   }
   const messages = await madeOnce(`${shape}-${count}.jsonl`, (draft) => pipeline(lines(), createWriteStream(draft)));
   const empty = await madeOnce('empty.weir', (draft) => runWeir(['init', draft, '--tz', 'UTC']));

@@ -8,8 +8,9 @@ const [pumps, from, step, count] = numbers.map(Number) as [number, number, numbe
 const columns: Float64Array[] = [];
 await withPlainTable(file!, 'READ_ONLY', async (connection) => {
   const query = QUERIES[name as keyof typeof QUERIES];
-  for (let id = 0; id < pumps; id++)
+  for (let id = 0; id < pumps; id++) {
     columns.push(...(await fetchColumns(connection, query({ id, from, step, count }))));
+  }
 });
 const row = (index: number): string =>
   [new Date(from + index * step).toISOString(), ...columns.map((column) => column[index])].join();

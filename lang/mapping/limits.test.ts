@@ -109,8 +109,9 @@ test('mutated mappings and messages give a result or an error, also in the edito
       signatureHelp(source, offset);
       expect(reindent(suggestMapping(values))).toHaveProperty('text');
       const { text } = reindent(source);
-      if (text !== undefined && !/^error|random|uuid4|now/.test(result + source))
+      if (text !== undefined && !/^error|random|uuid4|now/.test(result + source)) {
         expect(shown(text, input)).toBe(result);
+      }
     },
   );
   fc.assert(property, { seed: 8, numRuns: Number(process.env.WEIR_MUTATIONS ?? 3000) });

@@ -58,8 +58,9 @@ function mappingOf(path: string, values: readonly Value[], outer: Found, depth: 
   const found = { ...outer, time, names: [...outer.names, ...nameKeys.slice(0, 2).map(at)] };
   const others = [...entries].filter(([key]) => key !== timeKey && !nameKeys.includes(key));
   for (const [key] of others) {
-    if (/^(?:q|quality|status)$/i.test(key))
+    if (/^(?:q|quality|status)$/i.test(key)) {
       found.notes.add(`${quoted(key)} is not used. If it tells bad values, give "status": "Good" or "Bad" by it.`);
+    }
   }
 
   if (others.some(([, inside]) => inside.some((each) => isNumberText(each) && String(each as string).includes(',')))) {
@@ -97,8 +98,9 @@ function byName(path: string, objects: JsonObject[], found: Found, depth: number
   if (
     inside.length === 0 ||
     !inside.every((each) => isObject(each) && Object.keys(each).some((key) => VALUE_KEY.test(key)))
-  )
+  ) {
     return undefined;
+  }
   const tag = `tag${depth || ''}`;
   const inner = mappingOf(`${tag}.value`, inside, { ...found, names: [...found.names, `${tag}.key`] }, depth + 1);
   return inner && `${path}.pairs().${inner.startsWith('{') ? 'map' : 'flatmap'}(${tag} => ${inner})`;
@@ -131,10 +133,11 @@ function timeOf(path: string, value: Value, notes: Set<string>): string | undefi
   }
   const format = typeof value === 'string' ? FORMATS.find((each) => reads(value, each)) : undefined;
   if (format === undefined) return undefined;
-  if (!formatOf(format).readsOffset)
+  if (!formatOf(format).readsOffset) {
     notes.add(
       'The times state no zone, and are taken as UTC. If they are not, add the offset in seconds after the format.',
     );
+  }
   return `to_unix_timestamp(${path}, "${format}")`;
 }
 

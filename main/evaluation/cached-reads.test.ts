@@ -50,8 +50,9 @@ test('scripts give the same through packed pages and turns as from the plain sam
     Object.assign(SIZES, { block: 64, chunk: 8, leastSeries });
     const backend = await scratchBackend();
     for (const [index, runs] of histories.entries()) {
-      for (const rows of filesOf(runs, index === 0 ? 1 : 2000))
+      for (const rows of filesOf(runs, index === 0 ? 1 : 2000)) {
         await addSeries(backend.project, { [`x${index}`]: rows });
+      }
       for (const [name, source] of Object.entries(SCRIPTS)) {
         await backend.api.parameters.attach({
           name: name + index,

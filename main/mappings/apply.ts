@@ -54,8 +54,9 @@ export function answerLine(line: string, number: number): string {
     return failure(idIn(line), `Line ${number} of the input is ${notJson(line, error)}.`);
   }
   const [id, source] = [field(request, 'id'), field(request, 'src')];
-  if (typeof source !== 'string')
+  if (typeof source !== 'string') {
     return failure(id, `Line ${number} of the input is not a JSON object with a text "src".`);
+  }
   const applied = applyToValue(source, field(request, 'input'), line.length, '');
   if ('json' in applied) return `{"id":${writeJson(id)},"value":${applied.json}}`;
   return failure(id, `${placeIn(source, applied.diagnostics[0]!)}: ${applied.diagnostics[0]!.message}`);

@@ -24,10 +24,12 @@ export function itemsIn(result: Value): Item[] {
 
 function itemOf(value: Value): Item {
   spend(8);
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return rejected('the result holds an array within an array. Use `flatmap` in place of the outer `map`');
-  if (!isObject(value))
+  }
+  if (!isObject(value)) {
     return rejected(`the result holds ${described(value)}, where an object with a "type" should be`);
+  }
   const { type = null } = value;
   try {
     if (type === 'datapoint') return datapoint(value);
@@ -71,16 +73,19 @@ function datapoint(item: JsonObject): Datapoint {
     );
   }
   const time = Math.round(doubleOf(timestamp));
-  if (time < TIMES.first || time > TIMES.last)
+  if (time < TIMES.first || time > TIMES.last) {
     throw misfit('timestamp', 'milliseconds in the years 1 to 9999', timestamp, '. Divide a finer count');
+  }
   const status = text(item, 'status');
-  if (status !== undefined && !STATUS.test(status))
+  if (status !== undefined && !STATUS.test(status)) {
     throw misfit('status', 'a name that starts with Good, Bad or Uncertain', status);
+  }
   text(item, 'space');
   const isStep = flag(item, 'isStep');
   const reason = status?.startsWith('Good') ? undefined : status;
-  if (value === null && !reason?.startsWith('Bad'))
+  if (value === null && !reason?.startsWith('Bad')) {
     throw new Misfit('has no "value". Leave it out with `filter`, or give it a Bad status');
+  }
   if (Array.isArray(value) || isObject(value)) throw misfit('value', 'a number, a string or a bool', value);
   if (typeof value === 'string') spendOnText(value.length);
   const plain =
@@ -92,8 +97,9 @@ function seriesFields(item: JsonObject): SeriesFields {
   const metadata = (item.metadata ?? null) === null ? undefined : object(item, 'metadata');
   for (const [key, value] of Object.entries(metadata ?? {})) {
     spend(4);
-    if (typeof value !== 'string' && value !== null)
+    if (typeof value !== 'string' && value !== null) {
       throw misfit(`metadata.${key}`, 'a string', value, '. Convert it with `string`');
+    }
   }
   const fields: SeriesFields = {
     name: text(item, 'name'),
@@ -146,8 +152,9 @@ function reference(item: JsonObject, key: string): NodeReference {
 
 function id(item: JsonObject, key: string, label = key): string {
   const value = item[key];
-  if (typeof value !== 'string')
+  if (typeof value !== 'string') {
     throw misfit(label, 'a string', value, isNumeric(value) ? '. Convert it with `string`' : '');
+  }
   if (value === '' || value.length > 1024) throw misfit(label, 'a string of 1 to 1,024 characters', value);
   return value;
 }

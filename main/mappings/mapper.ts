@@ -33,8 +33,9 @@ function itemsOfMessage(
     input = isText ? readJson(message) : message;
     items = mapping.run(input, about, isText ? message.length : 0, itemsIn);
   } catch (error) {
-    if (isText && error instanceof BadJson)
+    if (isText && error instanceof BadJson) {
       return [{ type: 'rejected', reason: `it is ${notJson(message, error, firstLine)}` }];
+    }
     if (!(error instanceof Fault)) throw error;
     items = [
       { type: 'rejected', reason: `the mapping fails at its ${placeIn(source, error.span!)}: ${error.message}` },
@@ -42,8 +43,9 @@ function itemsOfMessage(
   }
   let hint: string | undefined;
   for (const item of items) {
-    if (item.type === 'rejected' && (hint ??= absentKeys(mapping, input)))
+    if (item.type === 'rejected' && (hint ??= absentKeys(mapping, input))) {
       item.reason = `${sentence(item.reason)} ${hint}`;
+    }
   }
   return items;
 }

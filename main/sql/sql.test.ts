@@ -165,8 +165,9 @@ test('a query gives what it gives in DuckDB itself, although it is rewritten', a
   for (const query of queries) {
     const direct = await project.read(async (sql) => {
       const { types, batches } = await sql.stream(query);
-      for await (const rows of batches)
+      for await (const rows of batches) {
         return rows.slice(0, 20).map((row) => row.map((value, at) => toJson(value, types[at])));
+      }
     });
     expect(direct.length).toBeGreaterThan(0);
     expect((await api.sql.query({ query, limit: 20 })).rows, query).toEqual(direct);

@@ -46,8 +46,9 @@ export function inRunOrder(transformations: readonly Transformation[], schema: S
           before.get(later)!.has(earlier) ||
           before.get(earlier)!.has(later) ||
           !rule(earlier, later)
-        )
+        ) {
           continue;
+        }
         const gained = [earlier, ...before.get(earlier)!];
         for (const [each, its] of before) if (each === later || its.has(later)) for (const one of gained) its.add(one);
       }
@@ -108,9 +109,9 @@ function trafficOf(transformation: Transformation, schema: Schema): Traffic {
         (name === 'timeseries' || (space ?? form.space) === form.space),
     );
     writes = [...viewStores(kind, view), ...classic.map(([name]) => name)];
-  } else if (destination.type === 'raw')
+  } else if (destination.type === 'raw') {
     writes = [rawStore({ dbName: destination.database, tableName: destination.table })];
-  else {
+  } else {
     const kind = destination.type === 'asset_hierarchy' ? 'assets' : destination.type;
     const form = Object.entries(NODE_FORMS).find(([name]) => name === kind)?.[1];
     writes = [kind, ...(form ? viewStores('node', schema.resolve(coreView(form.view))) : [])];

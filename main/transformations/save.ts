@@ -37,8 +37,9 @@ export function saveTransformation(
     parseQuery(transformation.query);
     if (isForInstances(transformation.destination)) targetOf(schema, transformation.destination);
   } catch (error) {
-    if (error instanceof SparkError && query)
+    if (error instanceof SparkError && query) {
       throw new WeirError(`${query.file}:${query.line + error.line - 1}:${error.column}: ${error.reason}`);
+    }
     throw placed(error, place);
   }
   return storeTransformation(sql, transformation);
@@ -71,10 +72,11 @@ export async function saveWorkflowVersions(
   for (const { version, place } of given) {
     const id = version.workflowExternalId;
     try {
-      if (!workflows.includes(id))
+      if (!workflows.includes(id)) {
         throw new WeirError(
           `There is no workflow ${quoted(id)}.${didYouMean(id, workflows) || ' Declare it in a Workflow file.'}`,
         );
+      }
       stepsOf(version, known);
     } catch (error) {
       throw placed(error, place);

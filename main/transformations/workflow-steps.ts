@@ -53,8 +53,9 @@ export function stepsOf(version: WorkflowVersion, known: Known): Step[] {
 
     function add(task: WorkflowTask, waiting: WorkflowTask[]): Set<Step> {
       if (done.has(task)) return done.get(task)!;
-      if (++visits > MOST_STEPS)
+      if (++visits > MOST_STEPS) {
         throw new WeirError(`The workflow has more than ${counted(MOST_STEPS, 'task')}. Split it.`);
+      }
       if (waiting.includes(task)) {
         const cycle = [...waiting.slice(waiting.indexOf(task)), task].map(({ externalId }) => quoted(externalId));
         throw new WeirError(

@@ -29,8 +29,9 @@ export async function importDropped(dropped: DataTransfer): Promise<void> {
 /** Previews the files that are waiting, or else those that the user chooses now, through a mapping. */
 export async function importThrough(mapping: string): Promise<void> {
   const { current } = drafts;
-  if (!current || current.summary || current.uploads.length === 0)
+  if (!current || current.summary || current.uploads.length === 0) {
     return take(chosenFiles(await chooseFiles()), mapping);
+  }
   navigate(importPage, {});
   current.useMapping(mapping);
 }

@@ -50,8 +50,9 @@
       name: name === '' ? work.topic : `${name} copy`,
       hint: 'The sample messages are saved with it.',
       apply(chosen) {
-        if (names.includes(chosen))
+        if (names.includes(chosen)) {
           throw new WeirError(`There is a mapping ${quoted(chosen)} already. Choose another name.`);
+        }
         return saveUnder(chosen);
       },
     });

@@ -32,8 +32,9 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const { y, x } = chosen ?? { y: -1, x: 0 };
-    if (chosen && matchesShortcut(event, 'Mod+C'))
+    if (chosen && matchesShortcut(event, 'Mod+C')) {
       void attempt(() => navigator.clipboard.writeText(textOf(rows[y]![x])));
+    }
     const [toY, toX] =
       {
         ArrowUp: [y - 1, x],

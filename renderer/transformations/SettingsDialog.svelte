@@ -59,8 +59,9 @@
     const externalId = old?.externalId ?? form.externalId.trim();
     const settings = { name: form.name || undefined, conflictMode: form.conflictMode, ignoreNullFields: !form.clears };
     const changed = { query: STARTER, ...old, ...settings, externalId, destination: destination() };
-    if (await task.run((options) => api.transformations.save({ transformation: changed, mustBeNew: !old }, options)))
+    if (await task.run((options) => api.transformations.save({ transformation: changed, mustBeNew: !old }, options))) {
       close(externalId);
+    }
   }
 </script>
 

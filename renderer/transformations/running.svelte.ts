@@ -38,7 +38,8 @@ export class Running extends Task {
       (warning) => !outcome.runs.some(({ warnings }) => warnings.includes(warning)),
     );
     if (outcome.error !== null) toast(`${this.named.externalId} failed. Nothing was changed.`, { kind: 'error' });
-    else
+    else {
       toast(`Ran ${this.named.externalId}. ${describeRuns(outcome.runs.filter(({ status }) => status === 'done'))}.`);
+    }
   }
 }

@@ -53,11 +53,13 @@ test('imports and undos give the same samples, however they are merged and compa
   const imports = [];
   for (const next of fc.sample(step, { seed: 11, numRuns: 30 })) {
     if (next === 'compact') await project.compact(unattended());
-    else if (typeof next === 'object')
+    else if (typeof next === 'object') {
       imports.push({ ...next, ...(await add(project, next.ids, next.times, next.value)) });
-    else
-      for (const { importId } of imports.splice(next % imports.length, 1))
+    } else {
+      for (const { importId } of imports.splice(next % imports.length, 1)) {
         await project.write((sql) => undoImport(sql, importId));
+      }
+    }
     expect((await rowsOf(project)).sort()).toEqual(modelOf(imports));
   }
 });

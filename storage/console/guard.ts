@@ -66,14 +66,16 @@ export function checkReading(tree: SqlNode, onTable: (node: SqlNode) => void): v
     const depth = around.depth + Number(type !== '' || node.class !== undefined);
     const queryDepth = around.queryDepth + Number(type === 'SELECT_NODE');
     if (depth > MAX_DEPTH || queryDepth > MAX_QUERY_DEPTH) throw new QueryFault(TOO_DEEP, node);
-    if (type === 'BASE_TABLE' && ++tables > MAX_TABLES)
+    if (type === 'BASE_TABLE' && ++tables > MAX_TABLES) {
       throw new QueryFault(`The query reads more than ${MAX_TABLES} tables. Split it up.`, node);
+    }
 
     const names = [...around.names, ...(type === 'RECURSIVE_CTE_NODE' ? [String(node.cte_name).toLowerCase()] : [])];
     for (const definition of definitions?.map ?? []) {
       // Out of its reach, such a name would be taken for a file's.
-      if (/[./\\:]/.test(definition.key))
+      if (/[./\\:]/.test(definition.key)) {
         throw new WeirError(`${quoted(definition.key)} looks like a file. Give it a name without dots or slashes.`);
+      }
       visit(definition, { names, depth, queryDepth });
       names.push(definition.key.toLowerCase());
     }
@@ -90,8 +92,9 @@ function checkNode(node: SqlNode, type: string): void {
     ? QUERY_NODES.has(type)
     : !type || !('sample' in node) || TABLE_NODES.has(type);
   if (!isAllowed) throw new WeirError(ONLY_READS);
-  if (type === 'SHOW_REF' && !node.query)
+  if (type === 'SHOW_REF' && !node.query) {
     throw new WeirError('Of SHOW and DESCRIBE, there are SHOW TABLES and DESCRIBE with a table or a query.');
+  }
   if (type === 'TABLE_FUNCTION') checkTableFunction(node);
   if (node.class === 'PARAMETER') throw new QueryFault('A query here takes no parameters. Write the values out.', node);
   const called = node.function_name?.toLowerCase() ?? '';

@@ -81,8 +81,9 @@ async function rewrite(
   const wrapped = `SELECT * FROM (${await writeSelect(parser, tree)})`;
   checkReading(await parseSelect(parser, wrapped), ({ qualified_name: name }) => {
     const { path } = name!;
-    if (!isDirect(path) && !used.some((table) => nameOf(table) === path.join('.')))
+    if (!isDirect(path) && !used.some((table) => nameOf(table) === path.join('.'))) {
       throw new QueryFault(unknownTable(path, tables), {});
+    }
   });
   const definitions = used.map((table) => `${nameOf(table)} AS NOT MATERIALIZED (${table.sql()})`);
   return { query: used.length > 0 ? `WITH ${definitions.join(', ')}\n${wrapped}` : wrapped, used, tree };

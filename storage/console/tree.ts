@@ -32,10 +32,11 @@ export const TOO_DEEP = 'The query is nested too deeply. Split it into steps wit
 
 /** Parsing cannot be interrupted, so it is only begun on a text of moderate size. */
 export function checkLength(text: string): void {
-  if (text.length > MAX_LENGTH)
+  if (text.length > MAX_LENGTH) {
     throw new WeirError(
       `The query is longer than ${MAX_LENGTH.toLocaleString('en-US')} characters. Put its data in a RAW table.`,
     );
+  }
   if (text.includes('\0')) throw new WeirError('The query holds a NUL character. Write chr(0) in its place.');
 }
 
@@ -55,8 +56,9 @@ export async function parseSelect(parser: Sql, text: string): Promise<SqlNode> {
   const { error_type: fault, error_message: message = '', position, statements } = JSON.parse(json) as Parse;
   if (message.startsWith('Max expression depth')) throw new WeirError(TOO_DEEP);
   if (fault === 'parser') throw new QueryFault(`${message.replace(/\.$/, '')}.`, { query_location: Number(position) });
-  if (!statements)
+  if (!statements) {
     throw new WeirError(ONLY_READS + (/\bpivot\b/i.test(text) ? ' A PIVOT must list its values with IN (…).' : ''));
+  }
   if (statements.length === 0) throw new WeirError('The query is empty. Try SHOW TABLES.');
   if (statements.length > 1) throw new WeirError(`There are ${statements.length} statements here. Run one at a time.`);
   return statements[0]!;

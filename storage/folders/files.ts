@@ -48,8 +48,9 @@ export async function listParquetFiles(folder: string): Promise<FolderFile[]> {
     }
   }
   const patterned = names.map((name) => join(folder, name)).find((path) => WILDCARD.test(path));
-  if (patterned)
+  if (patterned) {
     throw new WeirError(`${patterned} cannot be read in place, because of the "[", "*" or "?" in its path. Rename it.`);
+  }
   const files: FolderFile[] = [];
   for (const name of names.sort()) files.push({ file: files.length, name, ...(await stampOf(join(folder, name)))! });
   return files;

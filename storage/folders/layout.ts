@@ -72,8 +72,9 @@ export async function findLayout(
   const stamps = columns.filter(({ types }) => types[0]!.startsWith('TIMESTAMP'));
   const isTime = (type: string): boolean => type.startsWith('TIMESTAMP') || (stamps.length === 0 && NUMBER.test(type));
   const time = take(choices.time ?? (stamps.length === 1 ? stamps[0]!.name : undefined), ['time', 'vagueTime'], isTime);
-  if (!time)
+  if (!time) {
     throw new WeirError(`${folder}: it is unclear which of the columns (${all}) holds the time. Name it with --time.`);
+  }
   const timeKind = await timeKindOf(sql, folder, rows, time, choices);
 
   const value = take(choices.value, ['value'], () => true);
@@ -96,17 +97,19 @@ export async function findLayout(
   }
   for (const each of values) if (each.types.includes('FLOAT')) requireAlike(folder, each, each.files);
   const flags = values.filter(({ name }) => values.some((other) => other.name === qualifiedHeading(name)));
-  if (flags.length > 0)
+  if (flags.length > 0) {
     warn(
       `${listed(flags.map(({ name }) => quoted(name)))} may hold qualities, but in place each is a series, and marks no sample as bad.`,
     );
+  }
   const isCalendar = (name: string): boolean =>
     partitions.includes(name) && CALENDAR.some((kind) => rankAs(kind, name) < Infinity);
   const unused = [...free].filter((each) => !values.includes(each) && !isCalendar(each.name));
-  if (unused.length > 0)
+  if (unused.length > 0) {
     warn(
       `These columns are not read: ${listed(unused.map(({ name }) => quoted(name)))}. If one tells series apart, name it with --tag.`,
     );
+  }
 
   return {
     hasPartitions: partitions.length > 0,
@@ -125,10 +128,11 @@ function partitionsOf(folder: string, files: FolderFile[]): string[] {
     [...name.matchAll(/(?<=^|\/)([^/=]+)=[^/]*\//g)].map(([, key]) => key!);
   const keys = keysOf(files[0]!);
   const odd = files.find((file) => keysOf(file).join('/') !== keys.join('/'));
-  if (odd)
+  if (odd) {
     throw new WeirError(
       `${folder}: ${odd.name} and ${files[0]!.name} are not partitioned alike. Connect a folder that holds one table.`,
     );
+  }
   return keys;
 }
 

@@ -90,10 +90,11 @@ export async function forgetFolder(sql: Sql, path: string, kept = 'SELECT NULL L
 
 async function refuseTakenIds(sql: Sql, path: string): Promise<void> {
   const twice = await sql.first<{ id: string }>("SELECT id FROM new_series GROUP BY id HAVING count(*) > 1 OR id = ''");
-  if (twice)
+  if (twice) {
     throw new WeirError(
       `${path} has tags that differ only in the spaces around ${quoted(twice.id)}. Mend them, or import the files.`,
     );
+  }
   const taken = await sql.first<{ id: string }>(
     `SELECT id FROM new_series WHERE id IN (
        SELECT id FROM series WHERE key IN (SELECT series FROM import_series UNION SELECT series FROM folder_series WHERE folder <> $path)

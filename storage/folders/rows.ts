@@ -48,10 +48,11 @@ export function sampleRows(
   { tag, range }: { tag?: string; range?: TimeRange } = {},
 ): string {
   const conditions = ['true'];
-  if (range)
+  if (range) {
     conditions.push(
       `${column(layout.time)} BETWEEN ${rawTime(layout, range.from - 1000)} AND ${rawTime(layout, range.to + 1000)}`,
     );
+  }
   if (tag !== undefined && layout.tag !== null) conditions.push(`${column(layout.tag)}::VARCHAR = ${sqlText(tag)}`);
 
   const values = layout.values.filter(({ name }) => layout.tag !== null || (tag ?? name) === name);
@@ -82,7 +83,8 @@ function instant({ time, timeKind }: Layout): string {
 }
 
 function rawTime({ timeKind }: Layout, time: number): string {
-  if (timeKind === 'instant' || timeKind === 'utc')
+  if (timeKind === 'instant' || timeKind === 'utc') {
     return `epoch_ms(${Math.floor(time)})${timeKind === 'instant' ? '::TIMESTAMPTZ' : ''}`;
+  }
   return String(BigInt(Math.floor(time * TIME_UNITS[timeKind])));
 }

@@ -38,8 +38,9 @@ export class FolderSamples extends ProjectSamples {
   protected override async table({ from, to }: TimeRange): Promise<string> {
     const { tag, hasRepeats, layout, files } = await (this.facts ??= this.readFacts());
     const within = files.filter(({ first, last }) => first < to && last >= from);
-    if (within.length === 0)
+    if (within.length === 0) {
       return '(SELECT 0 AS series, 0::BIGINT AS t, 0::DOUBLE AS v, 0 AS q, NULL::VARCHAR AS text LIMIT 0)';
+    }
     for (const file of within) {
       if (!this.checked.has(file)) await requireUnchanged(this.folder, file);
       this.checked.add(file);

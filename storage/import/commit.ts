@@ -94,8 +94,9 @@ export async function commitFile(
   const stored = intact
     ? await describeImport(sql, intact.importId)
     : await storeImport(sql, { ...file, file: name, zone, rejected, reason }, progress);
-  if (file.records && !intact)
+  if (file.records && !intact) {
     await (await import('./records/write.ts')).writeRecords(sql, stored.importId, file.records, reading);
+  }
   await remember(sql, file, (await readRemembered(sql)).get(file.shape ?? '') ?? {});
 
   if (intact) reading.warn(`it is in the project already, as import ${intact.importId}. Nothing was changed.`);

@@ -109,8 +109,9 @@ export function findHeading(file: TableFile, head: string, delimiter: string, wa
     0,
     rows.slice(0, LATEST_HEADING_ROW).findIndex((row) => !isTitle(row)),
   );
-  if (at > 0)
+  if (at > 0) {
     warnings.push(`${file.name}: the headings were taken from line ${rows[at]!.line}, and the lines above left out.`);
+  }
   return rows[at]!;
 }
 
@@ -192,8 +193,9 @@ export function uniqueNames(file: TableFile, given: string[], warnings: string[]
   for (const [at, heading] of given.entries()) {
     let name = heading || `Column ${at + 1}`;
     for (let count = 1; names.has(name); count++) name = `${heading}.${count}`;
-    if (heading !== '' && name !== heading)
+    if (heading !== '' && name !== heading) {
       warnings.push(`${file.name}: a second column ${quoted(heading)} was named ${quoted(name)}.`);
+    }
     names.add(name);
   }
   return [...names];

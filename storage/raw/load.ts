@@ -41,16 +41,18 @@ export async function loadRawFile(sql: Sql, name: RawName, file: TableFile, opti
   const columns = typed.map(({ name, type }) => ({ name, type }));
   const written = await storeRawRows(sql, name, rows, { ...origin, columns });
   const shadowed = typed.find((column) => isKey(column.name));
-  if (shadowed)
+  if (shadowed) {
     cells.warnings.push(
       `${file.name}: only a first column can be the key, so SQL reads the column ${quoted(shadowed.name)} as _key.`,
     );
+  }
   const totals = await sql.first<{ line: number }>(`SELECT line FROM (FROM file_cells ORDER BY line DESC LIMIT 1)
     WHERE regexp_full_match(c0, ${sqlText(TOTAL_LABEL.source)}, 'i')`);
-  if (totals)
+  if (totals) {
     cells.warnings.push(
       `${file.name}, line ${totals.line}: this looks like a row of totals, and was loaded like any other.`,
     );
+  }
   await sql.run('DROP TABLE file_cells');
   return { ...written, warnings: [...cells.warnings, ...written.warnings] };
 }

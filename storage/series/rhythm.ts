@@ -83,8 +83,9 @@ export function stretchOf({ times, values, texts }: Samples): Stretch {
     counts[bin]!++;
   }
   const intervals: number[] = [];
-  for (let each = 1; each <= binOf(longest); each++)
+  for (let each = 1; each <= binOf(longest); each++) {
     if (counts[each]! > 0) intervals.push(intervalIn(each), counts[each]!);
+  }
 
   const valueAt = (index: number): Stretch['firstValue'] => {
     const value = values[index]!;

@@ -96,6 +96,7 @@ test("the manual's expressions give what it says", async () => {
   const [, table] = readFileSync(new URL('../../docs/sql.md', import.meta.url), 'utf8').split(/^### /m);
   const examples = [...table.matchAll(/^\| `(.+?)` \| `?(.+?)`? \|/gm)];
   expect(examples).toHaveLength(10);
-  for (const [, expression, gives] of examples)
+  for (const [, expression, gives] of examples) {
     expect(String((await runSpark(`select ${expression}`)).rows[0][0]), expression).toBe(gives);
+  }
 });

@@ -73,8 +73,9 @@ export function structOf(fields: Field[]): StructType {
   const seen = new Set<string>();
   for (const { name } of fields) {
     if (name === '' || name.includes('\0')) throw new WeirError('A field of a struct needs a name.');
-    if (seen.has(name.toLowerCase()))
+    if (seen.has(name.toLowerCase())) {
       throw new WeirError(`A struct has two fields called ${quoted(name)}. Rename one.`);
+    }
     seen.add(name.toLowerCase());
   }
   return bounded({ kind: 'struct', fields });

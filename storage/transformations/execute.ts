@@ -47,8 +47,9 @@ export async function execute(
     await sql.run(`CREATE OR REPLACE TEMP TABLE ${rows.table} AS ${translation.sql}`, undefined, (done) =>
       progress(done * 0.4),
     );
-    for (const { name, sql: highest } of isPreview ? [] : translation.marks)
+    for (const { name, sql: highest } of isPreview ? [] : translation.marks) {
       await moveMark(sql, externalId, name, await sql.value(highest));
+    }
   } catch (error) {
     throw error instanceof WeirError ? error : queryFault(error);
   }

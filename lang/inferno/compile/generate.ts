@@ -220,11 +220,12 @@ export class Generator implements LoopHost {
   private call(callee: Expr, args: (() => string)[], site: Expr): string {
     const target = this.checked.targets.get(callee);
     const lambda = this.lookUps && args.length > 0 && this.inlinable(callee, args.length);
-    if (lambda)
+    if (lambda) {
       return this.bodyOf(
         lambda,
         args.map((argument) => argument()),
       );
+    }
     let result: string;
     let rest = args;
     if (target?.kind === 'builtin') {

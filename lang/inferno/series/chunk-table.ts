@@ -32,8 +32,9 @@ export class ChunkTable {
     const { times, from, to } = page;
     this.first = Math.max(Math.ceil(from / width), Math.floor(times[0]! / width));
     this.length = Math.min(Math.floor(to / width), Math.floor(times.at(-1)! / width) + 1) - this.first;
-    if (this.length > 0 && this.length <= MOST_CHUNKS)
+    if (this.length > 0 && this.length <= MOST_CHUNKS) {
       this.patience = Math.ceil((this.length + times.length) / ENTRIES_PER_LOOK_UP) + 2;
+    }
   }
 
   /** Counts a look-up that it could not answer. */

@@ -43,8 +43,9 @@ class StoredSeries extends Series implements Timeline {
     const chunk = Math.floor(time / width);
     const { table } = this;
     const offset = chunk - table.first;
-    if (table.width !== width || !(offset >= 0 && offset < table.means.length))
+    if (table.width !== width || !(offset >= 0 && offset < table.means.length)) {
       return this.chunkOffTable(chunk, width, meter);
+    }
     this.noteRead(chunk * width, (chunk + 1) * width - 1, false);
     const mean = table.means[offset]!;
     return Number.isNaN(mean) ? null : mean;

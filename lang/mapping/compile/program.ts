@@ -52,8 +52,9 @@ export function compile(source: string, observer?: Observer): Compiled {
 function compileProgram(context: Context, program: Body): Mapping {
   for (const { name, value } of program.definitions) {
     if (value.kind !== 'lambda') continue;
-    if (context.macros.has(name.name))
+    if (context.macros.has(name.name)) {
       report(context, name, `There are two macros called ${code(name.name)}. Rename one.`);
+    }
     context.macros.set(name.name, { name, lambda: value });
     context.observer?.callee(name, name);
   }
@@ -94,7 +95,8 @@ function isElementwise(context: Context, expr: Expr): boolean {
 /** How deep the stack may grow differs between hosts, so running out of it is one more limit. */
 function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  if (error instanceof RangeError)
+  if (error instanceof RangeError) {
     return new LimitPassed('This is nested too deeply, or is too large, to be evaluated.');
+  }
   throw error;
 }

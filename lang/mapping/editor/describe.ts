@@ -9,8 +9,9 @@ export function typesOf(values: readonly Value[]): string {
 /** A value in a few words, however large it is. */
 export function glimpse(value: Value): string {
   if (Array.isArray(value)) return `an array of ${counted(value.length, 'element')}`;
-  if (isObject(value))
+  if (isObject(value)) {
     return Object.keys(value).length > 0 ? `an object with ${listed(Object.keys(value).slice(0, 1000), 8)}` : '{}';
+  }
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 59)}…` : value);
   return value === null ? 'null' : textOf(value);
 }

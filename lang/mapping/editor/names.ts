@@ -34,8 +34,9 @@ export function renameTarget(
 export function rename(observed: Observed, offset: number, name: string): Rename {
   const target = mentionAt(observed, offset);
   if (!target?.definition) return { problem: 'There is nothing to rename here.' };
-  if (!isPlainName(name) || RESERVED_WORDS.has(name))
+  if (!isPlainName(name) || RESERVED_WORDS.has(name)) {
     return { problem: `${code(name)} cannot be a name. Use letters, digits and _.` };
+  }
   const isTaken =
     (target.kind === 'callee' ? FUNCTIONS : GIVEN).has(name) ||
     observed.mentions.some((other) => other.kind === target.kind && other.name === name);

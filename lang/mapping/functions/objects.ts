@@ -22,8 +22,9 @@ export function entriesWhere(object: JsonObject, isKept: (value: Value, key: str
 function choose(keepsChosen: boolean): (value: Value, chooser: Value | Lambda) => Value {
   return (value, chooser) => {
     const object = objectOf(value);
-    if (typeof chooser === 'function')
+    if (typeof chooser === 'function') {
       return entriesWhere(object, (each, key) => isTrue(chooser(each, key)) === keepsChosen);
+    }
     if (!Array.isArray(chooser)) throw expected('a lambda or an array of keys', chooser);
     spend(chooser.length * STEPS_PER_ENTRY);
     for (const key of chooser) if (typeof key !== 'string') throw expected('strings as keys', key);

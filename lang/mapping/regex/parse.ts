@@ -71,8 +71,9 @@ class PatternParser extends PatternScanner {
 
   private atom(): Node {
     const stray = this.take(/[*+?{]/y)?.[0];
-    if (stray)
+    if (stray) {
       throw new Fault(`${code(stray)} repeats nothing. For the character itself, write ${code(`\\\\${stray}`)}.`);
+    }
     if (this.take(/\(/y)) return this.nested(() => this.group());
     const assertion = this.take(/[$^]|\\(b\{(?:start|end)(?:-half)?\}|[AzbB<>])/y);
     if (assertion) return { kind: 'assertion', holds: this.assertion(assertion[1] ?? assertion[0]) };
@@ -92,10 +93,12 @@ class PatternParser extends PatternScanner {
       knowsReturn
         ? /[\r\n]/.test(text[at + side] ?? '') && !(text[at - 1] === '\r' && text[at] === '\n')
         : text[at + side] === '\n';
-    if (name === 'A' || name === '^')
+    if (name === 'A' || name === '^') {
       return (text, at) => at === 0 || (name === '^' && byLine && isBreak(text, at, -1));
-    if (name === 'z' || name === '$')
+    }
+    if (name === 'z' || name === '$') {
       return (text, at) => at === text.length || (name === '$' && byLine && isBreak(text, at, 0));
+    }
     const isWord = (point: number | undefined): boolean =>
       point !== undefined && (isUnicode || point < 128) && isWordCharacter(point);
     const holds = BOUNDARIES[name]!;

@@ -46,8 +46,9 @@ export class PatternScanner {
     const hex = this.take(/[xuU]\{([\da-fA-F]+)\}|x([\da-fA-F]{2})|u([\da-fA-F]{4})|U([\da-fA-F]{8})/y);
     if (hex) {
       const point = parseInt(hex.slice(1).join(''), 16);
-      if (point > 0x10ffff || (point >= 0xd800 && point < 0xe000))
+      if (point > 0x10ffff || (point >= 0xd800 && point < 0xe000)) {
         throw new Fault(`${code(`\\${hex[0]}`)} is no character.`);
+      }
       return point;
     }
     const property = this.take(/([pP])(?:\{([^}]*)\}|([A-Za-z]))/y);
@@ -102,8 +103,9 @@ export class PatternScanner {
     const first = this.character();
     const last = this.take(/-(?![-\]])/y) ? this.character() : undefined;
     if (last === undefined) return typeof first === 'number' ? rangeOf(first, first, this.has('i')) : first;
-    if (typeof first === 'number' && typeof last === 'number' && first <= last)
+    if (typeof first === 'number' && typeof last === 'number' && first <= last) {
       return rangeOf(first, last, this.has('i'));
+    }
     throw new Fault(`${code(this.text.slice(start, this.at))} is no range. Put a \`-\` that means itself last.`);
   }
 }

@@ -38,8 +38,9 @@ export function syntaxError(source: Located, offset: number): Fault {
   const last = text.slice(0, at).trimEnd();
   if (token === undefined) {
     const end = spanIn(source, { from: Math.max(0, last.length - 1), to: last.length });
-    if (!open)
+    if (!open) {
       return new Fault('An expression is missing at the end. A mapping ends in the one that gives its result.', end);
+    }
     const span = spanIn(source, { from: open.from, to: open.from + 1 });
     return new Fault(`This ${code(open.text)} is never closed. End it with ${code(closer!)}.`, span);
   }
@@ -52,8 +53,9 @@ export function syntaxError(source: Located, offset: number): Fault {
     return new Fault(message, span);
   }
   if (last.endsWith('.')) return new Fault('A key or a function should follow the point.', span);
-  if (last.endsWith('#') && RESERVED_WORDS.has(token))
+  if (last.endsWith('#') && RESERVED_WORDS.has(token)) {
     return new Fault(`${code(token)} is a reserved word. Choose another name.`, span);
+  }
   if (!/[\p{L}\p{N}_)\]}"'`]$/u.test(last)) return new Fault(`A value should come before ${code(token)}.`, span);
   if (!/^[\p{L}\p{N}_"'$[{#]/u.test(token)) return new Fault(`${code(token)} cannot stand here.`, span);
   const separator = open && token !== '#' ? ',' : ';';

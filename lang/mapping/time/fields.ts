@@ -44,8 +44,9 @@ export class Fields {
     const [clockHour, half, minute] = [this.get('I'), this.get('p'), this.get('M')];
     if (clockHour !== undefined && half === undefined && this.get('H') === undefined) return '%I needs %p';
     const hour = this.get('H') ?? (clockHour === undefined ? undefined : (clockHour % 12) + half!);
-    if (hour === undefined || minute === undefined)
+    if (hour === undefined || minute === undefined) {
       return 'an hour and a minute are needed. To a date alone, add " 00:00" and " %H:%M"';
+    }
     return midnight + ((hour * 60 + minute) * 60 + (this.get('S') ?? 0)) * 1000;
   }
 

@@ -90,8 +90,9 @@ class Scanner {
   private offset(code: string): boolean {
     this.skipBlanks();
     const takesLetter = code === '#z' || code === ISO.offset;
-    if (takesLetter && (this.skip('Z') || this.skip('z') || (code === ISO.offset && this.skip('UTC'))))
+    if (takesLetter && (this.skip('Z') || this.skip('z') || (code === ISO.offset && this.skip('UTC')))) {
       return this.fields.set('z', 0);
+    }
     const [, sign, hours, minutes = code === '#z' ? 0 : NaN] =
       this.match(/([-+−])([01]\d|2[0-3])(?::?([0-5]\d))?/y) ?? [];
     return this.fields.set('z', (sign === '+' ? 60 : -60) * (Number(hours) * 60 + Number(minutes)));

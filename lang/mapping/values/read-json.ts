@@ -140,8 +140,9 @@ class CarefulReader {
 
   private digits(skip = 0): void {
     const start = (this.at += skip);
-    for (let unit = this.text.charCodeAt(this.at); unit >= ZERO && unit <= NINE;)
+    for (let unit = this.text.charCodeAt(this.at); unit >= ZERO && unit <= NINE;) {
       unit = this.text.charCodeAt(++this.at);
+    }
     if (this.at === start) throw this.unexpected('a digit');
   }
 

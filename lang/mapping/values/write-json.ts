@@ -18,8 +18,9 @@ export function writeJson(value: Value, indent = '', most: number = LIMITS.resul
       );
     }
     if (Array.isArray(part)) for (const element of part) measure(element, deeper(depth));
-    else if (isObject(part))
+    else if (isObject(part)) {
       for (const entry of Object.entries(part)) for (const each of entry) measure(each, deeper(depth));
+    }
   };
   measure(value, 0);
   return write(value, indent, indent && '\n');

@@ -45,8 +45,9 @@ export function usableView({ item, at }: Resource<View>, report: Report): View {
   const properties = Object.entries(item.properties).flatMap(([name, given]): [string, ViewProperty][] => {
     const usable = usableProperty(given);
     const effect = usable ? 'is kept without that view' : 'is left out';
-    if (usable !== given)
+    if (usable !== given) {
       report.warnings.add(`${at('properties', name)}: this names a view of Cognite's that Weir lacks, and ${effect}.`);
+    }
     return usable ? [[name, usable]] : [];
   });
   return { ...item, properties: Object.fromEntries(properties) };
@@ -54,7 +55,8 @@ export function usableView({ item, at }: Resource<View>, report: Report): View {
 
 export function usableDataModel({ item, at }: Resource<DataModel>, report: Report): DataModel {
   const names = item.views.filter(isAbsent).map(({ externalId }) => quoted(externalId));
-  if (names.length > 0)
+  if (names.length > 0) {
     report.warnings.add(`${at('views')}: Weir lacks Cognite's ${listed(names, 5)}, so the model is without them.`);
+  }
   return { ...item, views: item.views.filter((view) => !isAbsent(view)) };
 }

@@ -71,8 +71,9 @@ function instances(name: InstanceKind, schema: z.ZodType<Instance>): Kind<Instan
         if (series) series.assets = linked.get(one.externalId);
         // A default that nobody chose would, once deployed, overrule what the series' samples showed.
         if (series && series.isStep !== steps.get(one.externalId)) series.isStep = undefined;
-        if (!isBuiltInSpace(one.space))
+        if (!isBuiltInSpace(one.space)) {
           (bySpace.get(one.space) ?? bySpace.set(one.space, []).get(one.space)!).push(one);
+        }
       }
       for (const space of [...bySpace.keys()].sort()) {
         const sorted = bySpace.get(space)!.sort((a, b) => compareNames(a.externalId, b.externalId));

@@ -75,8 +75,9 @@ function parseStrictly(file: string, text: string, options: YamlOptions): Docume
         `${file}:${lineAt(offset)}: its aliases or variables expand to too much text. Repeat less, or split the file.`,
       );
     }
-    if (Array.isArray(value) || isMapping(value))
+    if (Array.isArray(value) || isMapping(value)) {
       for (const item of Object.values(value)) charge(item, depth + 1, offset);
+    }
     return value;
   }
 
@@ -115,8 +116,9 @@ function parseStrictly(file: string, text: string, options: YamlOptions): Docume
         for (const [inherited, field] of merged) if (!fields.has(inherited)) fields.set(inherited, field);
         continue;
       }
-      if (keyLines.has(key))
+      if (keyLines.has(key)) {
         options.warn(`${file}:${line}: this key is also on line ${keyLines.get(key)}. The later one counts.`);
+      }
       fields.set(key, value);
       keyLines.set(key, line);
     }

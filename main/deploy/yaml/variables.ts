@@ -104,8 +104,9 @@ export class Substitution {
       const remedy = didYouMean(name, values.keys()) || ` Set it in a config file, or give --var ${name}=VALUE.`;
       return new Unfilled(`the variable ${quoted(name)} has no value.${remedy}`);
     }
-    if (within.includes(name) || within.length > 20)
+    if (within.includes(name) || within.length > 20) {
       return new Unfilled(`the variable ${quoted(name)} refers to itself.`);
+    }
     if (given.has(name)) return values.get(name)!;
     if (!this.expanded.has(name)) this.expanded.set(name, this.expand(values.get(name)!, [...within, name]));
     return this.expanded.get(name)!;

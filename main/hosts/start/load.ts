@@ -24,8 +24,9 @@ export function load(id: string): unknown {
     const cachedData = kept?.subarray(0, code.length).equals(code) ? kept.subarray(code.length) : undefined;
     const source = `(function (exports, require, module, __filename, __dirname) {${code.toString()}\n})`;
     const script = new Script(source, { filename, cachedData });
-    if (!cachedData || script.cachedDataRejected)
+    if (!cachedData || script.cachedDataRejected) {
       unsaved.set(id, () => Buffer.concat([code, script.createCachedData()]));
+    }
     modules.set(id, (module = { exports: {} }));
     (script.runInThisContext() as Wrapped)(module.exports, load, module, filename, __dirname);
   }

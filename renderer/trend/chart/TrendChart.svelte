@@ -84,8 +84,9 @@
   function draw(element: HTMLElement): () => void {
     const canvas = createCanvas(element);
     $effect(() => {
-      if (width > 0 && height > 0)
+      if (width > 0 && height > 0) {
         canvas.draw(chartOptions(drawn, zone, theme, JSON.parse(drawnShades)), { width, height });
+      }
     });
     return canvas.dispose;
   }

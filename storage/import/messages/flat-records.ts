@@ -44,8 +44,9 @@ export async function tableOfRecords(reading: Reading, text: TextFile, start: st
       if (typeof record === 'string') firstFault ??= { line: piece.line, reason: record };
       else {
         for (const key in record) {
-          if (typeof record[key] === 'object' && record[key] !== null)
+          if (typeof record[key] === 'object' && record[key] !== null) {
             throw needsMapping(`${quoted(key)} holds more than one value`, piece.line);
+          }
           keys.add(key);
         }
       }

@@ -100,8 +100,9 @@ export class Intake {
   }
 
   private describe(id: string, fields: SeriesFields, line: number): void {
-    if ([...id].length > LONGEST_ID)
+    if ([...id].length > LONGEST_ID) {
       return this.outlet.reject(line, `the id of a time_series has at most ${LONGEST_ID} characters`);
+    }
     const series = this.series.get(id) ?? this.add(id, undefined);
     series.isText ??= fields.isString ?? false;
     if (fields.isString === !series.isText) {

@@ -63,9 +63,9 @@ export async function* blocksOf(file: TextFile, longest: number): AsyncGenerator
         open = each;
       } else if (open.text !== undefined) {
         const gap = each.line - lastLine;
-        if (each.text !== undefined && open.text.length + gap + each.text.length <= longest)
+        if (each.text !== undefined && open.text.length + gap + each.text.length <= longest) {
           open.text += '\n'.repeat(gap) + each.text;
-        else open = { line: open.line, problem: tooLong(longest) };
+        } else open = { line: open.line, problem: tooLong(longest) };
       }
       lastLine = each.line;
     }

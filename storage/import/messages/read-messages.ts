@@ -40,11 +40,13 @@ export async function readMessages(reading: Reading, options: MessageOptions): P
   const start = await startOf(text);
   reading.noteFirstLines(start);
   const framing = framingOf(file, start);
-  if (framing === 'lines' && /\.json(\.gz)?$/i.test(file.name))
+  if (framing === 'lines' && /\.json(\.gz)?$/i.test(file.name)) {
     reading.warn('it was read as JSON Lines, a message on each line.');
+  }
   if (framing === 'blocks') reading.warn('each of its indented objects was read as a message.');
-  if (framing === 'array' && /\.(jsonl|ndjson)(\.gz)?$/i.test(file.name))
+  if (framing === 'array' && /\.(jsonl|ndjson)(\.gz)?$/i.test(file.name)) {
     reading.warn('it holds one indented array, which was read as one message.');
+  }
   const unused = Object.entries(choices).filter(
     ([name, value]) => value !== undefined && !CHOICES_IN_USE.includes(name),
   );
@@ -128,10 +130,11 @@ async function stageAll(
   if (span.first > SECONDS_AS_MS.from && span.last < SECONDS_AS_MS.to) {
     reading.warn('all its times are in early 1970. If they are in seconds, multiply them by 1000 in the mapping.');
   }
-  if (intake.events > 0)
+  if (intake.events > 0) {
     reading.warn(
       `${counted(intake.events, 'event was', 'events were')} left out, since events in messages are not stored.`,
     );
+  }
 
   const rawPath = sqlText(scratchPath(reading.scratch));
   if (spool.rawRows > 0) await sql.run(`COPY raw_items TO ${rawPath} ${STAGING_FORMAT}`);

@@ -102,8 +102,9 @@ export class Spool implements Outlet {
   async flush(): Promise<void> {
     const { sql, words, raw } = this;
     await sql.appendColumns('numbers', [...this.full, this.batch.map((column) => column.subarray(0, this.size))]);
-    if (words.seqs.length > 0)
+    if (words.seqs.length > 0) {
       await sql.run('INSERT INTO words SELECT unnest($seqs), unnest($bads), unnest($texts)', words);
+    }
     if (raw.seqs.length > 0) {
       await sql.run(
         'INSERT INTO raw_items SELECT unnest($seqs), unnest($tables), unnest($keys), unnest($columns)',

@@ -58,8 +58,9 @@ function faultsIn(error: WeirError, named: TakenInstance[], instances: TakenInst
     );
     return new Map(closing && /under itself/.test(error.message) ? [[closing, error.message]] : []);
   }
-  if (!(error instanceof RowErrors))
+  if (!(error instanceof RowErrors)) {
     return new Map([[first, reason.replace(/, or set autoCreate.*| That goes for .*/, '')]]);
+  }
   const batch = instances.filter(({ type }) => type === first.type);
   return new Map(
     error.faults.map(({ row, message }) => [

@@ -136,8 +136,9 @@ async function writeRawRows(
       `INSERT INTO import_facts VALUES (${importId}, '${kind}', $owner, '', '', if($isNew, NULL, 'true'), md5('true'))`,
       { owner, isNew },
     );
-  for (const name of new Set(rawTables.map(({ dbName }) => dbName)))
+  for (const name of new Set(rawTables.map(({ dbName }) => dbName))) {
     await note('raw_database', name, await makeRawDatabase(sql, name));
+  }
   for (const [index, name] of rawTables.entries()) {
     const { key, isNew } = await makeRawTable(sql, name);
     await note('raw_table', String(key), isNew);
@@ -147,7 +148,8 @@ async function writeRawRows(
         SELECT ${importId}, 'raw_row', '${key}', key, '', old.columns::VARCHAR, digest
         FROM (SELECT key, arg_max(md5(columns), seq) AS digest ${given} GROUP BY key)
         LEFT JOIN (FROM raw_rows WHERE raw_table = ${key}) old USING (key)`);
-    for (const warning of (await storeRawRows(sql, name, `SELECT key, columns ${given}`)).warnings)
+    for (const warning of (await storeRawRows(sql, name, `SELECT key, columns ${given}`)).warnings) {
       reading.warn(warning);
+    }
   }
 }

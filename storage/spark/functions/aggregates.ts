@@ -27,8 +27,9 @@ const statistic = (names: string, duckName: string, signature = 'x: double'): Sp
   aggregate(names, signature, (args, call) => of(DOUBLE, call.overRows(duckName, sqlOf(args))));
 
 function sum({ sql, type }: Value, call: Call): Value {
-  if (type.kind === 'decimal')
+  if (type.kind === 'decimal') {
     return ofExactly(boundedDecimal(type.precision + 10, type.scale), call.overRows('sum', sql));
+  }
   return isIntegral(type)
     ? ofExactly(BIGINT, call.overRows('sum', sql))
     : of(DOUBLE, call.overRows('sum', castSql(sql, DOUBLE)));
@@ -39,8 +40,9 @@ function collect({ sql, type }: Value, call: Call, finish: (list: string) => str
 }
 
 function skipsNulls(flag: Value | undefined, call: Call): boolean {
-  if (flag && typeof flag.constant !== 'boolean')
+  if (flag && typeof flag.constant !== 'boolean') {
     refuse(`The second argument of ${call.name} must be written out as true or false.`);
+  }
   return call.ignoresNulls || flag?.constant === true;
 }
 

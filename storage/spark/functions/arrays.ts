@@ -105,9 +105,9 @@ function sequence([start, stop, step]: [Value, Value, Value?, ...unknown[]]): Va
   }
   const direction = when(`${from.sql} <= ${to.sql}`, '1', '-1');
   let list: string;
-  if (!isTime(from.type))
+  if (!isTime(from.type)) {
     list = `generate_series(${castSql(from.sql, BIGINT)}, ${castSql(to.sql, BIGINT)}, ${step ? cast(step, BIGINT).sql : direction})`;
-  else {
+  } else {
     const stride = step?.sql ?? `to_days(${direction})`;
     // Each is counted from the start, so that a short month does not shorten those after it.
     const steps = `range(len(generate_series(CAST(${from.sql} AS TIMESTAMP), CAST(${to.sql} AS TIMESTAMP), ${stride})))`;
@@ -125,8 +125,9 @@ function sequence([start, stop, step]: [Value, Value, Value?, ...unknown[]]): Va
 export const ARRAYS = [
   typed('array', '...value?', makeArray),
   typed('size cardinality', 'collection', ([{ sql, type }], { name }) => {
-    if (type.kind !== 'array' && type.kind !== 'map' && type.kind !== 'null')
+    if (type.kind !== 'array' && type.kind !== 'map' && type.kind !== 'null') {
       refuse(`${name} needs an array or a map, not ${typeName(type)}. For text, use length.`);
+    }
     return ofExactly(
       INT,
       type.kind === 'null' ? '-1' : `coalesce(${type.kind === 'map' ? 'cardinality' : 'len'}(${sql}), -1)`,

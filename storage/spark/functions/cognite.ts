@@ -78,8 +78,9 @@ function isNew([name, given]: [Value, Value?, ...unknown[]], call: Call): Value 
       ? given
       : (ownTimes.find(Boolean) ??
         refuse('is_new finds no lastUpdatedTime here. Give it a time or a number as its second argument.'));
-  if (!isTime(value.type) && !isNumeric(value.type))
+  if (!isTime(value.type) && !isNumeric(value.type)) {
     refuse(`is_new needs a time or a number, not ${typeName(value.type)}. Cast it.`);
+  }
   const sql = isTime(value.type)
     ? castSql(`${castSql(`epoch_us(${value.sql})`, decimal(30, 0))} * 0.001`, MARK)
     : cast(value, MARK).sql;

@@ -38,8 +38,9 @@ function rowsFrom(list: string, cells: (item: string, position: string) => Cells
 export const GENERATORS = [
   generator('explode explode_outer posexplode posexplode_outer', 'collection', ([collection], { name }) => {
     const { type } = collection;
-    if (type.kind !== 'array' && type.kind !== 'map')
+    if (type.kind !== 'array' && type.kind !== 'map') {
       refuse(`${name} needs an array or a map, not ${typeName(type)}. For text, use split or from_json first.`);
+    }
     return rowsFrom((type.kind === 'map' ? entriesOf(collection) : collection).sql, (item, position) => {
       const cells: Cells = name.startsWith('pos') ? [['pos', ofExactly(INT, `${position} - 1`)]] : [];
       if (type.kind === 'array') return [...cells, ['col', of(type.element, item)]];

@@ -16,8 +16,9 @@ function follow(json: string, path: string): string {
     const [, dotted, bracketed, index] = STEP.exec(path) ?? [];
     const name = dotted ?? bracketed;
     if ((name ?? index) === undefined) return 'CAST(NULL AS JSON)';
-    if (name === '*' || (index === '*' && ++wildcards > 1))
+    if (name === '*' || (index === '*' && ++wildcards > 1)) {
       refuse(`The wildcards in the path ${quoted(path)} are not supported. Use from_json.`);
+    }
     duckPath += name === undefined ? `[${index}]` : `."${name.replace(/["\\]/g, '\\$&')}"`;
   }
   const found = `json_extract(${json}, ${text(duckPath)})`;
@@ -56,11 +57,12 @@ function fromJson(json: Value, schema: Value): Value {
   const sql = using([parseJson(json.sql, 'from_json')], (parsed) => {
     const isObject = `json_type(${parsed}) = 'OBJECT'`;
     // Bad JSON gives a struct of nulls, and a lone object counts as an array of one.
-    if (type.kind === 'struct')
+    if (type.kind === 'struct') {
       return readJson(
         when(isObject, parsed, when(String.raw`regexp_matches(${json.sql}, '\S')`, "CAST('{}' AS JSON)")),
         type,
       );
+    }
     return readJson(
       type.kind === 'array' && type.element.kind === 'struct'
         ? when(isObject, `json_array(${parsed})`, parsed)

@@ -21,10 +21,11 @@ import { typed } from './declare.ts';
 /** `least` is how many of `args` the lambda must name. */
 function apply({ lambda: given }: Value, args: Value[], least = args.length): Value {
   const { arity } = given!;
-  if (arity < least || arity > args.length)
+  if (arity < least || arity > args.length) {
     refuse(
       `This lambda must have ${least === args.length ? least : `${least} or ${args.length}`} parameters, not ${arity}.`,
     );
+  }
   return given!.apply(...args);
 }
 
@@ -71,8 +72,9 @@ export const LAMBDAS = [
   typed('aggregate reduce', 'array: array, start, merge: lambda, finish?: lambda', ([array, start, merge, finish]) => {
     const step = lambda(2, (sum, item) => {
       const next = apply(merge, [of(start.type, sum), of(elementOf(array), item)]);
-      if (!sameType(next.type, start.type))
+      if (!sameType(next.type, start.type)) {
         refuse(`The merge gives ${typeName(next.type)}, but the start is ${typeName(start.type)}. Cast the start.`);
+      }
       return next.sql;
     });
     const total = ofExactly(start.type, `list_reduce(${array.sql}, ${step}, ${ofExactly(start.type, start.sql).sql})`);

@@ -41,8 +41,9 @@ export const MAPS_AND_STRUCTS = [
   typed('map_from_arrays', 'keys: array, values: array', ([keys, values]) => makeMap(keys, values)),
   typed('map_from_entries', 'entries: array', ([entries]) => {
     const entry = elementOf(entries);
-    if (entry.kind !== 'struct' || entry.fields.length !== 2)
+    if (entry.kind !== 'struct' || entry.fields.length !== 2) {
       refuse(`map_from_entries needs structs of two fields, not ${typeName(entry)}.`);
+    }
     const isWhole = `list_count(${entries.sql}) = len(${entries.sql})`;
     return of(
       mapOf(entry.fields[0]!.type, entry.fields[1]!.type),

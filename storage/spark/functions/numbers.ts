@@ -57,8 +57,9 @@ function round(value: Value, places: number, toEven: boolean): Value {
 }
 
 function toWhole(value: Value, direction: string): Value {
-  if (value.type.kind !== 'decimal')
+  if (value.type.kind !== 'decimal') {
     return isIntegral(value.type) ? cast(value, BIGINT) : cast(of(value.type, `${direction}(${value.sql})`), BIGINT);
+  }
   const { precision, scale }: DecimalType = value.type;
   return scale === 0
     ? value

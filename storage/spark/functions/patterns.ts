@@ -28,11 +28,12 @@ const regexOf = (pattern: Value): Regex => translateRegex(constantText(pattern, 
 function guarded(value: string, regex: Regex, sql: string, { handlesEnd = false, replaces = false } = {}): string {
   const matches = (source: string): string => `regexp_extract_all(${value}, ${text(source)})`;
   const guards: [test: string, what: string][] = [];
-  if (regex.hasWordBoundary)
+  if (regex.hasWordBoundary) {
     guards.push([
       String.raw`regexp_matches(${value}, '[^\x00-\x7f\PL]|\pM')`,
       String.raw`\b in text with letters beyond ASCII`,
     ]);
+  }
   if (!handlesEnd && regex.loose !== regex.strict) {
     const endsInBreak = String.raw`regexp_matches(${value}, '[\n\r\x{85}\x{2028}\x{2029}]\z')`;
     guards.push([
@@ -55,8 +56,9 @@ function guarded(value: string, regex: Regex, sql: string, { handlesEnd = false,
 
 function groupOf(regex: Regex, group?: Value): number {
   const index = group ? constantNumber(group, 'number of the group') : 1;
-  if (index < 0 || index > regex.groups)
+  if (index < 0 || index > regex.groups) {
     refuse(`The regular expression has no group ${index}. Give 0 for the whole match.`);
+  }
   return index > 9
     ? refuse('Groups beyond the ninth are not supported. Write (?:…) for those that you do not need.')
     : index;
@@ -82,10 +84,11 @@ function replacementOf(replacement: Value, regex: Regex): string {
           : more && Number(digit! + more) <= regex.groups
             ? undefined
             : Number(digit);
-        if (group === undefined || !(group <= Math.min(regex.groups, 9)))
+        if (group === undefined || !(group <= Math.min(regex.groups, 9))) {
           refuse(
             `The replacement ${quoted(written)} names no group from $0 to $${Math.min(regex.groups, 9)}. For a plain $ or \\, put \\\\ before it.`,
           );
+        }
         return `\\${group}${more ?? ''}`;
       },
     ),
@@ -95,13 +98,15 @@ function replacementOf(replacement: Value, regex: Regex): string {
 function split(value: string, pattern: Value, limit = -1): string {
   if (pattern.constant === '' && limit <= 0) return `string_split(${value}, '')`;
   const regex = regexOf(pattern);
-  if (regex.canBeEmpty)
+  if (regex.canBeEmpty) {
     refuse(
       `The separator ${quoted(String(pattern.constant))} is a regular expression that matches empty text. For a plain |, write '\\\\|'.`,
     );
+  }
   const parts = `regexp_split_to_array(${value}, ${text(regex.strict)})`;
-  if (/(?<!\[:?)\^|\\[AbB]/.test(regex.strict))
+  if (/(?<!\[:?)\^|\\[AbB]/.test(regex.strict)) {
     refuse('A separator with ^ or \\b is not supported. Use regexp_replace first.');
+  }
   if (limit <= 0) return guarded(value, regex, parts);
   const kept = using([parts, `regexp_extract_all(${value}, ${text(regex.strict)})`], (all, separators) => {
     const used = `length(${joinList(`list_concat(${all}[1:${limit - 1}], ${separators}[1:${limit - 1}])`, "''")})`;
@@ -132,8 +137,9 @@ export const PATTERNS = [
     if (mark.length !== 1) refuse('The escape of "like" must be one character.');
     const characters = typeof pattern.constant === 'string' ? [...pattern.constant] : [];
     for (let index = 0; index < characters.length; index++) {
-      if (characters[index] === mark && !['%', '_', mark].includes(characters[++index] ?? ''))
+      if (characters[index] === mark && !['%', '_', mark].includes(characters[++index] ?? '')) {
         refuse(`In a pattern of "like", ${mark} must come before %, _ or itself.`);
+      }
     }
     return of(BOOLEAN, `(${value.sql} ${name.toUpperCase()} ${pattern.sql} ESCAPE ${text(mark)})`);
   }),

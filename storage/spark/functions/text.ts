@@ -25,8 +25,9 @@ const asText = (value: Value, name: string): Value =>
 
 /** Position 0 is the first too, and a negative one counts from the end, even past the start. */
 function substring(value: string, position: string, length = '2147483647'): string {
-  if (/^\d+$/.test(position) && /^\d+$/.test(length))
+  if (/^\d+$/.test(position) && /^\d+$/.test(length)) {
     return `substring(${value}, ${Math.max(1, Number(position))}, ${length})`;
+  }
   const start = when(
     `${position} < 0`,
     `length(${value}) + ${position}`,
@@ -74,8 +75,9 @@ function concat(args: Value[]): Value {
   }
   const type = args.length > 0 && args.every((arg) => arg.type.kind === 'binary') ? BINARY : STRING;
   const parts = type === BINARY ? args : args.map((arg) => asText(arg, 'concat'));
-  if (parts.every(({ constant }) => typeof constant === 'string'))
+  if (parts.every(({ constant }) => typeof constant === 'string')) {
     return textOf(parts.map(({ constant }) => constant).join(''));
+  }
   // In halves, since DuckDB limits the depth of an expression.
   const joined = (from: number, to: number): string =>
     to - from === 1 ? parts[from]!.sql : `(${joined(from, (from + to) >> 1)} || ${joined((from + to) >> 1, to)})`;
@@ -93,14 +95,15 @@ function formatString(format: string, args: Value[]): Value {
       if (
         (letter === 's' && !places && (type.kind === 'string' || type.kind === 'boolean' || isNumeric(type))) ||
         (letter === 'd' && !places && isIntegral(type))
-      )
+      ) {
         body = cast(of(type, sql), STRING).sql;
-      else if (letter === 'f' && isFloating(type))
+      } else if (letter === 'f' && isFloating(type)) {
         body = `CAST(${widest(`CAST(CAST(${sql} AS DOUBLE) AS VARCHAR)`, Number(places ?? 6))} AS VARCHAR)`;
-      else
+      } else {
         refuse(
           `"${written}" with ${typeName(type)} is not supported in a format. Use %s, %d with integers, or %f with doubles.`,
         );
+      }
       const missing = text(
         'null'
           .slice(0, Number(places ?? 4))
@@ -126,8 +129,9 @@ export const TEXT = [
         ? cast(value, { kind: 'array', element: STRING }).sql
         : `[${asText(value, 'concat_ws').sql}]`,
     );
-    if (rest.length > 0 && rest.every(({ type }) => type.kind !== 'array'))
+    if (rest.length > 0 && rest.every(({ type }) => type.kind !== 'array')) {
       return of(STRING, `concat_ws(${separator.sql}, ${lists.map((list) => list.slice(1, -1)).join(', ')})`);
+    }
     return of(STRING, joinWith(`list_concat(${['CAST([] AS VARCHAR[])', ...lists].join(', ')})`, separator));
   }),
   plain('lower lcase', 'text: string', STRING, lower),

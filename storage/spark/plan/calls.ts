@@ -28,20 +28,23 @@ export function resolveCall(node: Node<'call'>, scope: Scope, resolver: Resolver
         : `${name} must stand alone in the select list, or in a "lateral view".`,
     );
   }
-  if (kind !== 'aggregate' && (node.distinct || node.filter))
+  if (kind !== 'aggregate' && (node.distinct || node.filter)) {
     refuse(`${name} is not an aggregate, so it takes no "distinct" or "filter".`);
+  }
   if (node.distinct && node.over) refuse('Spark takes no "distinct" in a window. Use size(collect_set(…) over (…)).');
   if (node.ignoreNulls && !declared.canIgnoreNulls) refuse(`${name} does not take "ignore nulls".`);
-  if (node.over && kind !== 'aggregate' && kind !== 'window')
+  if (node.over && kind !== 'aggregate' && kind !== 'window') {
     refuse(`${name} is not a window function, so it takes no "over".`);
+  }
   if (!node.over && kind === 'window') refuse(`${name} needs "over (order by …)".`);
   if (node.over && !scope.windows) refuse(`A window function cannot stand in ${scope.clause}. Put it in a subquery.`);
   const isGrouped = kind === 'aggregate' && !node.over;
   if (isGrouped && !scope.grouping) refuse(`The aggregate ${name} cannot stand in ${scope.clause}.`);
 
   let inner = node.over ? { ...scope, windows: undefined, clause: 'another one' } : scope;
-  if (isGrouped)
+  if (isGrouped) {
     inner = { ...scope, grouping: undefined, windows: undefined, alias: undefined, clause: 'another aggregate' };
+  }
   const args = resolveArguments(node, inner, resolver);
   const filter = node.filter ? ` FILTER (WHERE ${condition(resolver.resolve(node.filter, inner), '"filter"')})` : '';
   const window = node.over && windowOf(node.over, scope);
@@ -85,8 +88,9 @@ function resolveArguments(node: Node<'call'>, scope: Scope, { resolve, expandSta
     node.args.length === 1 &&
     first?.kind === 'star' &&
     first.qualifier.length === 0
-  )
+  ) {
     return [intOf(1)];
+  }
   const isTableAlias = (arg: Expression, index: number): arg is Node<'name'> =>
     node.name === 'is_new' &&
     index === 1 &&

@@ -33,8 +33,9 @@ export function resolve(node: Expression, scope: Scope): Value {
 export function nameOf(node: Expression): string | undefined {
   if (node.kind === 'name') return node.parts.at(-1);
   if (node.kind === 'cast') return nameOf(node.value);
-  if (node.kind === 'call')
+  if (node.kind === 'call') {
     return CASTS[0]!.names.includes(node.name) && node.args[0] ? nameOf(node.args[0]) : undefined;
+  }
   return node.kind === 'column' || node.kind === 'field' || node.kind === 'alias' ? node.name : undefined;
 }
 
@@ -66,8 +67,9 @@ function evaluate(node: Expression, scope: Scope): Value {
       return cast(resolve(node.value, scope), node.type, node.isTry);
     case 'operator':
       if (node.operator === 'not' && testsSubquery(node)) return resolveNegated(node.args[0]!, scope);
-      if (['=', '<>'].includes(node.operator) && node.args.some(testsSubquery))
+      if (['=', '<>'].includes(node.operator) && node.args.some(testsSubquery)) {
         refuse('Comparing the outcome of "in (select …)" is not supported. Write "in" or "not in" alone.');
+      }
       return applyOperator(
         node.operator,
         node.args.map((arg) => resolve(arg, scope)),
@@ -140,8 +142,9 @@ export function expandStars(node: Expression, scope: Scope): Expression[] {
       parts = type.fields.map(({ name }) => ({ kind: 'field', at, value, name }));
     }
     scope.session.spend(parts.length);
-    for (const name of except)
+    for (const name of except) {
       if (!parts.some((part) => sameName(part.name, name))) unknownColumn([name], scope.columns);
+    }
     return parts.filter((part) => !except.some((name) => sameName(part.name, name)));
   });
 }
@@ -157,11 +160,12 @@ function resolveCase({ subject, branches, otherwise }: Node<'case'>, scope: Scop
     const arms = conditions.map((test, index) => `WHEN ${test} THEN ${values[index]!.sql}`);
     return of(results[0]!.type, `(CASE ${arms.join(' ')} ELSE ${values.at(-1)!.sql} END)`);
   };
-  if (!subject)
+  if (!subject) {
     return build(
       tests.map((test) => condition(test, '"when"')),
       results,
     );
+  }
   const value = resolve(subject, scope);
   const against = (one: Value, options: Value[]): string[] => options.map((option) => compare('=', one, option).sql);
   // Sharing the subject would evaluate every result, chosen or not, so a short one is repeated instead.
@@ -183,8 +187,9 @@ function resolveSubquery(node: Node<'subquery' | 'exists' | 'in-query'>, scope: 
   }
   const isRow = values.length > 1 && node.value.kind === 'call' && node.value.name === 'struct';
   const sought = (isRow ? (node.value as Node<'call'>).args : [node.value]).map((part) => resolve(part, scope));
-  if (sought.length !== values.length)
+  if (sought.length !== values.length) {
     refuse(`The subquery of "in" must give ${counted(sought.length, 'column')}, not ${values.length}.`);
+  }
   const types = values.map((value, index) => commonType([sought[index]!.type, value.type], '"in"'));
   const row = (parts: Value[]): string => parts.map((part, index) => cast(part, types[index]!).sql).join(', ');
   // Spark makes this a join, so it is never null.

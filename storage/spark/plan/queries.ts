@@ -44,8 +44,9 @@ function planQuery(query: Query, session: Session, outer?: Scope): Plan {
   const count = (word: string, node?: Expression): string => {
     if (!node) return '';
     const value = resolve(node, { session, clause: `"${word}"`, columns: [] });
-    if (!isIntegral(value.type) || Number(value.constant) < 0)
+    if (!isIntegral(value.type) || Number(value.constant) < 0) {
       refuse(`"${word}" needs a whole number, 0 or more.`, node.at);
+    }
     return ` ${word.toUpperCase()} ${value.sql}`;
   };
   return { ...plan, sql: plan.sql + count('limit', limit) + count('offset', offset) };
@@ -58,11 +59,12 @@ function planSetOperation({ operator, all, operands }: SetOperation, session: Se
   const stages: SparkType[][] = [];
   plans.forEach(({ columns }, index) => {
     const { at } = operands[index]!;
-    if (columns.length !== first.length)
+    if (columns.length !== first.length) {
       refuse(
         `This side of "${operator}" has ${counted(columns.length, 'column')}, and the first has ${first.length}.`,
         at,
       );
+    }
     const widen = (type: SparkType, place: number): SparkType =>
       commonType(
         [stages.at(-1)?.[place] ?? type, type],
@@ -98,8 +100,9 @@ function planSetOperation({ operator, all, operands }: SetOperation, session: Se
 function planValues({ rows }: Values, session: Session): Plan {
   const scope: Scope = { session, clause: '"values"', columns: [] };
   const cells = rows.map((row) => {
-    if (row.length !== rows[0]!.length)
+    if (row.length !== rows[0]!.length) {
       refuse(`This row has ${counted(row.length, 'value')}, and the first has ${rows[0]!.length}.`, row[0]?.at);
+    }
     return row.map((cell) => resolve(cell, scope));
   });
   const fields = cells[0]!.map(({ name }, place) => ({

@@ -27,8 +27,9 @@ export function tableOf(
 export function renamed<Item extends { name: string; hidden?: boolean }>(columns: Item[], names: string[]): Item[] {
   if (names.length === 0) return columns;
   const visible = columns.filter((column) => !column.hidden);
-  if (names.length !== visible.length)
+  if (names.length !== visible.length) {
     refuse(`There must be ${counted(visible.length, 'name')} here, one for each column, not ${names.length}.`);
+  }
   return visible.map((column, index) => ({ ...column, name: names[index]! }));
 }
 

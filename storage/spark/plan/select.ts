@@ -27,8 +27,9 @@ class Outputs {
 
   named(name: string): Value | undefined {
     const matches = this.list.filter((output) => sameName(output.name, name));
-    if (new Set(matches.map(({ value }) => value.sql)).size > 1)
+    if (new Set(matches.map(({ value }) => value.sql)).size > 1) {
       refuse(`The select list has two columns called ${quoted(name)}. Rename one.`);
+    }
     const value = matches[0] && this.computedOnce(matches[0]);
     for (const match of matches) match.value = value!;
     return value;

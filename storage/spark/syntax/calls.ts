@@ -21,8 +21,9 @@ export function readCall(cursor: Cursor, rules: Rules): Node<'call'> {
     call.args = cursor.list(() => readArgument(cursor, rules));
     readNulls(cursor, call);
   });
-  if (cursor.sees('within', 'group'))
+  if (cursor.sees('within', 'group')) {
     refuse('"within group" is not supported. Use percentile(value, fraction).', cursor.at);
+  }
   if (cursor.take('filter', '(', 'where')) {
     call.filter = rules.expression();
     cursor.expect(')');

@@ -43,7 +43,7 @@ function readAtom(cursor: Cursor, rules: Rules): Expression {
   if (key === 'interval' && (seesAmount(cursor, 1) || cursor.peek(1).kind === 'string')) return readInterval(cursor);
   if (cursor.peek(1).kind === 'string' && cursor.takeAny('date', 'timestamp', 'x')) {
     const value = readText(cursor);
-    if (key === 'x')
+    if (key === 'x') {
       return {
         kind: 'cast',
         at,
@@ -51,6 +51,7 @@ function readAtom(cursor: Cursor, rules: Rules): Expression {
         type: BINARY,
         isTry: false,
       };
+    }
     return {
       kind: 'operator',
       at,
@@ -115,8 +116,9 @@ function readInterval(cursor: Cursor): Expression {
   cursor.expect('interval');
   const pieces: string[] = [];
   if (!seesAmount(cursor, 0)) pieces.push(...cursor.next().text.trim().toLowerCase().split(/\s+/));
-  while (seesAmount(cursor, 0))
+  while (seesAmount(cursor, 0)) {
     pieces.push((cursor.takeAny('-', '+') ?? '') + cursor.next().text.trim(), cursor.next().key);
+  }
   const parts = [];
   for (let index = pieces[0] === 'interval' ? 1 : 0; index < pieces.length; index += 2) {
     const [amount, unit] = [pieces[index]!, INTERVAL_UNIT.exec(pieces[index + 1] ?? '')?.[1]];

@@ -14,8 +14,9 @@ const STATEMENTS = words(`insert update delete merge create drop alter truncate 
 /** The whole text: one query, and perhaps a `;`. */
 export function readStatement(cursor: Cursor): Query {
   const { key } = cursor.peek();
-  if (STATEMENTS.has(key))
+  if (STATEMENTS.has(key)) {
     refuse(`"${key}" is not supported: a transformation is one query that begins with "select" or "with".`, cursor.at);
+  }
   const query = readQuery(cursor);
   let isClosed = false;
   while (cursor.take(';')) isClosed = true;
@@ -43,8 +44,9 @@ export function readQuery(cursor: Cursor): Query {
 
 function readNamedQuery(cursor: Cursor, outerNames: number): NamedQuery {
   const { at } = cursor;
-  if (cursor.sees('recursive') && cursor.seesName(1) && cursor.peek(1).key !== 'as')
+  if (cursor.sees('recursive') && cursor.seesName(1) && cursor.peek(1).key !== 'as') {
     refuse('Spark 3 has no "with recursive".', at);
+  }
   const name = cursor.name();
   if (cursor.named.slice(outerNames).some((other) => sameName(other.name, name))) {
     refuse(`"with" defines ${quoted(name)} twice. Rename one.`, at);
@@ -103,8 +105,9 @@ function readTerm(cursor: Cursor): QueryBody {
   if (cursor.take('group', 'by')) select.groupBy = readGroupBy(cursor);
   if (cursor.take('having')) select.having = readExpression(cursor);
   readWindows(cursor, select);
-  if (cursor.sees('qualify'))
+  if (cursor.sees('qualify')) {
     refuse('Spark 3 has no "qualify". Put the window function in a subquery, and use "where".', cursor.at);
+  }
   return select;
 }
 

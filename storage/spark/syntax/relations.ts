@@ -85,9 +85,9 @@ function readTable(cursor: Cursor): Relation {
   let table: Relation;
   if (cursor.seesSubquery()) table = { kind: 'derived', at, query: cursor.subquery(), lateral };
   else if (cursor.sees('(')) table = cursor.nested(() => cursor.bracketed(() => readJoins(cursor)));
-  else if (cursor.sees('values') && cursor.peek(1).key !== '.')
+  else if (cursor.sees('values') && cursor.peek(1).key !== '.') {
     table = { kind: 'derived', at, query: readValues(cursor) };
-  else if (cursor.peek(1).key === '(' && GENERATORS.has(cursor.peek().key)) {
+  } else if (cursor.peek(1).key === '(' && GENERATORS.has(cursor.peek().key)) {
     table = { kind: 'generate', at, call: readCall(cursor, rulesOf(cursor)), outer: false, columns: [] };
   } else table = readSource(cursor);
   if (cursor.sees('tablesample')) refuse('"tablesample" is not supported. Use "limit".', cursor.at);

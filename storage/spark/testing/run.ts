@@ -34,8 +34,9 @@ function plain(value, type) {
   if (value === null || typeof value !== 'object') return value;
   if (value.bytes) return Buffer.from(value.bytes).toString('hex');
   if (value.items) return value.items.map((item) => plain(item, type.valueType));
-  if (type.keyType)
+  if (type.keyType) {
     return value.entries.map((entry) => [plain(entry.key, type.keyType), plain(entry.value, type.valueType)]).sort();
+  }
   if (type.entryNames) return type.entryNames.map((name, at) => plain(value.entries[name], type.entryTypes[at]));
   return String(value).replace(/^(-?)\./, (_, sign) => `${sign}0.`);
 }

@@ -19,11 +19,12 @@ export function fieldOf(value: Value, name: string): Value {
   const field =
     struct.fields.find((other) => sameName(other.name, name)) ??
     refuse(`There is no field ${quoted(name)} in ${typeName(struct)}.${didYouMean(name, names)}`);
-  if (type.kind === 'array')
+  if (type.kind === 'array') {
     return of(
       arrayOf(field.type),
       mapList(sql, (item) => fieldSql(item, field.name)),
     );
+  }
   return of(field.type, fieldSql(sql, field.name));
 }
 
@@ -45,8 +46,9 @@ export function itemOf(value: Value, index: Value): Value {
     return fieldOf(value, constantText(index, 'name of a field'));
   }
   if (type.kind !== 'array') refuse(`"[…]" needs an array, a map or a struct, not ${typeName(type)}.`);
-  if (!isIntegral(index.type) && index.type.kind !== 'null')
+  if (!isIntegral(index.type) && index.type.kind !== 'null') {
     refuse(`An index must be a whole number, not ${typeName(index.type)}.`);
+  }
   return of(
     type.element,
     `list_extract(${sql}, ${using([cast(index, BIGINT).sql], (at) => when(`${at} >= 0`, `${at} + 1`))})`,

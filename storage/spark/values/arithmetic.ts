@@ -32,8 +32,9 @@ const unlessByZero = (a: string, operator: string, b: string): string =>
 
 /** `+ - * / %` and `div`. */
 export function arithmetic(operator: string, left: Value, right: Value): Value {
-  if (isTemporal(left.type) || isTemporal(right.type))
+  if (isTemporal(left.type) || isTemporal(right.type)) {
     return timeArithmetic(operator, left, right) ?? cannot(operator, left, right);
+  }
   const operand = (value: Value, other: Value): Value =>
     asNumber(value.type.kind === 'null' ? nullOf(other.type) : value) ?? cannot(operator, left, right);
   const [a, b] = [operand(left, right), operand(right, left)];
@@ -67,12 +68,15 @@ function timeArithmetic(operator: string, a: Value, b: Value): Value | undefined
     const moved = of(TIMESTAMP, `(${cast(a, TIMESTAMP).sql} ${operator} ${b.sql})`);
     return keepsDate || a.type.kind === 'string' ? cast(moved, a.type) : moved;
   }
-  if (operator === '+' && (a.type.kind === 'interval' || (!isTime(a.type) && isTime(b.type))))
+  if (operator === '+' && (a.type.kind === 'interval' || (!isTime(a.type) && isTime(b.type)))) {
     return timeArithmetic('+', b, a);
-  if (a.type.kind === 'date' && isIntegral(b.type) && b.type.kind !== 'bigint')
+  }
+  if (a.type.kind === 'date' && isIntegral(b.type) && b.type.kind !== 'bigint') {
     return of(DATE, `(${a.sql} ${operator} ${cast(b, INT).sql})`);
-  if (operator === '+' || ![a, b].every(({ type }) => isTime(type) || type.kind === 'string' || type.kind === 'null'))
+  }
+  if (operator === '+' || ![a, b].every(({ type }) => isTime(type) || type.kind === 'string' || type.kind === 'null')) {
     return undefined;
+  }
   const inDays = a.type.kind !== 'timestamp' && b.type.kind !== 'timestamp';
   const micros = (value: Value): string => `epoch_us(${cast(inDays ? cast(value, DATE) : value, TIMESTAMP).sql})`;
   return of({ kind: 'interval', unit: inDays ? 'day' : 'second' }, `to_microseconds(${micros(a)} - ${micros(b)})`);

@@ -47,8 +47,9 @@ export function cast(value: Value, type: SparkType, isTry = false): Value {
   const sql = convert(value.sql, from, type, isTry) ?? refuse(`${describe(from)} cannot be cast to ${typeName(type)}.`);
   const keepsValue =
     typeof constant === 'number' && (isFloating(type) || (isIntegral(from) && isIntegral(type) && !isTry));
-  if (keepsValue && Number.isSafeInteger(constant) && isIntegral(from))
+  if (keepsValue && Number.isSafeInteger(constant) && isIntegral(from)) {
     return { sql: castSql(`'${constant}'`, type), type, constant };
+  }
   return keepsValue ? { sql, type, constant } : of(type, sql);
 }
 
@@ -82,8 +83,9 @@ function convert(sql: string, from: SparkType, to: SparkType, isTry: boolean): s
   }
   if (isTime(from) && isTime(to)) return castSql(sql, to);
   if (from.kind === 'date' && (isNumeric(to) || to.kind === 'boolean')) return castSql('NULL', to);
-  if (from.kind === 'timestamp' && isIntegral(to))
+  if (from.kind === 'timestamp' && isIntegral(to)) {
     return `TRY_CAST(${floorDivide(`epoch_us(${sql})`, 1e6)} AS ${duckType(to)})`;
+  }
   if (from.kind === 'timestamp' && isNumeric(to)) return part(`(epoch_us(${sql}) / 1e6)`, DOUBLE, to);
   if (from.kind === 'interval' && to.kind === 'interval' && from.unit in MONTHS_IN === to.unit in MONTHS_IN) return sql;
   if (from.kind === 'interval' && isIntegral(to)) {
@@ -112,13 +114,15 @@ function betweenNumbers(sql: string, from: SparkType, to: SparkType, isTry: bool
   // By way of the digits, which is how Spark rounds 1.005 up, and how a long decimal finds its nearest double.
   const digits = (input: string): string => `CAST(${input} AS VARCHAR)`;
   if (to.kind === 'decimal') return tried(isFloating(from) ? digits(castSql(sql, DOUBLE)) : sql);
-  if (from.kind === 'double' && to.kind === 'float')
+  if (from.kind === 'double' && to.kind === 'float') {
     return using(
       [sql],
       (number) => `coalesce(${tried(number)}, CAST(sign(${number}) AS FLOAT) * CAST('inf' AS FLOAT))`,
     );
-  if (isFloating(to))
+  }
+  if (isFloating(to)) {
     return castSql(from.kind === 'decimal' && (from.precision > 15 || to.kind === 'float') ? digits(sql) : sql, to);
+  }
   const cut = isIntegral(from) ? sql : `trunc(${sql})`;
   if (isTry) return tried(cut);
   if (!isFloating(from) || !['int', 'bigint'].includes(to.kind)) return castSql(cut, to);

@@ -65,8 +65,9 @@ export function widerType(a: SparkType, b: SparkType, allowsText = true): SparkT
 }
 
 function widerNumber(a: SparkType, b: SparkType): SparkType {
-  if (a.kind !== 'decimal' && b.kind !== 'decimal')
+  if (a.kind !== 'decimal' && b.kind !== 'decimal') {
     return NUMBER_ORDER.indexOf(a.kind) > NUMBER_ORDER.indexOf(b.kind) ? a : b;
+  }
   if (isFloating(a) || isFloating(b)) return DOUBLE;
   const [x, y] = [asDecimal(a), asDecimal(b)];
   const scale = Math.max(x.scale, y.scale);

@@ -10,8 +10,9 @@ function comparedAs(a: SparkType, b: SparkType, isEquality: boolean): SparkType 
     [a, b],
     [b, a],
   ] as const) {
-    if (one.kind === 'string' && other.kind !== 'null' && !isNested(other))
+    if (one.kind === 'string' && other.kind !== 'null' && !isNested(other)) {
       return other.kind === 'decimal' ? DOUBLE : other;
+    }
     if (one.kind === 'boolean' && isNumeric(other) && isEquality) return other;
   }
   return widerType(a, namedLike(b, a), false);

@@ -36,8 +36,9 @@ export function decimalArithmetic(operator: string, a: Value, b: Value): Value {
     return fits ? result(type, `${widest(a.sql, x.scale)} * ${widest(b.sql, y.scale)}`) : multiplyWide(a, b, type);
   }
   const [left, right] = [widest(a.sql, scale), widest(b.sql, scale)];
-  if (operator !== '%')
+  if (operator !== '%') {
     return result(adjusted(Math.max(...wholeDigits) + scale + 1, scale), `${left} ${operator} ${right}`);
+  }
   const type = adjusted(Math.min(...wholeDigits) + scale, scale);
   return result(
     type,

@@ -42,8 +42,9 @@ export function writeJson(sql: string, type: SparkType): string {
     case 'map': {
       const entry = (pair: string): string =>
         `${quote(toText(fieldSql(pair, 'key'), type.key))} || ':' || ${orNull(fieldSql(pair, 'value'), type.value)}`;
-      if (type.key.kind === 'date' || type.key.kind === 'timestamp')
+      if (type.key.kind === 'date' || type.key.kind === 'timestamp') {
         refuse('A map with times as keys cannot be made JSON. Cast them to string.');
+      }
       return `('{' || ${joinList(mapList(`map_entries(${sql})`, entry), "','")} || '}')`;
     }
     case 'struct':
@@ -130,8 +131,9 @@ export function readJson(sql: string, type: SparkType): string {
     const converted = `TRY_CAST(${plain} AS ${duckType(type)})`;
     const fromText = (): string => cast(of(STRING, plain), type).sql;
     if (isIntegral(type)) return when(is('BIGINT', 'UBIGINT'), converted);
-    if (isFloating(type))
+    if (isFloating(type)) {
       return when(`${is('BIGINT', 'UBIGINT', 'DOUBLE')} OR ${plain} IN ('NaN', 'Infinity', '-Infinity')`, converted);
+    }
     switch (type.kind) {
       case 'boolean':
         return when(is('BOOLEAN'), converted);

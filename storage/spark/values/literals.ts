@@ -32,8 +32,9 @@ export function numberLiteral(written: string): Value {
   if (digits.includes('e')) refuse('A decimal with an exponent is not supported. Write out its digits.');
   const [whole = '', fraction = ''] = digits.replace(/^-?0*/, '').split('.');
   const precision = Math.max(1, whole.length + fraction.length);
-  if (precision > MAX_PRECISION)
+  if (precision > MAX_PRECISION) {
     refuse(`A decimal number has at most ${MAX_PRECISION} digits. Add "d" to make it a double.`);
+  }
   return literal(decimal(precision, fraction.length));
 }
 
@@ -51,8 +52,9 @@ export const MICROS_IN: Record<string, number> = {
 /** The unit of the sum of intervals. */
 export function finestUnit(units: string[]): IntervalType['unit'] {
   const monthly = units.filter((unit) => unit in MONTHS_IN);
-  if (monthly.length > 0 && monthly.length < units.length)
+  if (monthly.length > 0 && monthly.length < units.length) {
     refuse('An interval cannot mix months or years with shorter units. Add them to the time in turn.');
+  }
   if (units.some((unit) => unit.endsWith('second'))) return 'second';
   return (['minute', 'hour', 'month', 'year'] as const).find((unit) => units.includes(unit)) ?? 'day';
 }
@@ -62,8 +64,9 @@ export function intervalLiteral(parts: { amount: string; unit: string }[]): Valu
   for (const { amount, unit } of parts) {
     const [whole = '', fraction = ''] = amount.split('.');
     if (unit in MONTHS_IN) months += Number(amount) * MONTHS_IN[unit]!;
-    else
+    else {
       micros += unit === 'second' ? BigInt(whole + fraction.padEnd(6, '0')) : BigInt(amount) * BigInt(MICROS_IN[unit]!);
+    }
   }
   const unit = finestUnit(parts.map((part) => part.unit));
   return of({ kind: 'interval', unit }, unit in MONTHS_IN ? `to_months(${months})` : `to_microseconds(${micros})`);

@@ -102,8 +102,9 @@ class Reader {
     if (match[3] === '+') this.unsupported('a possessive quantifier');
     if (Number(match[1]) > 1000 || Number(match[2]) > 1000) this.unsupported('a count above 1000');
     // The two differ on whether a last, empty turn counts.
-    if (piece.canBeEmpty && piece.source.startsWith('(') && !match[0].startsWith('?'))
+    if (piece.canBeEmpty && piece.source.startsWith('(') && !match[0].startsWith('?')) {
       this.unsupported('a repeated group that can be empty');
+    }
     return { source: piece.source + match[0], canBeEmpty: piece.canBeEmpty || /^[*?]|^\{0+\b/.test(match[0]) };
   }
 
@@ -112,8 +113,9 @@ class Reader {
     if (this.take(/^\(/)) return this.group();
     if (this.take(/^\[/)) return solid(this.characterClass());
     if (this.take(/^\./)) return solid(this.flags.s ? '(?s:.)' : `[^${BREAKS}]`);
-    if (this.take(/^[*+?{]/))
+    if (this.take(/^[*+?{]/)) {
       this.invalid(`"${this.pattern[this.offset - 1]}" repeats nothing; put \\\\ before it to match it`);
+    }
     if (this.take(/^(?:\$|\\Z)/)) {
       this.facts.hasEndInGroup ||= this.openGroups > 0;
       return { source: END, canBeEmpty: true };
@@ -124,8 +126,9 @@ class Reader {
       return { source: anchor, canBeEmpty: true };
     }
     const literal = this.take(/^\\Q(.*?)(?:\\E|$)/s)?.[1];
-    if (literal !== undefined)
+    if (literal !== undefined) {
       return { source: [...literal].map((char) => this.letter(char.codePointAt(0)!)).join(''), canBeEmpty: !literal };
+    }
     if (this.take(/^\\R/)) return solid(String.raw`(?:\r\n|[${CLASSES.v}])`);
     const negated = this.take(/^\\([DWSHV])/)?.[1];
     if (negated) return solid(`[^${CLASSES[negated.toLowerCase()]}]`);
@@ -143,8 +146,9 @@ class Reader {
       [options?.[1], true],
       [options?.[2], false],
     ] as const) {
-      for (const flag of letters)
+      for (const flag of letters) {
         this.flags[flag === 'i' || flag === 's' ? flag : this.unsupported(`the flag (?${flag})`)] = isOn;
+      }
     }
     let piece = { source: '', canBeEmpty: true };
     if (options?.[3] !== ')') {

@@ -76,8 +76,9 @@ function shapeOf(letter: string, count: number): string | undefined {
   const [compact, colon] = [String.raw`[+-]\d{4}`, String.raw`[+-]\d\d:\d\d`];
   const offset = [String.raw`[+-]\d\d(?:\d\d)?`, compact, colon, compact, colon][count - 1];
   if (letter === 'y') return count === 1 || count === 3 ? `\\d{${count},6}` : `\\d{${count}}`;
-  if ('ML'.includes(letter) && count > 2)
+  if ('ML'.includes(letter) && count > 2) {
     return count > 4 ? undefined : MONTHS.map((name) => (count === 3 ? name.slice(0, 3) : name)).join('|');
+  }
   if ('MLdHkKhms'.includes(letter)) return ['\\d\\d?', '\\d\\d'][count - 1];
   if (letter === 'D') return count > 3 ? undefined : `\\d{${count},3}`;
   if (letter === 'S') return count > 9 ? undefined : `\\d{1,${count}}`;
@@ -98,8 +99,9 @@ export function parseTime(sql: string, pattern: string, isTry = false): string {
   const counts = new Map<string, number>();
   let open = 0;
   const shapes = partsOf(pattern).map((part) => {
-    if ('literal' in part)
+    if ('literal' in part) {
       return part.literal.replace(/[^\w\u0080-\uffff]/g, (char) => `\\x{${char.charCodeAt(0).toString(16)}}`);
+    }
     if ('bracket' in part) {
       open += part.bracket === '[' ? 1 : -1;
       if (open < 0) refuse(`The pattern ${quoted(pattern)} has a stray ].`);
@@ -107,8 +109,9 @@ export function parseTime(sql: string, pattern: string, isTry = false): string {
     }
     const shape = shapeOf(part.letter, part.count) ?? unsupported(pattern, part.letter.repeat(part.count));
     const name = part.letter === 'L' ? 'M' : part.letter;
-    if (counts.has(name))
+    if (counts.has(name)) {
       refuse(`The pattern ${quoted(pattern)} has "${part.letter}" twice. Months are "MM", and minutes "mm".`);
+    }
     counts.set(name, part.count);
     return `(${shape})`;
   });

@@ -81,8 +81,9 @@ export async function writeInstances(
 
   const reference = (column: ResultColumn | undefined): string | undefined => {
     const value = column && asReference(column.sqlName, column.type, space);
-    if (column && value === undefined)
+    if (column && value === undefined) {
       throw wrongType(rows, column, 'a node, as node_reference(space, externalId) gives');
+    }
     return value;
   };
   const properties = mapped.flatMap(({ identifier, type }): [string, string][] => {
@@ -96,10 +97,11 @@ export async function writeInstances(
   });
   const typeColumn = columns.get('_type') ?? (hasOwnType ? undefined : columns.get('type'));
   const isUnknownColumn = kind === 'node' && typeColumn?.name.toLowerCase() === 'type' && !isNested(typeColumn.type);
-  if (isUnknownColumn)
+  if (isUnknownColumn) {
     model.warnings.push(
       `${rows.place}: the column "type" was dropped, since ${view ? quoted(idOf(view)) : 'the destination'} has no such property.`,
     );
+  }
 
   const { created, updated, unchanged } = await model.writeRows({
     ...{ ...ids, conflictMode, ignoreNullFields, autoCreateStartNodes: true, autoCreateEndNodes: true },

@@ -33,8 +33,9 @@ export async function writeRaw(
     ...conflictChecks(options, exists),
   ];
   await refuseRows(sql, rows, checks, '(SELECT n, key, key AS "externalId" FROM given)');
-  if (options.conflictMode === 'delete')
+  if (options.conflictMode === 'delete') {
     return { ...NO_COUNTS, deleted: await deleteRawRows(sql, table, 'SELECT key FROM given') };
+  }
 
   const all = `(SELECT given.n, given.key, source.* FROM given POSITIONAL JOIN ${rows.table} source)`;
   warnings.push(

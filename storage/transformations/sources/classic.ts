@@ -92,8 +92,9 @@ export async function subtreeSource(sql: Sql, schema: Schema, top: string | numb
   const found = await sql.first<{ space: string; externalId: string }>(
     `SELECT space, "externalId" FROM (${classicNodesSql(schema, 'assets')}) WHERE ${isTop}`,
   );
-  if (!found)
+  if (!found) {
     throw new WeirError(`There is no classic asset ${quoted(String(top))}. Check the id, or make the asset first.`);
+  }
   const paths = viewSql(schema, coreView('Asset'), { properties: ['path'] });
   const reference = referenceSql(sqlText(found.space), sqlText(found.externalId));
   return classicSource(

@@ -28,8 +28,9 @@ export function rawJsonSource({ key }: RawTable): Source {
 }
 
 function sparkTypeOf(type: RawType): SparkType {
-  if (typeof type === 'string')
+  if (typeof type === 'string') {
     return type === 'BIGINT' ? BIGINT : type === 'DOUBLE' ? DOUBLE : type === 'BOOLEAN' ? BOOLEAN : STRING;
+  }
   if ('items' in type) return arrayOf(sparkTypeOf(type.items));
   return structOf(type.fields.map((field) => ({ name: field.name, type: sparkTypeOf(field.type) })));
 }

@@ -104,8 +104,9 @@ async function standardInput({ onlyStart = false } = {}): Promise<string> {
     chunks.push(chunk);
     size += chunk.length;
     if (onlyStart && size > 4_000_000) break;
-    if (size > MOST_BYTES)
+    if (size > MOST_BYTES) {
       throw new WeirError('The message is longer than the limit. "weir import" reads a file of many.');
+    }
   }
   return (await import('../../../scripts/script-file.ts')).decode(Buffer.concat(chunks)).text;
 }

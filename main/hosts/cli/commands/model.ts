@@ -167,8 +167,9 @@ function kindOf({ edges }: Common): 'edge' | undefined {
 function tests(text: string, earlier: Test[] = []): Test[] {
   const [, property, sign, value] = /^([\w-]+)\s*(!=|<=|>=|\^=|=|<|>)\s*(.*)$/s.exec(text) ?? [];
   if (property === undefined) throw new InvalidArgumentError('Write it as in flow>100 or name=Lead.');
-  if (value === '' && (sign === '=' || sign === '!='))
+  if (value === '' && (sign === '=' || sign === '!=')) {
     return [...earlier, { property, test: sign === '=' ? 'null' : 'not null' }];
+  }
   return [...earlier, { property, test: sign === '^=' ? 'prefix' : (sign as Test['test']), value }];
 }
 

@@ -55,10 +55,12 @@ function checkUsage(file: string | undefined, { expression, limit, output, decim
     throw new WeirError(message, 'usage');
   };
   if ((file === undefined) === (expression === undefined)) wrong('Give either a file or -e QUERY.');
-  if (limit !== undefined && (limit < 1 || limit > MOST_ROWS))
+  if (limit !== undefined && (limit < 1 || limit > MOST_ROWS)) {
     wrong(`--limit takes 1 to ${MOST_ROWS}. Use -o FILE.csv for more.`);
+  }
   if (output === undefined && decimalComma) wrong('--decimal-comma is for a file. Add -o FILE.csv.');
-  if (output !== undefined && limit !== undefined)
+  if (output !== undefined && limit !== undefined) {
     wrong('A file takes every row. Put a LIMIT in the query instead of --limit.');
+  }
   if (output !== undefined && extname(output).toLowerCase() !== '.csv') wrong('-o writes CSV. Name a .csv file.');
 }

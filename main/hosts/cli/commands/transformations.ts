@@ -124,8 +124,9 @@ export function addTransformationCommands(program: Command, session: Session): v
           given ?? old?.query,
           options.to === undefined ? old?.destination : destinationOf(options.to),
         ];
-        if (query === undefined || destination === undefined)
+        if (query === undefined || destination === undefined) {
           throw new WeirError('A new transformation needs --query and --to.', 'usage');
+        }
         const ignoreNullFields = options.nulls === undefined ? old?.ignoreNullFields : options.nulls === 'ignore';
         const settings = {
           name: options.name ?? old?.name,
@@ -157,8 +158,9 @@ function runCells({ transformation, status, rows, created, updated, unchanged, d
 }
 
 function outcomeLines({ runs, error }: Outcome, isPreview: boolean | undefined): string[] {
-  if (error === null)
+  if (error === null) {
     return [...table(RUN_HEADINGS, runs.map(runCells)), ...(isPreview ? ['A preview: nothing was changed.'] : [])];
+  }
   const faults = runs
     .at(-1)!
     .failure!.faults.map(({ row, externalId, property, message }) => [row, externalId, property, message]);
