@@ -26,7 +26,6 @@
 
 <Notice banner kind={isRefused ? 'error' : dryRun ? 'info' : 'success'} text="{result.summary}." />
 {#if tabs.length > 0}<div class="toolbar"><Tabs label="Outcome" {tabs} bind:value={tab} /></div>{/if}
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="grow scroll" role="tabpanel" tabindex="0">
   {#if tab === 'errors' || tab === 'warnings'}
     <ul>

@@ -50,9 +50,8 @@
     event.preventDefault();
     const within = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
     chosen = { y: within(toY, rows.length), x: within(toX, columns.length) };
-    frame
-      .querySelectorAll('[role=columnheader]')
-      [chosen.x + 1]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const headings = frame.querySelectorAll('[role=columnheader]');
+    headings[chosen.x + 1]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 </script>
 

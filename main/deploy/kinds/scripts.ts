@@ -7,7 +7,7 @@ import { name as validName } from '../../api/fields.ts';
 import { describeDiagnostic, firstError } from '../../parameters/plans.ts';
 import { stemOf, stemsOf } from '../folder/names.ts';
 import type { Source } from '../folder/source.ts';
-import { fields, id, list, map, optional, text } from '../yaml/fields.ts';
+import { fields, id, optional, text } from '../yaml/fields.ts';
 import { kind, type Resource } from './kind.ts';
 
 export const OWN_KIND = { directories: ['weir'], isLate: true };
