@@ -21,7 +21,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
-      project('backend', ['main/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
+      project('backend', ['{main,testing}/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
       // electron-builder patches Node's own modules as it loads.
       project('packaging', ['packaging/*.test.ts'], { isolate: true }),
     ],

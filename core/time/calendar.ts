@@ -13,7 +13,7 @@ const UNITS = { ms: 1, s: SECOND, m: MINUTE, h: HOUR, d: DAY, w: 7 * DAY, mo: 30
 const CALENDAR_UNITS = { d: 'day', w: 'week', mo: 'month', y: 'year' } as const;
 
 /** So that a step from any time that can be typed ends at a time that a date can hold. */
-const MOST_YEARS = 1000;
+export const MOST_YEARS = 1000;
 const LAST_DATE = 8.64e15;
 
 export interface Duration {

@@ -1,7 +1,6 @@
 import { counted } from '#core/text.ts';
 import type { Advice, Span } from '../diagnostics.ts';
 
-/** docs/mappings.md states these. */
 export const LIMITS = {
   sourceCharacters: 200_000,
   /** Brackets within brackets in a mapping. */

@@ -16,9 +16,9 @@ import { unknownSpans } from '../series/coverage.ts';
 import { rawSamples, segments } from '../series/stream.ts';
 
 /** They are all held in memory. */
-const MOST_SAMPLES = 2_000_000;
+export const MOST_SAMPLES = 2_000_000;
 /** Twenty years. */
-const MOST_HOURS = 175_320;
+export const MOST_HOURS = 175_320;
 
 /** What was pumped or used in a part of the span. NaN where that is not known. */
 export interface Amount extends TimeRange {

@@ -18,7 +18,7 @@ import { parseWithinLimits } from '../graphql/limits.ts';
 import { readDirectives, type FieldDirectives, type TypeDirectives } from './directives.ts';
 import { RESERVED_TYPES } from './scalars.ts';
 
-const MOST_TYPES = 1000;
+export const MOST_TYPES = 1000;
 const RESERVED_FIELDS = [
   'space',
   'externalId',

@@ -11,7 +11,7 @@ import { extentOf, type SeriesReader, type SeriesView } from '../series/reader.t
 import type { EventsRequest } from './routes.ts';
 import { STATISTICS, type StatisticName } from './statistics.ts';
 
-const MOST_EVENTS = 100_000;
+export const MOST_EVENTS = 100_000;
 
 export interface SeriesEvent extends TimeRange {
   /** False where it runs into unknown time or past the range, and so may really be longer. */

@@ -15,7 +15,7 @@ import type { ExportRequest } from './routes.ts';
 import { aggregatedVirtual } from './virtual-aggregates.ts';
 
 /** For each series. A slip such as `--every 1ms` would otherwise fill the disk. */
-const MOST_ROWS = 100_000_000;
+export const MOST_ROWS = 100_000_000;
 
 /** `to` is included, except for buckets. */
 interface Sampling extends TimeRange {

@@ -11,7 +11,7 @@ import { hull } from './figures.ts';
 const ONE_DAY: Duration = { count: 1, unit: 'd' };
 const ONE_MONTH: Duration = { count: 1, unit: 'mo' };
 const USUAL_DAYS = 366;
-const MOST_DAYS = 3660;
+export const MOST_DAYS = 3660;
 
 export const periodFields = { from: time.optional(), to: time.optional() };
 

@@ -15,8 +15,8 @@ import {
 import type { Budget } from './budget.ts';
 import { isText, storedFields, type ApiModel, type ApiType } from './model.ts';
 
-const MOST_WORDS = 32;
-const MOST_KEYS = 16;
+export const MOST_WORDS = 32;
+export const MOST_KEYS = 16;
 
 type Given = Record<string, unknown>;
 
@@ -66,8 +66,9 @@ function passesOf(condition: Condition, isAcross = false): number {
 
 /** To pass over a null would widen the filter without a word. */
 function operand(operator: string, value: unknown): unknown {
-  if (value === null)
-    {throw new WeirError(`A filter has "${operator}: null". Leave it out, or test with "isNull: true".`);}
+  if (value === null) {
+    throw new WeirError(`A filter has "${operator}: null". Leave it out, or test with "isNull: true".`);
+  }
   return value;
 }
 

@@ -16,7 +16,7 @@ import type { InputPlan, ScriptPlan } from '../evaluation/protocol.ts';
 import type { ValueFormat } from '../series/points.ts';
 
 /** Parameters that read parameters, and so on. Each level takes stack in the worker. */
-const MOST_LEVELS = 40;
+export const MOST_LEVELS = 40;
 
 /** A script that can serve as a virtual parameter. */
 export interface ParameterPlan {

@@ -85,7 +85,11 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
 
   const short = sections.filter(({ known }) => known.some(({ share }) => share < 1));
   const partial = columns.flat().flatMap(({ cells }) => cells.filter(isPartial));
-  const coverage = `Not every ${rowName} is wholly known at ${listed(short.map(({ title }) => title))}. ${counted(partial.length, 'figure is', 'figures are')} only partly known, and marked *.`;
+  const marked =
+    partial.length > 0
+      ? `${counted(partial.length, 'figure is', 'figures are')} only partly known, and marked *.`
+      : 'Totals that lack some of their time are marked *.';
+  const coverage = `Not every ${rowName} is wholly known at ${listed(short.map(({ title }) => title))}. ${marked}`;
   const corrections = correctionLines([...frame.reaches.keys()], fleet);
   const rest = corrections.length - MOST_ON_COVER;
   const more = rest > 0 ? [`And ${counted(rest, 'other')}, under the tables.`] : [];

@@ -12,7 +12,7 @@ import type { Zone } from '#core/time/zone.ts';
 import { askedPeriod, choosePeriod, periodFields } from '../fleet/periods.ts';
 import type { Definition } from './definitions.ts';
 
-const MOST_ROWS = 1000;
+export const MOST_ROWS = 1000;
 /** Data that ends this near the end of a period still makes it the latest one to report. */
 const NEARLY_OVER = 1 / 24;
 

@@ -5,7 +5,7 @@ import { counted, didYouMean, quoted } from '#core/text.ts';
 import type { Transformation, WorkflowTask, WorkflowVersion } from '#storage/transformations/types.ts';
 
 /** Workflows that nest each other can multiply. */
-const MOST_STEPS = 2000;
+export const MOST_STEPS = 2000;
 
 export interface Known {
   transformations: readonly Transformation[];

@@ -16,7 +16,7 @@ import type { Zone } from '#core/time/zone.ts';
 import type { SeriesReader, VirtualView } from '../series/reader.ts';
 
 const STEPS = ['1s', '5s', '15s', '30s', '1m', '5m', '15m', '30m', '1h', '3h', '6h', '1d', '1w', '1mo', '1y'];
-const MOST_EVALUATIONS = 2_000_000;
+export const MOST_EVALUATIONS = 2_000_000;
 const MOST_DAILY_BARS = 800;
 /** In every zone this is in January 2001, which began on a Monday. */
 const FIXED_START = Date.UTC(2001, 0, 1, 12);

@@ -7,9 +7,9 @@ import { didYouMean, quoted } from '#core/text.ts';
 import { QueryFault } from './faults.ts';
 import { ONLY_READS, TOO_DEEP, type SqlNode } from './tree.ts';
 
-const MAX_DEPTH = 200;
-const MAX_QUERY_DEPTH = 40;
-const MAX_TABLES = 200;
+export const MAX_DEPTH = 200;
+export const MAX_QUERY_DEPTH = 40;
+export const MAX_TABLES = 200;
 
 /** DuckDB also allows INSERT, DELETE and COPY inside WITH. */
 const QUERY_NODES = new Set(['SELECT_NODE', 'SET_OPERATION_NODE', 'RECURSIVE_CTE_NODE']);

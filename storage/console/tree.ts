@@ -24,7 +24,7 @@ interface Parse {
   statements?: SqlNode[];
 }
 
-const MAX_LENGTH = 200_000;
+export const MAX_LENGTH = 200_000;
 
 export const ONLY_READS =
   'SQL here only reads: give one query that begins with SELECT, FROM, WITH, DESCRIBE or SUMMARIZE.';

@@ -6,7 +6,7 @@ import { WeirError } from '#core/errors.ts';
 import { counted } from '#core/text.ts';
 import { diskError } from '../files/disk.ts';
 
-const MOST_FILES = 100_000;
+export const MOST_FILES = 100_000;
 /** The log of such a table says which of its files still count. */
 const TABLE_LOG = /^(_delta_log|\.hoodie|.*\.metadata\.json)$/;
 

@@ -12,7 +12,7 @@ import { type Layout, sampleRows } from './rows.ts';
 const FILES_AT_ONCE = 200;
 /** About so many rows are compared at once for instants that repeat. */
 const ROWS_AT_ONCE = 8_000_000;
-const MOST_SERIES = 100_000;
+export const MOST_SERIES = 100_000;
 
 export interface SurveyedSpan {
   tag: string;

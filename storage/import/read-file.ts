@@ -23,7 +23,7 @@ import { sourcesOf } from './structure/sources.ts';
 import { splitIntoTables } from './structure/splitter.ts';
 
 /** The data must begin within this much of the top. */
-const HEAD = { characters: 500_000, rows: 3000 };
+export const HEAD = { characters: 500_000, rows: 3000 };
 
 export interface ReadOptions {
   projectZone: Zone;

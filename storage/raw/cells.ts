@@ -23,7 +23,7 @@ import {
   type Row,
 } from '../tables/text/rows.ts';
 
-const MOST_COLUMNS = 5000;
+export const MOST_COLUMNS = 5000;
 /** So much of a file shows its delimiter and its headings. */
 const HEAD_CHARACTERS = 70_000;
 const LATEST_HEADING_ROW = 50;

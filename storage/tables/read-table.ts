@@ -10,7 +10,7 @@ import { findDelimiter } from './text/delimiter.ts';
 import { inspectText, readText } from './text/encoding.ts';
 import { commonest, isBlank, isComment, isFilled, splitRows, type Row } from './text/rows.ts';
 
-const LARGEST_TABLE_MB = 50;
+export const LARGEST_TABLE_MB = 50;
 const LATEST_HEADING_ROW = 50;
 export const TOTAL_LABEL = /^((grand|sub) ?)?(totals?|sum)\s*:?$/i;
 

@@ -29,5 +29,5 @@ Every function of [the language](inferno.md), by module. In a signature, \`'a\` 
 test('the script that opens docs/inferno.md works', () => {
   const page = readFileSync(new URL('../../../docs/inferno.md', import.meta.url), 'utf8');
   const deep = seriesInput({ [NOW - 90_000]: 4.5, [NOW - 60]: 3, [NOW]: 1 });
-  expect(shown(page.split('```')[1], { now: NOW * 1000, inputs: { level: deep } })).toBe('Some 66.7');
+  expect(shown(/```inferno\n(.*?)```/s.exec(page)[1], { now: NOW * 1000, inputs: { level: deep } })).toBe('Some 66.7');
 });

@@ -10,7 +10,7 @@ import { contentOf, type Value } from './values.ts';
 export type Json = number | boolean | string | null | Json[] | { [key: string]: Json };
 
 /** Shared parts are written out each time, so a small value can have a huge encoding. */
-const MOST_JSON_PARTS = 5_000_000;
+export const MOST_JSON_PARTS = 5_000_000;
 
 /** The encoding of `weir eval --json`. Throws a `WeirError` for a value that is too large to write. */
 export function toJson(value: Value, type: Type): Json {

@@ -5,7 +5,7 @@ import { addSteps, parseDuration, usualLength } from '#core/time/calendar.ts';
 import { formatTime } from '#core/time/iso.ts';
 import type { Clock } from './clock.ts';
 
-const MOST_SAMPLES = 200_000;
+export const MOST_SAMPLES = 200_000;
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[,()*]|[^\s,()*]+/g;
 const NUMBER = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i;

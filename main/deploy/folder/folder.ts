@@ -7,7 +7,7 @@ import { readStart, type TableFile } from '#storage/tables/files/file.ts';
 import { inspectText, readText } from '#storage/tables/text/encoding.ts';
 
 export const LARGEST_TEXT_MB = 8;
-const MOST_ENTRIES = 100_000;
+export const MOST_ENTRIES = 100_000;
 
 export interface Entry {
   name: string;

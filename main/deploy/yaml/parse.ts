@@ -3,9 +3,9 @@ import { WeirError } from '#core/errors.ts';
 import { indentContinuedLines } from './continued-lines.ts';
 import { LINES, Written, isMapping, type Mapping, type Value } from './values.ts';
 
-const DEEPEST = 100;
+export const DEEPEST = 100;
 /** How much aliases and variables may add to a file, counting each value and each of its characters. */
-const MOST_ADDED = 4_000_000;
+export const MOST_ADDED = 4_000_000;
 
 /** The library's own messages quote the text, which may be a secret. */
 const CAUSES: Record<string, string> = {

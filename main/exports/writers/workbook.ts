@@ -9,8 +9,8 @@ import { formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import type { MethodSection } from '../method.ts';
 
-const MOST_ROWS = 1_048_576;
-const MOST_COLUMNS = 16_384;
+export const MOST_ROWS = 1_048_576;
+export const MOST_COLUMNS = 16_384;
 const MOST_CHARACTERS = 32_767;
 /** Excel's calendar is wrong before this. */
 const EARLIEST_DATE = Date.UTC(1900, 2, 1);

@@ -3,7 +3,7 @@ import { buildProgram } from './program.ts';
 
 const INTRODUCTION = `# The command line
 
-After \`npm run build\`, \`node dist/node/cli.js\` is \`weir\`; \`npm link\` puts it on your path under that name.
+The [npm package](installing.md#the-npm-package) gives you \`weir\`; in a checkout, \`npm link\` does.
 \`weir [PROJECT]\` opens the workbench. The commands below do all that the window does, through the same backend, and
 work on a project that is open in the window too.
 
@@ -12,7 +12,7 @@ work on a project that is open in the window too.
 | Exit status | 0 done; 1 the input is at fault, and nothing was changed; 2 wrong usage; 130 cancelled with Ctrl+C |
 | Output | With \`--json\`, one JSON document, with times in UTC. Messages and warnings go to standard error. |
 | Times | ISO 8601. One without an offset is in the project's zone; one that its clocks skip or repeat is refused. |
-| Durations | \`128s\`, \`15m\`, \`1h\`, \`1d\`, \`1w\`, \`1mo\`, \`1y\`. Days and longer follow the calendar. The longest is 1,000 years. |
+| Durations | \`128s\`, \`15m\`, \`1h\`, \`1d\`, \`1w\`, \`1mo\`, \`1y\`. Days and longer follow the calendar. |
 | Series | An exact id wins. Otherwise \`*\` matches any characters, and \`?\` one. |
 | Two commands at once | Readers share a project. Others wait their turn: 30 minutes for a command, 30 seconds for another program. |
 

@@ -7,8 +7,8 @@ import { readSchema, type Schema } from '../../model/schema/schema.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
 import type { Datapoint, InstanceItem, Item, RawRowItem, SeriesFields } from './items.ts';
 
-const MOST_SERIES = 100_000;
-const MOST_INSTANCES = 500_000;
+export const MOST_SERIES = 100_000;
+export const MOST_INSTANCES = 500_000;
 const LONGEST_ID = 255;
 
 export interface ProjectFacts {

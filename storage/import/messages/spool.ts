@@ -11,7 +11,7 @@ import type { Datapoint, RawRowItem } from './items.ts';
 const SEQ_PER_LINE = 2 ** 26;
 const BATCH_ROWS = 16_384;
 const BATCH_CHARACTERS = 8_000_000;
-const MOST_RAW_TABLES = 1000;
+export const MOST_RAW_TABLES = 1000;
 
 export function lineOfSeq(seq: number): number {
   return Math.floor(seq / SEQ_PER_LINE);

@@ -6,7 +6,7 @@ import type { TakenInstance } from '../messages/intake.ts';
 import type { ReadFile } from '../read-file.ts';
 import { writeInstances } from './write.ts';
 
-const MOST_ROUNDS = 100;
+export const MOST_ROUNDS = 100;
 
 /**
  * Rejects the nodes and edges that the model would refuse. A write is all or nothing, so it is rehearsed without the

@@ -7,7 +7,7 @@ import { addVerdicts } from './look-up.ts';
 import { Times } from './times.ts';
 import { CONTENT } from './words.ts';
 
-const MOST_SERIES = 100_000;
+export const MOST_SERIES = 100_000;
 /** In place of a series' index. */
 const NO_TAG = -1;
 const NOT_A_TAG = -2;

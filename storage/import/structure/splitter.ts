@@ -19,7 +19,7 @@ import { findHeadings, isRuler, looksLikeData } from './headings.ts';
 import { judgeLastCell } from './last-cell.ts';
 import { Table } from './table.ts';
 
-const MOST_TABLES = 1000;
+export const MOST_TABLES = 1000;
 const MOST_WAITING_ROWS = 500;
 /** Rows taken into the sample from each piece of the file. */
 const SAMPLES_PER_PIECE = 6;

@@ -9,7 +9,7 @@ import type { Anchor, TableStart } from './first-table.ts';
 import type { Headings } from './headings.ts';
 import { factsInTitles, type TitleFacts } from './titles.ts';
 
-const MOST_COLUMNS = 10_000;
+export const MOST_COLUMNS = 10_000;
 const SAMPLE_CELLS = 60_000;
 
 /** The rows of data under one set of headings. They are copied to `path` as strict CSV, each `width` cells wide. */

@@ -7,7 +7,7 @@ import { literalSql } from './literals.ts';
 import { Selection, type Typed } from './selection.ts';
 import { EXPECTED } from './values.ts';
 
-const DEEPEST = 40;
+export const DEEPEST = 40;
 const BOUNDS = { gt: '>', gte: '>=', lt: '<', lte: '<=' } as const;
 const KINDS = 'and or not matchAll hasData equals in containsAny containsAll range prefix exists nested'.split(' ');
 

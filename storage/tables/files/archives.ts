@@ -6,9 +6,9 @@ import { WeirError, messageOf } from '#core/errors.ts';
 import { writeCopy, type Scratch, type TableFile } from './file.ts';
 
 /** An archive may unpack to this many times its size, or to `ALWAYS_ALLOWED` bytes if that is more. */
-const MOST_GROWTH = 200;
-const ALWAYS_ALLOWED = 256 * 2 ** 20;
-const MOST_ENTRIES = 10_000;
+export const MOST_GROWTH = 200;
+export const ALWAYS_ALLOWED = 256 * 2 ** 20;
+export const MOST_ENTRIES = 10_000;
 
 /** What one file that the user named may still unpack to, through every archive inside it. */
 export class Allowance {

@@ -8,7 +8,7 @@ import { kindOfFile, writeCopy, type Scratch, type TableFile } from './file.ts';
 import { parquetToCsv } from './parquet.ts';
 import { isWorkbook, readSheets } from './workbook.ts';
 
-const DEEPEST_NESTING = 3;
+export const DEEPEST_NESTING = 3;
 const TABLE_NAME = /\.(csv|tsv|tab|txt|dat|rdb|prn|log|json|jsonl|ndjson|xlsx|xlsm|xls|parquet|gz|zip)$|^[^.]+$/i;
 const SYSTEM_NAME = /(^|\/)(\.|~\$|__MACOSX\/|_SUCCESS$)/;
 const ABOUT_NAME = /^(read_?me|licen[cs]e)\b/i;

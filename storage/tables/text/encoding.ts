@@ -9,7 +9,7 @@ export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as co
 export type Encoding = (typeof ENCODINGS)[number];
 
 const CHUNK_BYTES = 1 << 20;
-const LONGEST_LINE = 1_000_000;
+export const LONGEST_LINE = 1_000_000;
 
 export interface TextFile extends TableFile {
   encoding: Encoding;

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { describeRecords } from '#core/records.ts';
 import { counted, listed } from '#core/text.ts';
+import { formatTime } from '#core/time/iso.ts';
+import type { Zone } from '#core/time/zone.ts';
 import type { Choices } from '#storage/import/plan.ts';
 import type { ImportSummary } from '../../../imports/run.ts';
 import { assignments, command, reasonOption, wholeNumber } from '../options.ts';
@@ -80,19 +82,21 @@ export function addImportCommands(program: Command, session: Session): void {
           mapping: mapping === undefined ? undefined : namedFile(mapping),
         });
         warn(summary.warnings);
-        await answer({ json }, withUtcTimes(summary), () => describe(summary, dryRun));
+        const zone = await session.zone();
+        await answer({ json }, withUtcTimes(summary), () => describe(summary, zone, dryRun));
       },
     );
 
   command(program, 'imports <project>', 'list the imports', 'imports plant.weir').action(
     async (path: string, options: { json?: boolean }) => {
       const imports = await (await session.open(path, 'read')).imports.list();
+      const local = await session.zone();
       const rows = imports.map(({ importId, file, zone, from, to, series, points }) => [
         importId,
         file,
         zone,
-        from === null ? null : utc(from),
-        to === null ? null : utc(to),
+        from === null ? null : formatTime(from, local),
+        to === null ? null : formatTime(to, local),
         series,
         points,
       ]);
@@ -141,14 +145,15 @@ function choicesOf({ tz, quality, text, number, column, role, unit, ...same }: I
   return { ...same, ...renamed, columns: columns.length > 0 ? columns : undefined };
 }
 
-function describe(summary: ImportSummary, dryRun: boolean | undefined): string[] {
+function describe(summary: ImportSummary, zone: Zone, dryRun: boolean | undefined): string[] {
+  const time = (instant: number): string => formatTime(instant, zone);
   const lines = summary.imports.flatMap((file) => {
     const heading = dryRun ? `Would import ${file.file}` : `Import ${file.importId}, ${file.file}`;
     const [added, unchanged, changed, bad] = [file.added, file.unchanged, file.changed, file.bad].map((count) =>
       count.toLocaleString('en-US'),
     );
     const span =
-      file.from === null || file.to === null ? '' : `, ${utc(file.from)} to ${utc(file.to)} (zone: ${file.zone})`;
+      file.from === null || file.to === null ? '' : `, ${time(file.from)} to ${time(file.to)} (read in ${file.zone})`;
     return [
       `${heading}: ${counted(file.series.length, 'series', 'series')}${span}`,
       `  ${counted(file.points, 'sample')}: ${added} new, ${unchanged} unchanged, ${changed} changed; ${bad} bad`,
@@ -162,17 +167,19 @@ function describe(summary: ImportSummary, dryRun: boolean | undefined): string[]
       ...some(
         'Hole',
         file.holeCount,
-        file.holes.map(({ series, from, to }) => `${series}, ${utc(from)} to ${utc(to)}`),
+        file.holes.map(({ series, from, to }) => `${series}, ${time(from)} to ${time(to)}`),
       ),
       ...some(
         'Stopped',
         file.stopped.length,
-        file.stopped.map(({ series, last }) => `${series}, at ${utc(last)}`),
+        file.stopped.map(({ series, last }) => `${series}, at ${time(last)}`),
       ),
     ];
   });
   if (summary.unlinked.length > 0) {
-    lines.push(`New series with no asset: ${listed(summary.unlinked)}. "weir link" gives them one.`);
+    lines.push(
+      `New series with no asset: ${listed(summary.unlinked)}. "weir assets-from-tags" or "weir link" gives them one.`,
+    );
   }
   if (summary.parameters.length > 0) {
     lines.push(`Virtual parameters that read these series: ${listed(summary.parameters)}.`);
@@ -183,9 +190,4 @@ function describe(summary: ImportSummary, dryRun: boolean | undefined): string[]
 function some(label: string, count: number, items: string[]): string[] {
   const lines = items.slice(0, MOST_LINES).map((item) => `  ${label}: ${item}`);
   return count > lines.length ? [...lines, `  ${label}: ${count - lines.length} more`] : lines;
-}
-
-/** Not `formatUtc`, which would load the zone library for every command. */
-function utc(instant: number): string {
-  return new Date(instant).toISOString();
 }
