@@ -7,7 +7,7 @@ import type { Sql } from '../database/sql.ts';
  * So many `runs` make a merge, if they have `least` samples. A run is settled once its series average a `piece`.
  * A `slice` is moved at once.
  */
-export const MERGING = { runs: 8, least: 2 ** 17, piece: 2 ** 15, slice: 2 ** 21 };
+export const MERGING = { runs: 8, least: 2 ** 17, piece: 2 ** 15, slice: 2 ** 22 };
 
 /** Gives the oldest import of the runs that are due to become one. All later ones belong to them. */
 export async function dueMerge(sql: Sql): Promise<number | undefined> {
