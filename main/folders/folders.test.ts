@@ -98,6 +98,19 @@ test('a wide table gives a series for each column, and the last file stands wher
   });
 });
 
+test('a column keeps all its samples where files spell it in different case, and files that are not read are named', async () => {
+  const backend = await machine();
+  // More files than are looked through at once.
+  const files = Array.from({ length: 201 }, (_, minute) => [
+    `${1000 + minute}.parquet`,
+    `SELECT ${at(minute)} AS time, ${minute}::DOUBLE AS ${minute < 200 ? 'Flow' : 'flow'}`,
+  ]);
+  const path = await backend.lake('case', { ...Object.fromEntries(files), '1201.parquet.gzip': files[0][1] });
+  const { warnings } = await backend.api.folders.connect({ path });
+  expect(warnings).toEqual([expect.stringContaining('1201.parquet.gzip')]);
+  expect(await exportValues(backend, { series: ['*'] })).toEqual({ Flow: files.map((_, minute) => minute) });
+});
+
 test('nothing is read without a grant, or from a file that has changed, and new files wait for a refresh', async () => {
   const backend = await machine();
   const { api, lake } = backend;
@@ -154,6 +167,8 @@ test('what is unclear is refused, with the cause', async () => {
   const cases = {
     'have no zone': { '1.parquet': `SELECT TIMESTAMP '2025-01-01' AS time, 1 AS flow` },
     'neither timestamps nor counts': { '1.parquet': 'SELECT 45658.5 AS time, 1 AS flow' },
+    'NET ticks': { '1.parquet': 'SELECT 638712864000000000 AS time, 1 AS flow' },
+    yyyyMMddHH: { '1.parquet': 'SELECT 2025010100 + h AS time, 1 AS flow FROM range(24) hours(h)' },
     'quality codes': { '1.parquet': `SELECT *, unnest([0, 1]) AS quality FROM (${good})` },
     'holds no numbers': { '1.parquet': `SELECT * REPLACE ('ON' AS value) FROM (${good})` },
     'DOUBLE in some files and FLOAT in others': {
@@ -165,7 +180,18 @@ test('what is unclear is refused, with the cause', async () => {
     'deleted rows': { '1.parquet': good, '_delta_log/0.parquet': good },
   };
   for (const [cause, files] of Object.entries(cases)) {
-    await expect(api.folders.connect({ path: await lake(cause, files) })).rejects.toThrow(cause);
+    const path = await lake(cause, files);
+    const refusal = await api.folders.connect({ path }).catch((error) => error);
+    expect(String(refusal.message).replaceAll(path, '')).toContain(cause);
+  }
+  const logged = await lake('logged', {
+    'delta/_delta_log/0.parquet': good,
+    'delta/site=a/year=2025/1.parquet': good,
+    'iceberg/metadata/v1.metadata.json': good,
+    'iceberg/data/1.parquet': good,
+  });
+  for (const part of ['delta/site=a/year=2025', 'iceberg/data']) {
+    await expect(api.folders.connect({ path: join(logged, part) })).rejects.toThrow('deleted rows');
   }
   const cut = await lake('cut', { '1.parquet': good });
   writeFileSync(join(cut, '2.parquet'), 'PAR1 and no more');

@@ -5,7 +5,14 @@ import { counted, listed } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { diskError } from '#storage/files/disk.ts';
 import { grantedFolders, setGrant } from '#storage/folders/grants.ts';
-import { forgetFolder, type HistoryFolder, idIsTaken, readFolders, writeFolder } from '#storage/folders/records.ts';
+import {
+  forgetFolder,
+  type HistoryFolder,
+  idIsTaken,
+  readFolders,
+  seriesIdOf,
+  writeFolder,
+} from '#storage/folders/records.ts';
 import { surveyFolder } from '#storage/folders/survey.ts';
 import { QUALITY_SCHEMES } from '#storage/import/stage/quality.ts';
 import { noteChange } from '#storage/journal/record.ts';
@@ -61,7 +68,7 @@ export const connect = route({
       (sql) =>
         watchingParameters(sql, async () => {
           const { parameters } = await Catalog.read(sql);
-          const taken = survey.series.map(({ tag }) => (choices.prefix ?? '') + tag).find((id) => parameters.has(id));
+          const taken = survey.series.map(({ tag }) => seriesIdOf(tag, choices)).find((id) => parameters.has(id));
           if (taken !== undefined) throw idIsTaken(folder, taken);
           await writeFolder(sql, folder, choices, survey);
           const summary = `${earlier ? 'Refreshed' : 'Connected'} ${folder}: ${counted(survey.series.length, 'series', 'series')} in ${counted(survey.files.length, 'file')}`;

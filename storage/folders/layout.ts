@@ -13,6 +13,14 @@ const NUMBER = /^(BOOLEAN|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECI
 const CALENDAR: HeadingKind[] = ['time', 'vagueTime', 'year', 'month', 'hour'];
 /** A number is a time where it lies between these, in one of the units. */
 const [EARLIEST, LATEST] = [Date.UTC(1980, 0), Date.UTC(2200, 0)];
+/** Times of today that would pass for nanoseconds in 1990, and for seconds in the 2030s. */
+const LOOK_ALIKES: { name: string; test: (number: number) => boolean }[] = [
+  { name: '.NET ticks', test: (number) => number >= 6.27e17 && number < 6.5e17 },
+  {
+    name: 'yyyyMMddHH',
+    test: (number) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-4])$/.test(String(number)),
+  },
+];
 
 export interface FolderChoices {
   time?: string;
@@ -141,11 +149,29 @@ export async function columnNames(sql: Sql, folder: string, files: FolderFile[])
   return described.map((each) => each.column_name);
 }
 
+/** DuckDB makes one column of those whose names differ only in the case of A to Z. */
+export function isSameColumn(one: string, other: string): boolean {
+  const folded = (name: string): string => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return one === other || (one.length === other.length && folded(one) === folded(other));
+}
+
 async function readColumns(sql: Sql, folder: string, files: FolderFile[]): Promise<Column[]> {
   const found = await sql.all<Column>(`
     SELECT name, list(DISTINCT coalesce(duckdb_type, 'nested')) AS types, count(DISTINCT file_name) AS files, bool_and(type IS NOT DISTINCT FROM 'INT96') AS isInt96
     FROM parquet_schema(${pathList(folder, files)}) GROUP BY name`);
-  return (await columnNames(sql, folder, files)).flatMap((name) => found.filter((each) => each.name === name));
+  return (await columnNames(sql, folder, files)).flatMap((name) => {
+    const spellings = found.filter((each) => isSameColumn(each.name, name));
+    if (spellings.length === 0) return [];
+    return {
+      name,
+      types: [...new Set(spellings.flatMap(({ types }) => types))],
+      files: Math.min(
+        files.length,
+        spellings.reduce((sum, each) => sum + each.files, 0),
+      ),
+      isInt96: spellings.every(({ isInt96 }) => isInt96),
+    };
+  });
 }
 
 function bestNamed(columns: Column[], kinds: HeadingKind[]): Column | undefined {
@@ -194,6 +220,12 @@ async function timeKindOf(
     const fitting = Object.entries(TIME_UNITS).find(
       ([, count]) => span!.low / count >= EARLIEST && span!.high / count < LATEST,
     );
+    const lookAlike = LOOK_ALIKES.find(({ test }) => test(span!.low) && test(span!.high));
+    if (lookAlike) {
+      throw new WeirError(
+        `${folder}: the times in ${quoted(time.name)} look like ${lookAlike.name}, which are not read in place. Name another column with --time, or write the files with timestamps.`,
+      );
+    }
     if (fitting) return fitting[0] as keyof typeof TIME_UNITS;
   }
   throw new WeirError(

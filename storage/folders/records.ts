@@ -3,6 +3,7 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
+import { declareSeries } from '../model/instances/series.ts';
 import { settleUnits } from '../model/units.ts';
 import type { FolderChoices } from './layout.ts';
 import type { Survey } from './survey.ts';
@@ -26,10 +27,14 @@ export async function readFolders(sql: Sql): Promise<HistoryFolder[]> {
   return rows.map((row) => ({ ...row, choices: JSON.parse(row.choices) as FolderChoices }));
 }
 
+export function seriesIdOf(tag: string, { prefix = '' }: FolderChoices): string {
+  return (prefix + tag).trim();
+}
+
 /** Takes the place of what was known of that folder. A series that it held before keeps its key. */
 export async function writeFolder(sql: Sql, path: string, choices: FolderChoices, survey: Survey): Promise<void> {
   const { files, layout, spans } = survey;
-  const series = survey.series.map((each) => ({ ...each, id: ((choices.prefix ?? '') + each.tag).trim() }));
+  const series = survey.series.map((each) => ({ ...each, id: seriesIdOf(each.tag, choices) }));
   const table = async (name: string, rows: object[], types: Record<string, string>): Promise<unknown> =>
     sql.run(`CREATE OR REPLACE TEMP TABLE ${name} AS SELECT unnest(from_json($rows, $types), recursive := true)`, {
       rows: JSON.stringify(rows),
@@ -49,7 +54,7 @@ export async function writeFolder(sql: Sql, path: string, choices: FolderChoices
   await table('new_files', files, { name: 'VARCHAR', ...wholes('file', 'size', 'modified') });
   await refuseTakenIds(sql, path);
 
-  await forgetFolder(sql, path, 'SELECT id FROM new_series');
+  await dropRecords(sql, path, 'SELECT id FROM new_series');
   const own = { path };
   await sql.run(
     'INSERT INTO history_folders VALUES ($path, $choices, $layout, $now, (SELECT max(lastSample) FROM new_series))',
@@ -74,8 +79,14 @@ export async function writeFolder(sql: Sql, path: string, choices: FolderChoices
   await settleUnits(sql);
 }
 
-/** Links and settings go by id, so they come back if the folder does. `kept` is a query of ids. */
-export async function forgetFolder(sql: Sql, path: string, kept = 'SELECT NULL LIMIT 0'): Promise<void> {
+/** Links and settings go by id, so they come back if the folder does. A series that the model declares stays, empty. */
+export async function forgetFolder(sql: Sql, path: string): Promise<void> {
+  await dropRecords(sql, path, 'SELECT NULL LIMIT 0');
+  await declareSeries(sql);
+}
+
+/** `kept` is a query of ids. */
+async function dropRecords(sql: Sql, path: string, kept: string): Promise<void> {
   const keys = 'SELECT series FROM folder_series WHERE folder = $path';
   for (const statement of [
     `DELETE FROM series WHERE key IN (${keys}) AND id NOT IN (${kept})`,

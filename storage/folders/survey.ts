@@ -6,7 +6,7 @@ import type { TimeRange } from '#core/samples.ts';
 import { counted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
 import { type FolderFile, listParquetFiles } from './files.ts';
-import { columnNames, findLayout, type FolderChoices } from './layout.ts';
+import { columnNames, findLayout, type FolderChoices, isSameColumn } from './layout.ts';
 import { type Layout, sampleRows } from './rows.ts';
 
 const FILES_AT_ONCE = 200;
@@ -43,11 +43,12 @@ export interface Survey {
 
 /** `sql` is of a database that may read the folder. */
 export async function surveyFolder(sql: Sql, folder: string, choices: FolderChoices, job: Job): Promise<Survey> {
-  const files = await listParquetFiles(folder);
-  if (files.length === 0) throw new WeirError(`${folder} holds no .parquet file. Name the folder of a table.`);
   const warnings: string[] = [];
+  const warn = (warning: string): unknown => warnings.push(warning);
+  const files = await listParquetFiles(folder, warn);
+  if (files.length === 0) throw new WeirError(`${folder} holds no .parquet file. Name the folder of a table.`);
   try {
-    const layout = await findLayout(sql, folder, files, choices, (warning) => warnings.push(warning));
+    const layout = await findLayout(sql, folder, files, choices, warn);
     const spans: (SurveyedSpan & { rows: number })[] = [];
     let rejected = 0;
     for (let start = 0; start < files.length; start += FILES_AT_ONCE) {
@@ -94,7 +95,7 @@ async function rowsIn(
   range?: TimeRange,
 ): Promise<string> {
   const names = await columnNames(sql, folder, files);
-  const values = layout.values.filter(({ name }) => names.includes(name));
+  const values = layout.values.filter(({ name }) => names.some((other) => isSameColumn(name, other)));
   if (values.length === 0) return 'SELECT NULL::VARCHAR AS tag, 0 AS t, 0.0 AS v, 0 AS file, 0 AS place LIMIT 0';
   return sampleRows(folder, files, { ...layout, values }, { range });
 }
