@@ -7,6 +7,7 @@ import { scratchProject } from '../../testing/project.ts';
 import { ProjectSamples } from '../source.ts';
 import { readStoredSeries } from '../stored.ts';
 import { holesNear } from './holes-near.ts';
+import { unpackPage } from './packed-page.ts';
 import { pack, unpack } from './packing.ts';
 import { SIZES } from './refresh.ts';
 import { storedSamples } from './source.ts';
@@ -25,13 +26,18 @@ test('packed samples come back as they were', () => {
       return (time += least + (noise.next().value % spread));
     });
     const back = [new Float64Array(times.length), new Float64Array(times.length)];
-    unpack(pack(times, values), times[0], ...back);
+    expect(unpack(pack(times, values), times[0], ...back)).toBe(true);
     expect(back.map((column) => Buffer.from(column.buffer).toString('hex'))).toEqual(
       [times, values].map((column) => Buffer.from(column.buffer).toString('hex')),
     );
   };
   const lists = [run, pace].map((item) => fc.array(item, { minLength: 1 }));
   fc.assert(fc.property(...lists, fc.infiniteStream(fc.noBias(fc.nat())), comesBack), { seed: 3, numRuns: 150 });
+});
+
+test('a block whose words are missing does not take on what a used column held', () => {
+  const block = { first: 0, last: 2000, count: 3, words: new Uint32Array(1) };
+  expect(unpackPage({ blocks: [block] }, () => Float64Array.of(0, 1000, 2000))).toBeUndefined();
 });
 
 const file = fc.record({

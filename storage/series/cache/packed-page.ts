@@ -14,9 +14,15 @@ export function unpackPage(
   const [times, values] = [newColumn(count), newColumn(count)];
   let offset = 0;
   for (const { words, first, last, count } of blocks) {
-    unpack(words, first, times.subarray(offset, offset + count), values.subarray(offset, offset + count));
+    // A column may be a used one, which holds the same times from another series.
+    const isWhole = unpack(
+      words,
+      first,
+      times.subarray(offset, offset + count),
+      values.subarray(offset, offset + count),
+    );
     offset += count;
-    if (times[offset - 1] !== last) return undefined;
+    if (!isWhole || times[offset - 1] !== last) return undefined;
   }
   return { ...page, times, values, texts: new Map() };
 }

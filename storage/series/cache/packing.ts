@@ -65,18 +65,20 @@ function packValues(values: Float64Array): number[] | undefined {
   return [different.length, ...new Int32Array(Float64Array.from(different).buffer)].concat(runs);
 }
 
-/** Fills `times` and `values`, which have the block's length. */
-export function unpack(words: Uint32Array, firstTime: number, times: Float64Array, values: Float64Array): void {
+/** Fills `times` and `values`, which have the block's length. False where the words run out first. */
+export function unpack(words: Uint32Array, firstTime: number, times: Float64Array, values: Float64Array): boolean {
   let at = 1 + 2 * words[0]!;
   const different = new Float64Array(words.slice(1, at).buffer);
-  for (let index = 0; index < values.length && at < words.length; at++) {
+  for (let index = 0; index < values.length; at++) {
+    if (at >= words.length) return false;
     const end = index + (words[at]! & LENGTH_MASK);
     const value = different[words[at]! >>> LENGTH_BITS]!;
     while (index < end) values[index++] = value;
   }
 
   let time = (times[0] = firstTime);
-  for (let index = 1; index < times.length && at < words.length;) {
+  for (let index = 1; index < times.length;) {
+    if (at >= words.length) return false;
     const end = index + (words[at]! & LENGTH_MASK);
     const width = words[at++]! >>> LENGTH_BITS;
     const least = words[at++]!;
@@ -91,4 +93,5 @@ export function unpack(words: Uint32Array, firstTime: number, times: Float64Arra
     }
     at += (bit + 31) >>> 5;
   }
+  return at <= words.length;
 }
