@@ -6,6 +6,7 @@ import { getAutocompleteSuggestions, getContextAtPosition, offsetToPosition } fr
 import type { Diagnostic, Span } from '#lang/diagnostics.ts';
 import { nameFit, ranked, type Completions, type Hover } from '#lang/editor.ts';
 import type { Analyser, EditorLanguage } from '../editor/language.ts';
+import { completingOnly } from '../editor/plain-language.ts';
 
 /** Checking takes time by the square of the length. A longer query is checked when it is run. */
 const MOST_CHECKED_TOKENS = 3000;
@@ -79,15 +80,6 @@ export function analyserFor(schema: GraphQLSchema): Analyser {
     return { ...word, title: `${name}: ${String(meant.type)}`, notes: [], doc: meant.description ?? undefined };
   }
 
-  const notRenamed = { problem: 'Names in a query come from the model. Use Find and replace for your own.' };
-  return (source) => ({
-    inputUses: [],
-    complete: (offset) => complete(source, offset),
-    hover: (offset) => hover(source, offset),
-    signature: () => undefined,
-    definition: () => undefined,
-    references: () => [],
-    renameTarget: () => notRenamed,
-    rename: () => notRenamed,
-  });
+  const plain = completingOnly(complete, 'Names in a query come from the model. Use Find and replace for your own.');
+  return (source) => ({ ...plain(source), hover: (offset) => hover(source, offset) });
 }

@@ -4,6 +4,7 @@ import { SQLDialect } from '@codemirror/lang-sql';
 import type { Diagnostic } from '#lang/diagnostics.ts';
 import { nameFit, ranked, type Completion, type Completions } from '#lang/editor.ts';
 import type { Analyser, EditorLanguage } from '../editor/language.ts';
+import { completingOnly, offsetAt } from '../editor/plain-language.ts';
 
 export interface SqlTable {
   /** Such as a database and a table, without quotes. */
@@ -59,11 +60,7 @@ export const asSnippet = (text: string): string => text.replace(/[{}]/g, '\\$&')
 export function problemIn(source: string, message: string | undefined): Diagnostic[] {
   const [, line, column, reason] = /^Line (\d+), column (\d+): (.*)/s.exec(message ?? '') ?? [];
   if (!reason) return [];
-  const start = source
-    .split('\n')
-    .slice(0, Number(line) - 1)
-    .reduce((sum, { length }) => sum + length + 1, 0);
-  const from = Math.min(source.length, start + Number(column) - 1);
+  const from = Math.min(source.length, offsetAt(source, Number(line), Number(column)));
   return [
     { severity: 'error', kind: 'parse', message: reason, from, to: from + /^\w*/.exec(source.slice(from))![0].length },
   ];
@@ -126,15 +123,5 @@ export function sqlAnalyser(tables: readonly SqlTable[]): Analyser {
     };
   }
 
-  const notRenamed = { problem: 'Names in a query come from the tables. Use Find and replace for your own.' };
-  return (source) => ({
-    inputUses: [],
-    complete: (offset) => complete(source, offset),
-    hover: () => undefined,
-    signature: () => undefined,
-    definition: () => undefined,
-    references: () => [],
-    renameTarget: () => notRenamed,
-    rename: () => notRenamed,
-  });
+  return completingOnly(complete, 'Names in a query come from the tables. Use Find and replace for your own.');
 }

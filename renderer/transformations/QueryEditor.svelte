@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { Diagnostic } from '#lang/diagnostics.ts';
   import CodeEditor from '../editor/CodeEditor.svelte';
+  import { offsetAt } from '../editor/plain-language.ts';
   import { api } from '../state/api.ts';
   import { Query } from '../state/query.svelte.ts';
   import { settled } from '../state/settled.svelte.ts';
@@ -21,8 +22,7 @@
   const diagnostics = $derived.by((): Diagnostic[] => {
     const { query, problem } = checked.data ?? {};
     if (!problem || query !== draft.query) return [];
-    const above = query.split('\n').slice(0, problem.line - 1);
-    const start = above.reduce((sum, line) => sum + line.length + 1, problem.column - 1);
+    const start = offsetAt(query, problem.line, problem.column);
     const from = Math.max(0, Math.min(start, query.length - 1));
     const length = /^(?:[\w.]|`[^`\n]*`)+|^'[^'\n]*'/.exec(query.slice(from))?.[0].length ?? 1;
     return [

@@ -3,6 +3,7 @@
 import { MySQL } from '@codemirror/lang-sql';
 import { nameFit, ranked, type Completions } from '#lang/editor.ts';
 import type { Analyser, EditorLanguage } from '../editor/language.ts';
+import { completingOnly } from '../editor/plain-language.ts';
 import type { Answer } from '../state/api.ts';
 
 export const sparkLanguage: EditorLanguage = {
@@ -35,14 +36,5 @@ export function sparkAnalyser(tables: Answer<'raw', 'list'>): Analyser {
     const to = offset + Number(typed.split('`').length % 2 === 0 && source[offset] === '`');
     return { from: offset - typed.length, to, options: options.map((name) => ({ ...name, kind: 'field' as const })) };
   }
-  return (source) => ({
-    inputUses: [],
-    hover: () => undefined,
-    complete: (offset) => complete(source, offset),
-    signature: () => undefined,
-    definition: () => undefined,
-    references: () => [],
-    renameTarget: () => ({ problem: 'Names in SQL cannot be renamed here.' }),
-    rename: () => ({ problem: 'Names in SQL cannot be renamed here.' }),
-  });
+  return completingOnly(complete, 'Names in SQL cannot be renamed here.');
 }
