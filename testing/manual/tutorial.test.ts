@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import ExcelJS from 'exceljs';
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cliIn } from '../cli.ts';
 import { scratchFolder } from '../scratch.ts';
@@ -35,7 +36,13 @@ async function follow(page) {
   let latest = '';
   for (const block of page.blocks) {
     if (block.language === 'output') expect(latest).toContain(block.body.trim());
-    for (const args of commandsIn(block)) printed += latest = await weir.ok(...args);
+    for (const args of commandsIn(block)) {
+      const { status, stdout, stderr } = await weir.run(args);
+      expect(status, stderr).toBe(0);
+      expect(stderr).not.toContain('(node:');
+      latest = stdout;
+      printed += stdout;
+    }
   }
   return { folder, weir, printed };
 }
@@ -66,7 +73,8 @@ test("the tutorial's commands give the figures that it states, which follow from
 
 test("the README's commands give each pump's hours", async () => {
   const { folder } = await follow(readPage('README.md'));
-  expect(readFileSync(folder.file('hours.csv'), 'utf8').trim().split(/\r?\n/).slice(1)).toEqual(
-    DAYS.map((day) => `${day}T00:00:00-06:00,${pumped('P1', day).hours},${pumped('P2', day).hours}`),
+  const [sheet] = (await new ExcelJS.Workbook().xlsx.readFile(folder.file('hours.xlsx'))).worksheets;
+  expect(sheet.getRows(2, sheet.rowCount - 1).map((row) => row.values.slice(1))).toEqual(
+    DAYS.map((day) => [new Date(day), pumped('P1', day).hours, pumped('P2', day).hours]),
   );
 });

@@ -15,6 +15,9 @@ function exitStatusFor(error: unknown): number {
   return code === 'usage' ? EXIT.wrongUsage : EXIT.inputAtFault;
 }
 
+// Node would warn of old calls in bundled libraries, about which a user can do nothing.
+if (!process.env.WEIR_DEBUG) process.noDeprecation = true;
+
 const interrupt = new AbortController();
 // On Windows, closing the console is SIGHUP and Ctrl+Break is SIGBREAK. Elsewhere, nohup must keep its effect.
 const STOPS = ['SIGINT', 'SIGTERM', ...(process.platform === 'win32' ? ['SIGHUP', 'SIGBREAK'] : [])];
