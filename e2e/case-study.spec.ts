@@ -21,7 +21,7 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
       .getByRole('cell')
       .nth(5);
   async function showMarch() {
-    await weir.menu('Data', 'Station report');
+    await weir.menu('Analysis', 'Station report');
     await page.getByRole('button', { name: /^Period:/ }).click();
     await page.getByRole('option', { name: 'March 2026' }).click();
     await expect(page.getByRole('button', { name: 'Issue as HTML' })).toBeEnabled({ timeout: 120_000 });

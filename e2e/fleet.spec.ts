@@ -152,7 +152,7 @@ test('a finding leads to its trend, is dismissed and restored, and goes when its
 
 test('a library script is copied and attached by role, and a series is told how it is read', async ({ page, weir }) => {
   const fleet = await openFleet(page, weir);
-  await weir.menu('Data', 'Read the pump library');
+  await weir.menu('Analysis', 'Read the pump library');
   await expect(page.getByRole('main')).toContainText('Unknown time counts neither way');
   await page.getByRole('button', { name: 'Copy to this project' }).click();
   await page

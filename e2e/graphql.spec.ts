@@ -26,7 +26,7 @@ test('a query is written with completion, corrected, and run with variables', as
   await weir.init();
   await weir.run('deploy', 'module');
   await weir.open();
-  await weir.menu('Data', 'GraphQL console');
+  await weir.menu('Model', 'GraphQL console');
 
   const query = page.getByRole('textbox', { name: 'Query' });
   const result = page.getByRole('textbox', { name: 'Result' });

@@ -63,7 +63,7 @@ test('from the diagram to a table, which is filtered and edited, and on to an as
   const dialog = page.getByRole('dialog');
 
   await test.step('the diagram pans and zooms, and a card leads to its table', async () => {
-    await weir.menu('Data', 'Model diagram');
+    await weir.menu('Model', 'Model diagram');
     const card = button('Pump, implements CogniteAsset');
     await expect(card).toContainText(/450.*head\s+ft\s+float64!.*station\s+Station/s);
     const before = await card.boundingBox();

@@ -11,7 +11,7 @@ test('deploys a module after a dry run, narrows the lists to its scopes, and wri
   await weir.init();
   await weir.open();
 
-  await weir.menu('Data', 'Deploy a module…');
+  await weir.menu('Model', 'Deploy a module…');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('button', { name: 'works' }).click();
   await expect(dialog.getByLabel('Environment')).toHaveValue('dev');
@@ -38,13 +38,13 @@ test('deploys a module after a dry run, narrows the lists to its scopes, and wri
   await page.getByRole('tab', { name: 'Series 2' }).click();
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/P1\.run/, /YARD\.gate/]);
 
-  await weir.menu('Data', 'Stored files and origins…');
+  await weir.menu('Model', 'Stored files and origins…');
   const saved = page.waitForEvent('download');
   await dialog.getByRole('button', { name: 'Save manual.txt' }).click();
   expect(readFileSync(await (await saved).path(), 'utf8')).toBe('Grease {{ monthly }}.\n');
   await page.keyboard.press('Escape');
 
-  await weir.menu('Data', 'Write the project as a module…');
+  await weir.menu('Model', 'Write the project as a module…');
   await expect(dialog.getByLabel('Folder', { exact: true })).toHaveValue(weir.folder);
   await page.keyboard.press('Enter');
   await expect(page.getByText(/plant-module has \d+ files/)).toBeVisible();

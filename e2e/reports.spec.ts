@@ -46,7 +46,7 @@ test('a report is issued, and a late file is traced to the figures that it chang
   await dialog.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByRole('columnheader', { name: /level mean/ })).toBeVisible();
 
-  await weir.menu('Data', 'Start of the day…');
+  await weir.menu('Analysis', 'Start of the day…');
   await dialog.getByLabel('Days start at').selectOption({ label: '06:00' });
   await dialog.getByRole('button', { name: 'Save' }).click();
   await expect(dialog).toBeHidden();

@@ -3,7 +3,7 @@ import { expect, test } from './support/fixtures.ts';
 test('loads a RAW table, then writes, previews, mends and runs a transformation', async ({ page, weir }) => {
   await weir.init();
   await weir.open();
-  await weir.menu('Data', 'RAW tables');
+  await weir.menu('Model', 'RAW tables');
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Load a file…' }).click();
   await (

@@ -4,6 +4,7 @@ import ChartLine from '@lucide/svelte/icons/chart-line';
 import Copy from '@lucide/svelte/icons/copy';
 import Download from '@lucide/svelte/icons/download';
 import Image from '@lucide/svelte/icons/image';
+import { assetItems, seriesItems } from '../shell/commands.ts';
 import type { Command, Feature } from '../shell/feature.ts';
 import { api } from '../state/api.ts';
 import { allAssets, allSeries } from '../state/catalog.svelte.ts';
@@ -69,6 +70,13 @@ export const browsing: Feature = {
     if (!opening) return undefined;
     trendSettings().value = { range: opening.range };
     return { page: assetPage.name, props: { id: opening.asset, series: opening.series } };
+  },
+  shown() {
+    const asset = allAssets.byId.get(propsOf(assetPage)?.id ?? '');
+    if (asset) return { name: named(asset).name, items: assetItems(named(asset)) };
+    const [only, ...others] = (propsOf(seriesPage)?.series ?? []).flatMap((id) => allSeries.byId.get(id) ?? []);
+    if (!only || others.length > 0) return undefined;
+    return { name: only.id, items: seriesItems({ id: only.id, virtual: only.kind === 'virtual' }) };
   },
   destinations: () => [
     ...(savedTrends.items ?? []).map((trend) => ({

@@ -23,6 +23,8 @@ export const viewing: Extension = [
   highlightSpecialChars(),
   syntaxHighlighting(highlightStyle),
   EditorView.lineWrapping,
+  // Code that is only read has to be scrolled by keyboard too.
+  EditorView.contentAttributes.of({ tabindex: '0' }),
   theme,
 ];
 

@@ -16,9 +16,9 @@ export const highlightStyle = HighlightStyle.define([
 ]);
 
 const tint = (colour: string, percent: number): string => `color-mix(in srgb, var(${colour}) ${percent}%, transparent)`;
-const wavy = (colour: string): Record<string, string> => ({
+const underline = (style: string, colour: string): Record<string, string> => ({
   backgroundImage: 'none',
-  textDecoration: `underline wavy var(${colour}) 1px`,
+  textDecoration: `underline ${style} var(${colour})`,
   textDecorationSkipInk: 'none',
   textUnderlineOffset: '3px',
 });
@@ -101,8 +101,8 @@ const GUTTERS = {
 };
 
 const PROBLEMS = {
-  '.cm-lintRange-error': wavy('--danger'),
-  '.cm-lintRange-warning': wavy('--warning'),
+  '.cm-lintRange-error': underline('wavy 1px', '--danger'),
+  '.cm-lintRange-warning': underline('dotted 2px', '--warning'),
   '.cm-lintPoint:after': { borderBottomColor: 'var(--danger)' },
   '.cm-diagnostic': { maxWidth: '560px', padding: '6px 10px', whiteSpace: 'normal' },
   '.cm-diagnostic-error': { borderLeft: '3px solid var(--danger)' },

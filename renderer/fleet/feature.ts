@@ -10,15 +10,15 @@ import { offerLibrary } from './library/offer.ts';
 import { fleetPage, pumpLibraryPage } from './pages.ts';
 import { editLimit, editReading, editStatus } from './settings/actions.ts';
 
-const inDataMenu = { menu: 'Data', group: 'fleet' } as const;
+const inMenu = { menu: 'Analysis', group: 'fleet' } as const;
 
 export const fleet: Feature = {
   sections: [{ id: 'fleet', title: 'Fleet', icon: LayoutGrid, home: fleetPage }],
   pages: [fleetPage, pumpLibraryPage],
   commands: [
-    { ...inDataMenu, title: 'Attach the pump library…', icon: Sparkles, supplies: 'parameters', run: offerLibrary },
-    { ...inDataMenu, title: 'Read the pump library', icon: BookOpen, run: () => navigate(pumpLibraryPage, {}) },
-    { ...inDataMenu, title: 'Limits…', icon: Gauge, run: () => editLimit({}) },
+    { ...inMenu, title: 'Attach the pump library…', icon: Sparkles, supplies: 'parameters', run: offerLibrary },
+    { ...inMenu, title: 'Read the pump library', icon: BookOpen, run: () => navigate(pumpLibraryPage, {}) },
+    { ...inMenu, title: 'Limits…', icon: Gauge, run: () => editLimit({}) },
   ],
   assetCommands: [
     { title: 'Service status…', icon: Power, group: 'fleet', run: editStatus },

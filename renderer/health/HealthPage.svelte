@@ -86,8 +86,8 @@
               />
             </div>
             <p class="key small faint">
-              Grey is known, and lower where only partly. Outlined is a hole, a bad span or a stop. Solid red is stuck
-              or a spike. Hatched is corrected.
+              Grey is known, and lower where only partly. Outlined is a hole, a bad span or a stop. Tall and red is
+              stuck or a spike. Hatched is corrected.
             </p>
           </div>
         {/snippet}

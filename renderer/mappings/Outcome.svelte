@@ -121,7 +121,8 @@
     gap: 12px;
   }
   .stale :global(:is(.results, [role='table'])) {
-    opacity: 0.55;
+    color: var(--text-faint);
+    font-style: italic;
   }
   .results {
     padding: 0 12px 8px;

@@ -1,5 +1,7 @@
 import Network from '@lucide/svelte/icons/network';
+import Table2 from '@lucide/svelte/icons/table-2';
 import type { Feature } from '../shell/feature.ts';
+import { api } from '../state/api.ts';
 import { navigate } from '../state/navigation.svelte.ts';
 import { MODEL_ENTRIES } from './entries.ts';
 import ModelSidebar from './ModelSidebar.svelte';
@@ -11,8 +13,15 @@ export const modelling: Feature = {
   commands: MODEL_ENTRIES.map(({ title, icon, page }) => ({
     title,
     icon,
-    menu: 'Data',
+    menu: 'Model',
     group: 'model',
     run: () => navigate(page, {}),
   })),
+  destinations: async () =>
+    (await api.model.schema({})).views.map(({ id, externalId, space, version }) => ({
+      label: externalId,
+      detail: `view in ${space}/${version}`,
+      icon: Table2,
+      value: () => navigate(viewPage, { view: id }),
+    })),
 };

@@ -7,7 +7,7 @@ import ContentsDialog from './ContentsDialog.svelte';
 import DeployDialog from './DeployDialog.svelte';
 import WriteDialog from './WriteDialog.svelte';
 
-const place = { menu: 'Data', group: 'modules' } as const;
+const place = { menu: 'Model', group: 'modules' } as const;
 
 export const modules: Feature = {
   commands: [

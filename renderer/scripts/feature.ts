@@ -8,6 +8,7 @@ import SquareFunction from '@lucide/svelte/icons/square-function';
 import Trash2 from '@lucide/svelte/icons/trash-2';
 import { assetPage } from '../browse/pages.ts';
 import type { Feature } from '../shell/feature.ts';
+import { api } from '../state/api.ts';
 import { openDialog } from '../state/dialogs.svelte.ts';
 import { navigate, propsOf } from '../state/navigation.svelte.ts';
 import { importScripts } from './library/actions.ts';
@@ -24,13 +25,13 @@ export const scripting: Feature = {
     {
       title: 'New virtual parameter',
       icon: SquareFunction,
-      menu: 'Data',
+      menu: 'Analysis',
       group: 'scripts',
       supplies: 'parameters',
       run: () => navigate(parameterPage, { asset: propsOf(assetPage)?.id }),
     },
-    { title: 'New script', icon: FilePlus, menu: 'Data', group: 'scripts', run: () => navigate(scriptPage, {}) },
-    { title: 'Add scripts from files…', icon: FileUp, menu: 'Data', group: 'scripts', run: importScripts },
+    { title: 'New script', icon: FilePlus, menu: 'Analysis', group: 'scripts', run: () => navigate(scriptPage, {}) },
+    { title: 'Add scripts from files…', icon: FileUp, menu: 'Analysis', group: 'scripts', run: importScripts },
   ],
   assetCommands: [
     {
@@ -60,5 +61,12 @@ export const scripting: Feature = {
       run: ({ id }) => removeParameter(id),
     },
   ],
+  destinations: async () =>
+    (await api.scripts.list({})).map(({ name }) => ({
+      label: name,
+      detail: 'script',
+      icon: FileCode,
+      value: () => navigate(scriptPage, { name }),
+    })),
   opened: offerUnsaved,
 };

@@ -1,11 +1,14 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import type { DialogProps } from '../state/dialogs.svelte.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { session } from '../state/session.svelte.ts';
   import { attempt } from '../state/toasts.svelte.ts';
   import ChoiceList from '../ui/ChoiceList.svelte';
   import { modal } from '../ui/modal.ts';
   import { shortcutLabel } from '../ui/shortcuts.ts';
   import { windowItems } from './commands.ts';
+  import type { Destination } from './feature.ts';
   import { registered } from './registry.ts';
 
   let { close }: DialogProps = $props();
@@ -19,7 +22,27 @@
       detail: shortcut && shortcutLabel(shortcut),
     }));
 
-  const destinations = registered('destinations').flatMap((list) => list());
+  const sections = registered('sections').map(({ title, icon, home }) => ({
+    value: () => navigation.show({ page: home.name, props: {} }, 'push'),
+    label: `Go to ${title}`,
+    icon,
+  }));
+
+  const ofShown = registered('shown')
+    .flatMap((shown) => shown() ?? [])
+    .flatMap(({ name, items }) =>
+      items.map(({ title, icon, run }) => ({ value: run, label: title, icon, detail: name })),
+    );
+
+  // Those that the backend has to list join when they arrive, and hold up no other.
+  const asked = session.project ? registered('destinations').map((list) => list()) : [];
+  const atHand = asked.flatMap((list) => (Array.isArray(list) ? list : []));
+  const late = asked.filter((list) => list instanceof Promise);
+  let arrived = $state.raw<Destination[]>([]);
+  void attempt(async () => (arrived = (await Promise.all(late)).flat()));
+
+  // The commands of what is shown come last, or part of its name and Enter would run one.
+  const options = $derived(session.project ? [...commands, ...sections, ...atHand, ...arrived, ...ofShown] : commands);
 
   async function pick(run: () => unknown): Promise<void> {
     close();
@@ -29,7 +52,7 @@
 </script>
 
 <dialog aria-label="Command palette" closedby="any" {@attach modal(() => close())}>
-  <ChoiceList options={[...commands, ...destinations]} label="Search or run a command" onpick={pick} />
+  <ChoiceList {options} label="Search or run a command" onpick={pick} />
 </dialog>
 
 <style>

@@ -40,7 +40,7 @@ export function byGroup(items: MenuItem[]): MenuItem[] {
 export function runShortcut(event: KeyboardEvent, items: MenuItem[]): void {
   if (event.defaultPrevented || dialogs.open.length > 0) return;
   const item = items.find(({ shortcut, disabled }) => shortcut && !disabled && matchesShortcut(event, shortcut));
-  if (!item || (isTyping(event) && !item.shortcut!.includes('Mod'))) return;
+  if (!item || (isTyping(event) && !/Mod|F\d/.test(item.shortcut!))) return;
   event.preventDefault();
   void attempt(item.run);
 }

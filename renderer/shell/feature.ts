@@ -1,9 +1,10 @@
 import type { Component } from 'svelte';
+import type { MenuItem } from '../state/menus.svelte.ts';
 import type { Page, Place } from '../state/navigation.svelte.ts';
 import type { Choice } from '../ui/choice.ts';
 import type { Icon } from '../ui/icon.ts';
 
-export const MENUS = ['File', 'Data', 'View'] as const;
+export const MENUS = ['File', 'Data', 'Analysis', 'Model', 'View'] as const;
 
 /** Something that the user can do. One entry feeds the menus, the palette, the shortcut and the buttons. */
 export interface Command<Target = void> {
@@ -67,6 +68,8 @@ export interface Section {
   sidebar?: Component;
 }
 
+export type Destination = Choice<() => unknown>;
+
 /** What a folder of the window adds to it. List it in features.ts. */
 export interface Feature {
   sections?: Section[];
@@ -75,7 +78,9 @@ export interface Feature {
   assetCommands?: AssetCommand[];
   seriesCommands?: SeriesCommand[];
   /** What the palette can lead to, beside commands. */
-  destinations?: () => Choice<() => void>[];
+  destinations?: () => Destination[] | Promise<Destination[]>;
+  /** The commands of what the page shows, such as an asset, for the palette. */
+  shown?: () => { name: string; items: MenuItem[] } | undefined;
   /** Where a project opens for the first time, if it has a say in that. */
   opening?: () => Promise<Place | undefined>;
   /** Runs each time that a project has opened on its first page. */

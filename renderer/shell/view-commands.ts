@@ -7,6 +7,7 @@ import { themeChoice, type ThemeChoice } from '../theme/theme.svelte.ts';
 import type { Feature, WindowCommand } from './feature.ts';
 import { sidebarHidden } from './layout.ts';
 import Palette from './Palette.svelte';
+import { focusPane } from './panes.ts';
 
 export const showPalette = {
   title: 'Search or run a command…',
@@ -49,6 +50,8 @@ export const viewing: Feature = {
       group: 'layout',
       run: () => (sidebarHidden.value = !sidebarHidden.value),
     },
+    { title: 'Go to the next pane', shortcut: 'F6', menu: 'View', group: 'layout', run: () => focusPane(1) },
+    { title: 'Go to the previous pane', shortcut: 'Shift+F6', run: () => focusPane(-1) },
     chooseTheme('light', 'Light theme'),
     chooseTheme('dark', 'Dark theme'),
     chooseTheme('system', 'System theme'),

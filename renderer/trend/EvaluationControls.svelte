@@ -47,7 +47,7 @@
   .row {
     flex: none;
     gap: 6px;
-    margin-right: 8px;
+    margin-right: 4px;
   }
   .step {
     --control-height: var(--row-height);

@@ -30,6 +30,7 @@
       label.length === exact.length && label.toLowerCase() === exact;
     return [...all.filter(isExact), ...all.filter((option) => !isExact(option)), ...extra];
   });
+  const hasIcons = $derived(options.some(({ icon }) => icon));
   let active = $derived(search || chosen.length !== 1 ? 0 : Math.max(0, found.findIndex(isChosen)));
 
   function isChosen(option: Choice<Value>): boolean {
@@ -73,7 +74,9 @@
           onmousedown={(event) => event.preventDefault()}
           onclick={() => onpick(option.value)}
         >
-          {#if option.icon}<option.icon size={14} strokeWidth={1.8} class="faint" />{/if}
+          {#if option.icon}<option.icon size={14} strokeWidth={1.8} class="faint" />{:else if hasIcons}<span
+              class="no-icon"
+            ></span>{/if}
           <span class="truncate">{option.label}</span>
           <span class="detail truncate small faint">{option.detail}</span>
           {#if isChosen(option)}<Check size={14} />{/if}
@@ -105,6 +108,9 @@
   }
   .active {
     background: var(--selected);
+  }
+  .no-icon {
+    flex: 0 0 14px;
   }
   .detail {
     flex: 1;

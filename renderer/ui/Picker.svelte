@@ -19,6 +19,8 @@
   }
 
   let { value = $bindable(), options, label, placeholder = 'Choose…', custom, disabled, onchange }: Props = $props();
+  const id = $props.id();
+
   let button = $state<HTMLElement>();
   let open = $state(false);
   let search = $state('');
@@ -45,11 +47,12 @@
   aria-haspopup="listbox"
   aria-expanded={open}
   aria-label={label}
+  aria-describedby={id}
   {disabled}
   bind:this={button}
   onclick={toggle}
 >
-  <span class={['grow truncate', { faint: !shown }]}>{shown || placeholder}</span>
+  <span {id} class={['grow truncate', { faint: !shown }]}>{shown || placeholder}</span>
   <ChevronsUpDown size={14} class="faint" />
 </button>
 {#if open && button}

@@ -51,7 +51,7 @@
 
 {#snippet side(which: 'first' | 'second', content: Snippet)}
   {#if which !== sized || !collapsed}
-    <div class="side" style:flex={which === sized ? `0 0 ${size}px` : '1 1 0'}>{@render content()}</div>
+    <div class="side" data-pane style:flex={which === sized ? `0 0 ${size}px` : '1 1 0'}>{@render content()}</div>
   {/if}
 {/snippet}
 

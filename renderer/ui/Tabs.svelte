@@ -40,12 +40,24 @@
     min-height: 32px;
   }
   button {
+    position: relative;
     display: flex;
     align-items: center;
     gap: 5px;
     color: var(--text-muted);
     font-weight: 500;
     white-space: nowrap;
+  }
+  button:focus-visible {
+    outline: 0;
+  }
+  /* A ring on the tab itself would touch its text. */
+  button:focus-visible::after {
+    position: absolute;
+    inset: 3px -6px 4px;
+    border: 2px solid var(--accent-text);
+    border-radius: var(--radius);
+    content: '';
   }
   button:hover,
   [aria-selected='true'] {

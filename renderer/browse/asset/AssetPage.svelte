@@ -80,7 +80,7 @@
       text="Its parent, {quoted(contents.missingParent)}, is not an asset, so it stands at the top."
     />
   {/if}
-  <Split name="asset" sized="second" initial={280} min={220} collapsed={detailsHidden.value}>
+  <Split name="asset" sized="second" initial={260} min={220} collapsed={detailsHidden.value}>
     {#snippet first()}
       <SeriesTrend ids={trended} {asset} onchange={(ids) => rememberProps(assetPage, { series: ids })}>
         {#snippet empty()}

@@ -103,7 +103,7 @@
     color: var(--warning);
   }
   .dismissed .main {
-    opacity: 0.6;
+    color: var(--text-faint);
   }
   ul {
     padding: 0 12px 6px 300px;

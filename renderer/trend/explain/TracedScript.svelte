@@ -50,6 +50,7 @@
       {#each values.filter((binding) => binding.line === line) as { name, value, count }, index (index)}
         <mark>{name} = {value}{count > 1 ? ` (the last of ${count.toLocaleString('en-US')})` : ''}</mark>
       {/each}
+      {#if line === failedLine}<mark>fails here</mark>{/if}
     </li>
   {/each}
 </ol>

@@ -114,6 +114,6 @@
   }
   .empty {
     color: var(--text-faint);
-    opacity: 0.6;
+    font-weight: 300;
   }
 </style>

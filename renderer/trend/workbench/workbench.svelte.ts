@@ -152,7 +152,11 @@ export class Workbench {
   }
 
   toggleXy(): void {
-    const [y, x] = this.plottable;
+    const [y, ...others] = this.plottable;
+    // Periods and instants have no times in common.
+    const fits = ({ virtual, line }: TrendEntry): boolean =>
+      !virtual || !y?.virtual || Boolean(line?.period) === Boolean(y.line?.period);
+    const x = others.find(fits) ?? others[0];
     this.view.change({ xy: this.xy || !x || !y ? undefined : { x: x.key, y: y.key } });
   }
 
