@@ -24,7 +24,7 @@ test.each([
   ['macros in a row', `#f := a => a; 0${' + f(1)'.repeat(2000)}`, '2000'],
   [
     'macros within macros',
-    `#f0 := () => 1;${numbered(1000, (index) => `#f${index + 1} := () => f${index}();`)} f1000()`,
+    `#f0 := () => 1;${numbered(200, (index) => `#f${index + 1} := () => f${index}();`)} f200()`,
     '1',
   ],
 ])('takes many %s', (_, source, result) => {

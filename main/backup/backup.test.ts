@@ -7,7 +7,7 @@ import { contentsOf, minutes, withDuckDb } from '../faults/testing/projects.ts';
 import { scratchBackend } from '../testing/backend.ts';
 
 /** DuckDB's file is three headers, then blocks. */
-const [HEADERS, BLOCK] = [3 * 4096, 2 ** 18];
+const [HEADERS, BLOCK] = [3 * 4096, 2 ** 16];
 const root = mkdtempSync(join(tmpdir(), 'weir-test-'));
 const base = join(root, 'base.weir');
 

@@ -8,6 +8,8 @@ import { PROGRESS_SETTINGS, Sql, sqlText } from './sql.ts';
 
 /** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
 export const STORAGE_VERSION = 'v1.5.0';
+/** A quarter of DuckDB's own. Each change leaves blocks half empty, so smaller ones make the file a third smaller. */
+export const BLOCK_BYTES = 2 ** 16;
 
 /** DuckDB's own default is most of the machine's memory. */
 const MEMORY_LIMIT = '1GB';
@@ -173,7 +175,10 @@ async function openInstance({
   // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
   const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
     access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
-    ...(file !== undefined && { storage_compatibility_version: STORAGE_VERSION }),
+    ...(file !== undefined && {
+      storage_compatibility_version: STORAGE_VERSION,
+      default_block_size: String(BLOCK_BYTES),
+    }),
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',
     temp_directory: join(staging, `spill-${crypto.randomUUID()}`),

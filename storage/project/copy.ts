@@ -2,7 +2,7 @@ import { copyFile, lstat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { throwIfCancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
-import { type Database, STORAGE_VERSION } from '../database/database.ts';
+import { BLOCK_BYTES, type Database, STORAGE_VERSION } from '../database/database.ts';
 import { sqlText, type Sql } from '../database/sql.ts';
 import { removeQuietly } from '../files/disk.ts';
 import { logsOf, writeNewProject } from './file.ts';
@@ -25,7 +25,9 @@ export async function writeCopy(
     try {
       await database
         .connect(async (sql) => {
-          await sql.run(`ATTACH ${sqlText(staged)} AS ${alias} (READ_WRITE, STORAGE_VERSION '${STORAGE_VERSION}')`);
+          await sql.run(
+            `ATTACH ${sqlText(staged)} AS ${alias} (READ_WRITE, STORAGE_VERSION '${STORAGE_VERSION}', BLOCK_SIZE ${BLOCK_BYTES})`,
+          );
           await fill(sql, alias, report);
           await sql.run(`CHECKPOINT ${alias}`);
         }, job.signal)
