@@ -74,7 +74,8 @@
     color: var(--danger);
   }
   .when {
-    flex-shrink: 3;
+    /* It takes only the room that the value leaves. */
+    flex: 1000 1 0;
     font-variant-numeric: tabular-nums;
   }
 </style>
