@@ -1,6 +1,8 @@
 import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { writeClassic } from '#storage/model/classic/write.ts';
+import { writeModel } from '#storage/model/write.ts';
 import { writeParquet } from '#storage/testing/parquet.ts';
 import { scratchBackend } from '../testing/backend.ts';
 import { addSeries, bad, exportText, exportValues } from '../testing/data.ts';
@@ -159,6 +161,21 @@ test('its series cannot be imported into, renamed or removed, and leave with it'
   await expect(api.folders.connect({ path: clashing })).rejects.toThrow('Give --prefix');
   await api.folders.disconnect({ path });
   expect((await api.series.list({})).map(({ id }) => id)).toEqual(['own']);
+});
+
+test('a series that the model declares holds the numbers of its folder, and outlasts it', async () => {
+  const backend = await machine();
+  const { api, project } = backend;
+  const declare = (fields) =>
+    project.write((sql) => writeModel(sql, (model) => writeClassic(model, 'timeseries', [{ fields, place: 'here' }])));
+  await declare({ externalId: 'flow', isString: true });
+  const path = await backend.lake('lake', { '1.parquet': `SELECT ${at(0)} AS time, 1.5 AS flow` });
+  await api.folders.connect({ path });
+  await declare({ externalId: 'other' });
+  expect(await exportValues(backend, { series: ['flow'] })).toEqual({ flow: [1.5] });
+
+  await api.folders.disconnect({ path });
+  expect((await api.series.list({})).map(({ id }) => id)).toEqual(['flow', 'other']);
 });
 
 test('what is unclear is refused, with the cause', async () => {

@@ -76,6 +76,7 @@ export async function writeFolder(sql: Sql, path: string, choices: FolderChoices
     own,
   );
   await sql.run('INSERT INTO folder_files SELECT $path, file, name, size, modified FROM new_files', own);
+  await declareSeries(sql);
   await settleUnits(sql);
 }
 

@@ -10,6 +10,9 @@ import type { Ledger } from './ledger.ts';
 import { refuseRows } from './row-errors.ts';
 import { DECLARED_KIND, DECLARED_SERIES, IMPLIED_NODES, SERIES_NODES } from './series-sql.ts';
 
+/** Of a row of `series`, which counts none for a series that is read in place. */
+const HAS_SAMPLES = '(sample_count > 0 OR series.key IN (SELECT held.series FROM folder_series held))';
+
 /** Readies the staged rows that name a series in `weir_series`: its node is stored, or lies in another space. */
 export async function adoptSeries(sql: Sql): Promise<void> {
   const named = `(SELECT external_id FROM model_input WHERE space = '${SERIES_SPACE}')`;
@@ -36,7 +39,7 @@ export async function describeSeries(
     sql,
     batch,
     `SELECT row, model_rows.external_id, kind FROM model_rows JOIN ${DECLARED_SERIES} USING (key) JOIN series ON id = model_rows.external_id
-     WHERE sample_count > 0 AND (properties ->> 'type') IS NOT NULL AND kind <> ${DECLARED_KIND}`,
+     WHERE ${HAS_SAMPLES} AND (properties ->> 'type') IS NOT NULL AND kind <> ${DECLARED_KIND}`,
     ({ kind }) => ({
       property: 'type',
       message: `the series of that id holds ${kind === 'text' ? 'text' : 'numbers'}. Give it the type ${kind === 'text' ? 'string' : 'numeric'}, or another id.`,
@@ -104,7 +107,7 @@ export async function declareSeries(sql: Sql): Promise<string[]> {
     FROM (FROM ${DECLARED_SERIES} ANTI JOIN series ON id = external_id ORDER BY external_id) RETURNING id`);
   await sql.run(`
     UPDATE series SET kind = ${DECLARED_KIND} FROM ${DECLARED_SERIES}
-    WHERE external_id = id AND sample_count = 0 AND kind <> ${DECLARED_KIND}`);
+    WHERE external_id = id AND NOT ${HAS_SAMPLES} AND kind <> ${DECLARED_KIND}`);
   if (made.length > 0) await settleUnits(sql);
   return made.map(({ id }) => id);
 }
