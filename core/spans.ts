@@ -15,6 +15,14 @@ export function unionOf(spans: readonly TimeRange[]): TimeRange[] {
   return merged;
 }
 
+/** From the first start to the last end. */
+export function hull(spans: readonly TimeRange[]): TimeRange {
+  return spans.reduce((all, { from, to }) => ({ from: Math.min(all.from, from), to: Math.max(all.to, to) }), {
+    from: Infinity,
+    to: -Infinity,
+  });
+}
+
 /** What lies of each span inside `range`. */
 export function clippedTo<Span extends TimeRange>(spans: readonly Span[], range: TimeRange): Span[] {
   return spans

@@ -15,6 +15,10 @@ export function listed(items: readonly string[], most = 5): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 let collator: Intl.Collator | undefined;
 
 /** The order in which people expect names, "P2" before "P10", whatever the machine's locale. */

@@ -10,7 +10,7 @@ export type { Binder, Checked, HostImplicit, ScriptInput, Target } from './check
 /** `compile(checked).run({ now, inputs })`, or `.trace(…)` for the value of each `let`. */
 export { compile, type Program, type RunOptions, type Trace, type TracedLet } from './compile/program.ts';
 export { ScriptError, ScriptLimitError } from './runtime/errors.ts';
-export { RUN_LIMITS, type RunLimits, SOURCE_LIMITS } from './limits.ts';
+export { type RunLimits, SOURCE_LIMITS } from './limits.ts';
 
 /** Types are plain data: `types.series(types.double)`, or `parseType('series of double')`. */
 export { parameterElementType, type Type, types } from './types/type.ts';

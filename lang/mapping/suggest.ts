@@ -1,5 +1,6 @@
 // A mapping to start from, guessed from the shape of a few messages.
 
+import { addTo } from '#core/groups.ts';
 import { quoted } from '#core/text.ts';
 import { literalOf, writtenKey } from './syntax/literals.ts';
 import { formatOf } from './time/format.ts';
@@ -110,7 +111,7 @@ function byName(path: string, objects: JsonObject[], found: Found, depth: number
 function entriesOf(objects: JsonObject[]): Map<string, Value[]> {
   const entries = new Map<string, Value[]>();
   for (const [key, value] of objects.slice(0, 100).flatMap((object) => Object.entries(object).slice(0, 200))) {
-    if (value !== null) entries.set(key, [...(entries.get(key) ?? []), value]);
+    if (value !== null) addTo(entries, key, value);
   }
   return entries;
 }

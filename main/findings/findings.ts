@@ -1,9 +1,10 @@
+import { grouped } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import { compareNames, counted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { readDismissals, type Dismissal } from '#storage/fleet/dismissals.ts';
 import { labelOf, type Asset } from '#storage/model/hierarchy.ts';
-import { grouped, hull } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import { addDays, choosePeriod, overlap, wholeDays } from '../fleet/periods.ts';
 import { imbalances } from './checks/imbalance.ts';

@@ -1,7 +1,7 @@
 import type { TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import { DAY } from '#core/time/calendar.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
-import { hull } from '../fleet/figures.ts';
 import type { Measure } from '../fleet/measures.ts';
 import { overlap } from '../fleet/periods.ts';
 import { median, type History } from './history.ts';

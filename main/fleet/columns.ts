@@ -1,9 +1,9 @@
 import { WeirError } from '#core/errors.ts';
+import { grouped } from '#core/groups.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
 import { UNIT_SYSTEMS, conversion, preferredUnit } from '#core/units.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import { tidily, type Convert } from '../series/converted.ts';
-import { grouped } from './figures.ts';
 import type { Fleet } from './fleet.ts';
 import type { Measure } from './measures.ts';
 

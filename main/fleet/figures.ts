@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { orProblem, throwIfCancelled } from '#core/errors.ts';
+import { grouped } from '#core/groups.ts';
 import { sampleAt, type Sample, type TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import { HOUR, SECOND } from '#core/time/calendar.ts';
 import { labelOf } from '#storage/model/hierarchy.ts';
 import type { Context } from '../api/route.ts';
@@ -186,24 +188,6 @@ export class Figures {
     const { points } = this.cache;
     return points.get(id) ?? points.set(id, new Map()).get(id)!;
   }
-}
-
-export function grouped<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-/** From the first start to the last end. */
-export function hull(spans: readonly TimeRange[]): TimeRange {
-  return spans.reduce((all, { from, to }) => ({ from: Math.min(all.from, from), to: Math.max(all.to, to) }), {
-    from: Infinity,
-    to: -Infinity,
-  });
 }
 
 function instant(time: number): TimeRange {

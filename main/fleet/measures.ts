@@ -1,4 +1,5 @@
 import { orProblem } from '#core/errors.ts';
+import { addTo } from '#core/groups.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { readHeader } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
@@ -37,11 +38,9 @@ export class Measures {
     zone: Zone,
   ) {
     this.planner = new Planner(catalog, zone);
-    const add = (asset: number, name: string): unknown =>
-      this.names.set(asset, [...(this.names.get(asset) ?? []), name]);
-    for (const { asset, name } of catalog.parameters.values()) if (asset !== null) add(asset, name);
+    for (const { asset, name } of catalog.parameters.values()) if (asset !== null) addTo(this.names, asset, name);
     for (const { asset, role, series } of catalog.links) {
-      if (catalog.stored.get(series)?.kind !== 'text') add(asset, role);
+      if (catalog.stored.get(series)?.kind !== 'text') addTo(this.names, asset, role);
     }
   }
 

@@ -1,12 +1,12 @@
 import { WeirError } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import { DAY, addSteps, startOfPeriod, stepsUpTo, type Duration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
 import { formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { instantOf, time } from '../api/fields.ts';
 import type { Catalog } from '../series/catalog.ts';
-import { hull } from './figures.ts';
 
 const ONE_DAY: Duration = { count: 1, unit: 'd' };
 const ONE_MONTH: Duration = { count: 1, unit: 'mo' };

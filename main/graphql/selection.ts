@@ -13,6 +13,7 @@ import {
   type GraphQLObjectType,
   type SelectionSetNode,
 } from 'graphql';
+import { grouped } from '#core/groups.ts';
 
 /** A field that a query asks for, with fragments spread, repeats merged and variables filled in. */
 export interface Selected {
@@ -46,11 +47,7 @@ export function selectedFields(
     });
 
   function select(type: GraphQLObjectType, sets: SelectionSetNode[]): Selected[] {
-    const byKey = new Map<string, FieldNode[]>();
-    for (const node of sets.flatMap(fieldsIn)) {
-      const key = (node.alias ?? node.name).value;
-      byKey.set(key, [...(byKey.get(key) ?? []), node]);
-    }
+    const byKey = grouped(sets.flatMap(fieldsIn), (node) => (node.alias ?? node.name).value);
     return [...byKey].map(([key, nodes]) => {
       const node = nodes[0]!;
       const field = type.getFields()[node.name.value] ?? TypeNameMetaFieldDef;

@@ -1,12 +1,12 @@
 // When each stored series is known, and what is wrong with it. Nothing is corrected here.
 
 import { throwIfCancelled } from '#core/errors.ts';
+import { grouped } from '#core/groups.ts';
 import type { Job } from '#core/job.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { overlaps } from '#core/spans.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { describeAction } from '#storage/corrections/corrections.ts';
-import { grouped } from '../fleet/figures.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { coverageOutside, unknownSpans } from '../series/coverage.ts';
 import { rawSamples } from '../series/stream.ts';

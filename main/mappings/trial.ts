@@ -1,5 +1,6 @@
 // The playground's answer: what a mapping makes of sample messages, and what an import would do with that.
 
+import { capitalised } from '#core/text.ts';
 import { type Diagnostic, diagnostic } from '#lang/diagnostics.ts';
 import { compile, Fault, placeIn, writeJson } from '#lang/mapping/index.ts';
 import { readSamples } from '#lang/mapping/samples.ts';
@@ -94,8 +95,7 @@ function outletOf(add: (row: TrialRow) => void): Outlet {
       }),
     rawRow: ({ database, table, key, columns }, line) =>
       add({ line, type: 'raw_row', subject: `${database}.${table}: ${key}`, value: cut(columns) }),
-    reject: (line, reason) =>
-      add({ line, type: 'rejected', subject: '', value: reason[0]!.toUpperCase() + reason.slice(1) }),
+    reject: (line, reason) => add({ line, type: 'rejected', subject: '', value: capitalised(reason) }),
     note(item, line) {
       if (item.type === 'event') return add({ line, type: item.type, subject: '', value: 'Events are not stored.' });
       const [subject, fields] =

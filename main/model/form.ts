@@ -1,7 +1,7 @@
 // An instance as someone fills it in. What is refused comes back with the fields to mark.
 
 import { z } from 'zod';
-import { quoted } from '#core/text.ts';
+import { capitalised, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readInstance } from '#storage/model/browse.ts';
 import { BrokenRule, RowErrors } from '#storage/model/instances/row-errors.ts';
@@ -34,7 +34,7 @@ export async function submitForm(
   } catch (error) {
     if (!(error instanceof RowErrors || error instanceof BrokenRule)) throw error;
     const { properties, message } = refusalOf(error, (await context.project.read(readSchema)).findView(input.view));
-    return { refused: { properties, message: message.charAt(0).toUpperCase() + message.slice(1) } };
+    return { refused: { properties, message: capitalised(message) } };
   }
 }
 

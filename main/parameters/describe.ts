@@ -1,3 +1,4 @@
+import { addTo } from '#core/groups.ts';
 import { printType, type Diagnostic } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { Catalog } from '../series/catalog.ts';
@@ -52,7 +53,7 @@ export async function listParameters(catalog: Catalog, on?: Asset): Promise<Para
   const readers = new Map<string, string[]>();
   for (const [id, plan] of plans) {
     for (const input of typeof plan === 'string' ? [] : plan.inputs) {
-      readers.set(input, [...(readers.get(input) ?? []), id]);
+      addTo(readers, input, id);
     }
   }
   return [...plans].flatMap(([id, plan]): ParameterInfo | [] => {

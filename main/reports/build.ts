@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { WeirError } from '#core/errors.ts';
 import type { TimeRange } from '#core/samples.ts';
-import { counted, listed, quoted } from '#core/text.ts';
+import { capitalised, counted, listed, quoted } from '#core/text.ts';
 import { formatHour } from '#core/time/iso.ts';
 import { periodLabel, showSpan } from '#core/time/labels.ts';
 import { UNIT_SYSTEMS } from '#core/units.ts';
@@ -102,7 +102,7 @@ export async function buildReport(fleet: Fleet, worked: Worked, path: string): P
     every,
     rows,
     headings: {
-      row: rowName[0]!.toUpperCase() + rowName.slice(1),
+      row: capitalised(rowName),
       total: columns.flat().every(({ isAdditive }) => isAdditive) || ofStations ? 'Total' : 'Whole period',
       sumOfRows: `Sum of ${rowName}s`,
     },

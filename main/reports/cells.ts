@@ -3,7 +3,7 @@
 import type { PointValue } from '../series/points.ts';
 import type { Cell } from './report.ts';
 
-export const MARKS = { partial: '*', corrected: '†' };
+const MARKS = { partial: '*', corrected: '†' };
 
 export const LEGEND = `${MARKS.partial} Partly known: some of its time has no data.  ${MARKS.corrected} A correction applies to its inputs.  "no data" is unknown, and never counted as zero.  "Known" is the least share of the time known among the row's figures.`;
 

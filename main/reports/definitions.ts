@@ -32,7 +32,7 @@ export const definition = savedReport.extend({ assets: z.array(z.int()).default(
 export type SavedReport = z.output<typeof savedReport>;
 export type Definition = z.output<typeof definition>;
 
-export const STATION_REPORT: Definition = definition.parse({ name: 'Station report' });
+const STATION_REPORT: Definition = definition.parse({ name: 'Station report' });
 
 export function isStationReport({ parameters, series }: Definition): boolean {
   return parameters.length + series.length === 0;

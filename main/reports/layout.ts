@@ -1,8 +1,8 @@
 // Which columns a report has, and on which pages. Nothing is evaluated here.
 
+import { grouped } from '#core/groups.ts';
 import { listed, quoted } from '#core/text.ts';
 import { labelOf, type Asset } from '#storage/model/hierarchy.ts';
-import { grouped } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import { libraryMeasures } from '../fleet/library-measures.ts';
 import { siteOf, type Measure, type Measures } from '../fleet/measures.ts';

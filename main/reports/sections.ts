@@ -1,10 +1,10 @@
 // A page of a report: its table, and the notes under it.
 
+import { grouped } from '#core/groups.ts';
 import { counted, listed } from '#core/text.ts';
 import { DAY, HOUR } from '#core/time/calendar.ts';
 import { labelOf, pathOf } from '#storage/model/hierarchy.ts';
 import type { Finding } from '../findings/findings.ts';
-import { grouped } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import { isPartial, knownShare, showKnown } from './cells.ts';
 import type { Frame } from './columns.ts';

@@ -1,11 +1,12 @@
 // Where a report's figures came from, for whoever has to check them later.
 
+import { grouped } from '#core/groups.ts';
+import { hull } from '#core/spans.ts';
 import { counted } from '#core/text.ts';
 import { showSpan } from '#core/time/labels.ts';
 import { readCovers } from '#storage/reports/covers.ts';
 import type { Context } from '../api/route.ts';
 import { describeMethod, type MethodSection } from '../exports/method.ts';
-import { grouped, hull } from '../fleet/figures.ts';
 import type { Fleet } from '../fleet/fleet.ts';
 import type { Measure } from '../fleet/measures.ts';
 import { SeriesReader } from '../series/reader.ts';

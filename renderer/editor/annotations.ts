@@ -2,6 +2,7 @@
 
 import { StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
+import { addTo } from '#core/groups.ts';
 
 export interface Annotation {
   /** Anywhere in its line. */
@@ -30,7 +31,7 @@ function decorate(doc: Text, list: readonly Annotation[]): DecorationSet {
   const byLineEnd = new Map<number, string[]>();
   for (const { offset, text } of list) {
     const { to } = doc.lineAt(Math.min(offset, doc.length));
-    byLineEnd.set(to, [...(byLineEnd.get(to) ?? []), text]);
+    addTo(byLineEnd, to, text);
   }
   const widgets = [...byLineEnd].map(([end, texts]) =>
     Decoration.widget({ widget: new ValueWidget(texts.join(',  ')), side: 1 }).range(end),

@@ -1,5 +1,6 @@
 // The backend's messages advise flags of the command line. Here those sentences become buttons.
 
+import { capitalised } from '#core/text.ts';
 import type { Choices } from './types.ts';
 
 export interface Remedy {
@@ -83,5 +84,5 @@ export function isReminder(warning: string): boolean {
 function withoutFileName(message: string, file: string | undefined): string {
   if (file === undefined || !message.startsWith(file)) return message;
   const rest = /^[,:] (.*)/s.exec(message.slice(file.length))?.[1];
-  return rest === undefined ? message : rest.charAt(0).toUpperCase() + rest.slice(1);
+  return rest === undefined ? message : capitalised(rest);
 }

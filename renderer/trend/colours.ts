@@ -16,7 +16,7 @@ export function coloursFor(keys: readonly string[]): number[] {
 }
 
 /** Only the strongest colours are anyone's own. The others settle clashes. */
-export function ownColour(key: string): number {
+function ownColour(key: string): number {
   let hash = 0;
   for (const character of key) hash = (hash * 31 + character.codePointAt(0)!) % 1_000_003;
   return hash % 5;

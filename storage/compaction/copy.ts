@@ -1,8 +1,6 @@
-import type { Sql } from '../database/sql.ts';
+import { quoteName, type Sql } from '../database/sql.ts';
 import { CACHE } from '../series/cache/tables.ts';
 import { slicesOf } from './slices.ts';
-
-const name = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** The tables besides `samples` that are read by series. The words of a packed block keep their order. */
 const ORDERS = new Map([
@@ -20,7 +18,7 @@ export async function copyInOrder(sql: Sql, copy: string, report: (fraction: num
     'SELECT schema_name AS schema, table_name AS table FROM duckdb_tables() WHERE database_name = $own',
     { own },
   );
-  await sql.run(`COPY FROM DATABASE ${name(own)} TO ${copy} (SCHEMA)`);
+  await sql.run(`COPY FROM DATABASE ${quoteName(own)} TO ${copy} (SCHEMA)`);
   let copied = 0;
   for (const { rows, fraction } of await slicesOf(sql, 'import_series')) {
     copied += await sql.run(`INSERT INTO ${copy}.main.samples FROM samples WHERE ${rows} ORDER BY series, t`);
@@ -29,8 +27,8 @@ export async function copyInOrder(sql: Sql, copy: string, report: (fraction: num
   const held = await sql.value<number>('SELECT count(*) FROM samples');
   if (copied !== held) throw new Error(`Only ${copied} of ${held} samples belong to an import.`);
   for (const { schema, table } of tables) {
-    const [key, quoted] = [`${schema}.${table}`, `${name(schema)}.${name(table)}`];
+    const [key, quoted] = [`${schema}.${table}`, `${quoteName(schema)}.${quoteName(table)}`];
     if (key === 'main.samples' || key === 'main.loose_imports') continue;
-    await sql.run(`INSERT INTO ${copy}.${quoted} FROM ${name(own)}.${quoted} ${ORDERS.get(key) ?? ''}`);
+    await sql.run(`INSERT INTO ${copy}.${quoted} FROM ${quoteName(own)}.${quoted} ${ORDERS.get(key) ?? ''}`);
   }
 }

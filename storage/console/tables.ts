@@ -1,10 +1,10 @@
 /** The tables that the console offers. Each is only a query, so nothing is stored for it. */
 import { didYouMean, listed, quoted } from '#core/text.ts';
-import type { Sql } from '../database/sql.ts';
+import { quoteName, type Sql } from '../database/sql.ts';
 import { readSchema, type Schema } from '../model/schema/schema.ts';
 import type { View } from '../model/schema/types.ts';
 import { isBuiltInSpace } from '../model/schema/references.ts';
-import { REFERENCE, columnName, instancesSql, sqlTypeOf, viewSql } from '../model/view-sql.ts';
+import { REFERENCE, instancesSql, sqlTypeOf, viewSql } from '../model/view-sql.ts';
 import { typeName, typedRows } from '../raw/columns.ts';
 import { readRawTables, type RawTable } from '../raw/tables.ts';
 
@@ -28,7 +28,7 @@ function table(
   from: () => string,
   note?: string,
 ): ConsoleTable {
-  const list = columns.map(([name, , sql]) => `${sql ?? columnName(name)} AS ${columnName(name)}`).join(', ');
+  const list = columns.map(([name, , sql]) => `${sql ?? quoteName(name)} AS ${quoteName(name)}`).join(', ');
   return {
     group,
     path,

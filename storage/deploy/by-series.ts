@@ -1,7 +1,7 @@
 // What is kept by a series' id, whether or not the series has been imported yet.
 
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { listOf } from '../model/bulk.ts';
 import type { Link } from '../model/links.ts';
 import type { NodeReference } from '../model/schema/types.ts';
 

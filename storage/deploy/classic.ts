@@ -1,5 +1,5 @@
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { listOf } from '../model/bulk.ts';
 import type { NodeKind } from '../model/classic/kinds.ts';
 import { classicNodesSql } from '../model/classic/read.ts';
 import { readSchema } from '../model/schema/schema.ts';
@@ -25,5 +25,7 @@ export async function readClassicNodes(sql: Sql, kind: NodeKind, ids?: readonly 
 
 /** By the `idOf` of its node, a hash of each stored file's bytes. */
 export async function readFileHashes(sql: Sql): Promise<Map<string, string>> {
-  return new Map(await listOf(sql, `SELECT json_array(space || ':' || external_id, sha256) AS item FROM file_contents`));
+  return new Map(
+    await listOf(sql, `SELECT json_array(space || ':' || external_id, sha256) AS item FROM file_contents`),
+  );
 }

@@ -1,5 +1,5 @@
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { listOf } from '../model/bulk.ts';
 import { FREE_PROPERTIES } from '../model/schema/names.ts';
 import type { Schema } from '../model/schema/schema.ts';
 import type { InstanceKind, NodeReference, ViewReference } from '../model/schema/types.ts';
@@ -14,7 +14,11 @@ export interface StoredInstance extends NodeReference {
 }
 
 /** Nodes or edges with all that they hold, in no order. By default, all of them. */
-export function readInstances(sql: Sql, kind: InstanceKind, only?: readonly NodeReference[]): Promise<StoredInstance[]> {
+export function readInstances(
+  sql: Sql,
+  kind: InstanceKind,
+  only?: readonly NodeReference[],
+): Promise<StoredInstance[]> {
   const reference = (name: string): string =>
     `'${name === 'type' ? name : `${name}Node`}', CASE WHEN ${name}_id IS NOT NULL THEN json_object('space', ${name}_space, 'externalId', ${name}_id) END`;
   const references = (kind === 'edge' ? ['type', 'start', 'end'] : ['type']).map(reference);
@@ -50,7 +54,11 @@ export function readFreeProperties(sql: Sql): Promise<[key: number, entries: Ent
 
 /** The `idOf` of each node in any of these views. */
 export async function readMembers(sql: Sql, schema: Schema, views: readonly ViewReference[]): Promise<Set<string>> {
-  const members = views.map((view) => `SELECT space, "externalId" FROM (${viewSql(schema, view, { kind: 'node', properties: [] })})`);
+  const members = views.map(
+    (view) => `SELECT space, "externalId" FROM (${viewSql(schema, view, { kind: 'node', properties: [] })})`,
+  );
   if (members.length === 0) return new Set();
-  return new Set(await listOf<string>(sql, `SELECT to_json(space || ':' || "externalId") AS item FROM (${members.join(' UNION ')})`));
+  return new Set(
+    await listOf<string>(sql, `SELECT to_json(space || ':' || "externalId") AS item FROM (${members.join(' UNION ')})`),
+  );
 }

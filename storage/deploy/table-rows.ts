@@ -1,6 +1,6 @@
 import { Database } from '../database/database.ts';
+import { listOf } from '../database/json-rows.ts';
 import { makePrivateFolder, removeQuietly } from '../files/disk.ts';
-import { listOf } from '../model/bulk.ts';
 import { cellAt } from '../raw/cell-types.ts';
 import { stageCells } from '../raw/cells.ts';
 import type { TableFile } from '../tables/files/file.ts';
@@ -19,7 +19,10 @@ export async function readTableRows(file: TableFile): Promise<TableRows> {
     return await database.connect(async (sql) => {
       const { headings, warnings } = await stageCells(sql, file, { staging });
       const cells = headings.map((_, at) => cellAt(at));
-      const rows = await listOf<TableRows['rows'][0]>(sql, `SELECT json_array(line, ${cells.join(', ')}) AS item FROM file_cells`);
+      const rows = await listOf<TableRows['rows'][0]>(
+        sql,
+        `SELECT json_array(line, ${cells.join(', ')}) AS item FROM file_cells`,
+      );
       return { headings, rows: rows.sort((a, b) => a[0] - b[0]), warnings };
     });
   } finally {

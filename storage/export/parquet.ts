@@ -6,7 +6,7 @@ import { WeirError } from '#core/errors.ts';
 import { BAD, type Cell, type Table, type TableColumn } from '#core/table.ts';
 import { quoted } from '#core/text.ts';
 import { Database } from '../database/database.ts';
-import { sqlText } from '../database/sql.ts';
+import { quoteName, sqlText } from '../database/sql.ts';
 import { makePrivateFolder, removeQuietly } from '../files/disk.ts';
 
 /** Times are UTC instants, and a bad sample is NULL. A mixed column becomes two: its numbers, and `text`. */
@@ -32,7 +32,7 @@ export async function writeParquet(path: string, { columns, rows }: Table, signa
 
 function selection({ heading, type }: TableColumn, index: number): string {
   const cell = `"${index}"`;
-  const name = `"${heading.replaceAll('"', '""')}"`;
+  const name = quoteName(heading);
   switch (type) {
     case 'time':
       return `make_timestamptz(${cell}::BIGINT * 1000) AS ${name}`;

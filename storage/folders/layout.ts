@@ -2,11 +2,11 @@
 
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, listed, quoted } from '#core/text.ts';
-import type { Sql } from '../database/sql.ts';
+import { quoteName, type Sql } from '../database/sql.ts';
 import { type QualityScheme, schemeOf, verdictOf } from '../import/stage/quality.ts';
 import { type HeadingKind, qualifiedHeading, rankAs } from '../tables/cells/heading-words.ts';
 import type { FolderFile } from './files.ts';
-import { column, fileRows, type Layout, pathList, TIME_UNITS } from './rows.ts';
+import { fileRows, type Layout, pathList, TIME_UNITS } from './rows.ts';
 
 const MOST_CODES = 5000;
 const NUMBER = /^(BOOLEAN|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*)$/;
@@ -215,7 +215,7 @@ async function timeKindOf(
   }
   if (NUMBER.test(type)) {
     const [span] = await sql.all<{ low: number; high: number }>(
-      `SELECT min(${column(time.name)})::DOUBLE AS low, max(${column(time.name)})::DOUBLE AS high FROM ${rows}`,
+      `SELECT min(${quoteName(time.name)})::DOUBLE AS low, max(${quoteName(time.name)})::DOUBLE AS high FROM ${rows}`,
     );
     const fitting = Object.entries(TIME_UNITS).find(
       ([, count]) => span!.low / count >= EARLIEST && span!.high / count < LATEST,
@@ -243,7 +243,7 @@ async function badCodesOf(
 ): Promise<string[]> {
   if (choices.quality === 'none') return [];
   const found = await sql.all<{ code: string }>(
-    `SELECT DISTINCT ${column(name)}::VARCHAR AS code FROM ${rows} WHERE ${column(name)} IS NOT NULL LIMIT ${MOST_CODES + 1}`,
+    `SELECT DISTINCT ${quoteName(name)}::VARCHAR AS code FROM ${rows} WHERE ${quoteName(name)} IS NOT NULL LIMIT ${MOST_CODES + 1}`,
   );
   const codes = found.map(({ code }) => code).sort();
   const scheme =

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import type { TimeRange } from '#core/samples.ts';
-import { sqlText } from '../database/sql.ts';
+import { quoteName, sqlText } from '../database/sql.ts';
 import type { FolderFile } from './files.ts';
 
 /** How many of each make a millisecond. */
@@ -26,8 +26,6 @@ export interface Layout {
   quality: { name: string; badCodes: string[] } | null;
 }
 
-export const column = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
 export function pathList(folder: string, files: readonly FolderFile[]): string {
   return `[${files.map(({ name }) => sqlText(join(folder, name))).join(', ')}]`;
 }
@@ -50,16 +48,17 @@ export function sampleRows(
   const conditions = ['true'];
   if (range) {
     conditions.push(
-      `${column(layout.time)} BETWEEN ${rawTime(layout, range.from - 1000)} AND ${rawTime(layout, range.to + 1000)}`,
+      `${quoteName(layout.time)} BETWEEN ${rawTime(layout, range.from - 1000)} AND ${rawTime(layout, range.to + 1000)}`,
     );
   }
-  if (tag !== undefined && layout.tag !== null) conditions.push(`${column(layout.tag)}::VARCHAR = ${sqlText(tag)}`);
+  if (tag !== undefined && layout.tag !== null) conditions.push(`${quoteName(layout.tag)}::VARCHAR = ${sqlText(tag)}`);
 
   const values = layout.values.filter(({ name }) => layout.tag !== null || (tag ?? name) === name);
   const each = (items: string[]): string => (items.length === 1 ? items[0]! : `unnest([${items.join(', ')}])`);
-  const tags = layout.tag === null ? each(values.map(({ name }) => sqlText(name))) : `${column(layout.tag)}::VARCHAR`;
-  const numbers = each(values.map(({ name, isSingle }) => `${column(name)}${isSingle ? '::VARCHAR' : ''}::DOUBLE`));
-  const code = layout.quality?.badCodes.length ? `${column(layout.quality.name)}::VARCHAR` : undefined;
+  const tags =
+    layout.tag === null ? each(values.map(({ name }) => sqlText(name))) : `${quoteName(layout.tag)}::VARCHAR`;
+  const numbers = each(values.map(({ name, isSingle }) => `${quoteName(name)}${isSingle ? '::VARCHAR' : ''}::DOUBLE`));
+  const code = layout.quality?.badCodes.length ? `${quoteName(layout.quality.name)}::VARCHAR` : undefined;
   const flaw = code
     ? `if(${code} IN (${layout.quality!.badCodes.map(sqlText).join(', ')}), 'Quality ' || ${code}, NULL)`
     : 'NULL::VARCHAR';
@@ -75,11 +74,11 @@ export function sampleRows(
 
 /** Rounded to the millisecond. */
 function instant({ time, timeKind }: Layout): string {
-  if (timeKind === 'instant' || timeKind === 'utc') return `floor((epoch_us(${column(time)}) + 500) / 1000)::BIGINT`;
-  if (timeKind === 'ns') return `((${column(time)}::BIGINT + 500000) // 1000000)`;
+  if (timeKind === 'instant' || timeKind === 'utc') return `floor((epoch_us(${quoteName(time)}) + 500) / 1000)::BIGINT`;
+  if (timeKind === 'ns') return `((${quoteName(time)}::BIGINT + 500000) // 1000000)`;
   return timeKind === 's'
-    ? `round(${column(time)}::DOUBLE * 1000)::BIGINT`
-    : `round(${column(time)} / ${Number(TIME_UNITS[timeKind])})::BIGINT`;
+    ? `round(${quoteName(time)}::DOUBLE * 1000)::BIGINT`
+    : `round(${quoteName(time)} / ${Number(TIME_UNITS[timeKind])})::BIGINT`;
 }
 
 function rawTime({ timeKind }: Layout, time: number): string {

@@ -1,8 +1,8 @@
-import type { Sql, SqlValues } from '../database/sql.ts';
+import { quoteName, type Sql, type SqlValues } from '../database/sql.ts';
 import { jsonText } from '../model/instances/values.ts';
 import type { Schema } from '../model/schema/schema.ts';
 import type { PropertyType } from '../model/schema/types.ts';
-import { columnName, sqlTypeOf, viewSql } from '../model/view-sql.ts';
+import { sqlTypeOf, viewSql } from '../model/view-sql.ts';
 import type { Column, Instances } from './types.ts';
 
 const MANY_USES = 40;
@@ -51,7 +51,7 @@ export class Source {
   readonly column = ({ name, property }: Column): string => {
     this.uses++;
     if (property !== undefined) this.properties.add(property);
-    return `${this.alias}.${columnName(name)}`;
+    return `${this.alias}.${quoteName(name)}`;
   };
 
   from(): string {

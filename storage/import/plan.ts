@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
-import { ENCODINGS } from '../tables/text/encoding.ts';
+import { ENCODINGS } from '../files/encodings.ts';
 import { QUALITY_SCHEMES } from './stage/quality.ts';
 import { DATE_ORDERS } from '../tables/cells/stamp.ts';
 import { TIME_FORMATS, TIME_PARTS } from './times/formats.ts';

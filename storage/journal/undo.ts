@@ -1,8 +1,8 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
 import { undoImport } from '../import/store/undo.ts';
-import { listOf } from '../model/bulk.ts';
 import { findFaults } from '../model/faults.ts';
 import { settleModel } from '../model/settle.ts';
 import { stampNodes } from '../model/nodes.ts';

@@ -16,8 +16,7 @@ import type { Container } from './schema/types.ts';
 import { writeModel, type NodeWrite } from './write.ts';
 
 export { readProperties, type Property, type PropertyValue } from './properties.ts';
-export { describeCycle, readHierarchy } from './read-hierarchy.ts';
-export { ASSET } from './schema/names.ts';
+export { readHierarchy } from './read-hierarchy.ts';
 
 /** A null value takes the property away. Without `unit`, a number keeps the unit that it had. */
 export interface PropertyChange {

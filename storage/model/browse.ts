@@ -1,12 +1,12 @@
 // Counts and pages of instances, for people to look at.
 
-import type { Sql } from '../database/sql.ts';
-import { listOf } from './bulk.ts';
+import { listOf } from '../database/json-rows.ts';
+import { quoteName, type Sql } from '../database/sql.ts';
 import { storedSql } from './instances/convert.ts';
 import { textSql } from './instances/literals.ts';
 import type { Schema } from './schema/schema.ts';
 import type { Filter, InstanceKind, NodeReference, PropertyType, ResolvedView } from './schema/types.ts';
-import { columnName, instancesSql, sqlTypeOf, usualKind, viewSql } from './view-sql.ts';
+import { instancesSql, sqlTypeOf, usualKind, viewSql } from './view-sql.ts';
 
 export interface Instance extends NodeReference {
   version: number;
@@ -42,15 +42,15 @@ export async function readPage(
     .filter(({ type }) => type.type === 'text' || type.type === 'enum')
     .map(({ column }) => column);
   const holds = (column: string): string =>
-    `contains(lower(${columnName(column)}::VARCHAR), lower(${textSql(search!)}))`;
+    `contains(lower(${quoteName(column)}::VARCHAR), lower(${textSql(search!)}))`;
   const members = `(${viewSql(schema, view, { kind, filter })}) WHERE ${search ? ['externalId', ...texts].map(holds).join(' OR ') : 'true'}`;
   const order = [
-    ...sort.map(({ column, descending }) => `${columnName(column)} ${descending ? 'DESC' : 'ASC'} NULLS LAST`),
+    ...sort.map(({ column, descending }) => `${quoteName(column)} ${descending ? 'DESC' : 'ASC'} NULLS LAST`),
     'space, "externalId"',
   ].join(', ');
 
   const json = (column: string, { type, list }: Pick<PropertyType, 'type' | 'list'>): string => {
-    const source = { sql: columnName(column), type: sqlTypeOf({ type, list }) };
+    const source = { sql: quoteName(column), type: sqlTypeOf({ type, list }) };
     return `coalesce(${storedSql(source, { type: type === 'enum' ? 'text' : type, list }, false)}, 'null')::JSON`;
   };
   const rows = await sql.all<{ item: string }>(`

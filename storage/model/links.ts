@@ -1,8 +1,8 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
 import { readLinkRows, readParameters } from '../scripts/parameters.ts';
-import { listOf } from './bulk.ts';
 import type { Hierarchy } from './hierarchy.ts';
 
 export interface Link {

@@ -1,7 +1,7 @@
 // An asset's properties as one flat list, whichever containers hold them.
 
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { listOf } from './bulk.ts';
 import { unitOf } from './instances/series.ts';
 import { ASSET, CLASSIC, DESCRIBABLE, FREE_PROPERTIES, PARENT } from './schema/names.ts';
 import { isBuiltInSpace } from './schema/references.ts';

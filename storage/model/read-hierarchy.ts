@@ -1,6 +1,6 @@
 import { quoted } from '#core/text.ts';
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { listOf } from './bulk.ts';
 import { Hierarchy, type AssetNode } from './hierarchy.ts';
 import { ASSET, DESCRIBABLE } from './schema/names.ts';
 import type { NodeReference } from './schema/types.ts';

@@ -8,9 +8,7 @@ import { SERIES_CONTAINERS } from './instances/series-sql.ts';
 import type { Schema } from './schema/schema.ts';
 import type { Filter, InstanceKind, ResolvedView, SourceReference, ViewReference } from './schema/types.ts';
 
-export { REFERENCE, columnName, numericIdSql, referenceSql, sqlTypeOf } from './instances/columns.ts';
-export { literalSql } from './instances/literals.ts';
-export { SERIES_NODES } from './instances/series-sql.ts';
+export { REFERENCE, numericIdSql, referenceSql, sqlTypeOf } from './instances/columns.ts';
 
 export interface ViewOptions {
   /** By default its `usualKind`. */

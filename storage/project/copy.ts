@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { throwIfCancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
 import { BLOCK_BYTES, type Database, STORAGE_VERSION } from '../database/database.ts';
-import { sqlText, type Sql } from '../database/sql.ts';
+import { quoteName, type Sql, sqlText } from '../database/sql.ts';
 import { removeQuietly } from '../files/disk.ts';
 import { logsOf, writeNewProject } from './file.ts';
 
@@ -41,9 +41,9 @@ export async function writeCopy(
 }
 
 async function copyAll(sql: Sql, alias: string, report: (fraction: number) => void): Promise<void> {
-  const own = (await sql.value<string>('SELECT current_database()')).replaceAll('"', '""');
+  const own = await sql.value<string>('SELECT current_database()');
   await sql.run('BEGIN');
-  await sql.run(`COPY FROM DATABASE "${own}" TO ${alias}`, undefined, report);
+  await sql.run(`COPY FROM DATABASE ${quoteName(own)} TO ${alias}`, undefined, report);
   await sql.commit();
 }
 

@@ -1,6 +1,6 @@
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
 import { readProperties, type Property } from '../model/assets.ts';
-import { listOf } from '../model/bulk.ts';
 import type { Asset, Hierarchy } from '../model/hierarchy.ts';
 import { readMembers } from '../model/properties.ts';
 import { idOf } from '../model/schema/references.ts';

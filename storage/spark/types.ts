@@ -1,6 +1,7 @@
 /** Spark's types, and the DuckDB types that hold them. */
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
+import { quoteName } from '../database/sql.ts';
 
 export type PlainKind =
   | 'null'
@@ -108,10 +109,6 @@ const DUCK_TYPES: Record<PlainKind | 'interval', string> = {
   timestamp: 'TIMESTAMP',
   interval: 'INTERVAL',
 };
-
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
 
 export function duckType(type: SparkType): string {
   switch (type.kind) {

@@ -1,5 +1,6 @@
 // Renames, merges and removals are a list. Which series holds which samples follows from it and from the imports.
 
+import { addTo } from '#core/groups.ts';
 import type { Sql } from '../database/sql.ts';
 
 /** All that the series `from` held goes to `to`, under what that holds itself. With no `to` it is removed. */
@@ -59,7 +60,7 @@ export function arrange<One extends Part>(parts: readonly One[], moves: readonly
       .sort((a, b) => a.importId - b.importId || (age.get(a.tag) ?? 0) - (age.get(b.tag) ?? 0));
     for (const part of ordered) {
       const id = former.get(part.tag) ?? part.tag;
-      (series.get(id) ?? series.set(id, []).get(id)!).push(part);
+      addTo(series, id, part);
     }
   };
 

@@ -1,3 +1,4 @@
+import { addTo } from '#core/groups.ts';
 import { type Completion, type Completions, nameFit, ranked } from '../../editor.ts';
 import type { Builtin } from '../functions/builtin.ts';
 import { catalogue, FUNCTIONS } from '../functions/catalogue.ts';
@@ -71,7 +72,7 @@ function offer({ name, signature, doc }: Builtin, snippet?: string): Completion 
 function keysOf({ values }: Mention): Completion[] {
   const held = new Map<string, Value[]>();
   for (const [key, value] of values.filter(isObject).flatMap((object) => Object.entries(object).slice(0, 500))) {
-    held.set(key, [...(held.get(key) ?? []), value]);
+    addTo(held, key, value);
   }
   return [...held].map(([key, seen]) => ({ label: writtenKey(key), kind: 'field', detail: typesOf(seen) }));
 }

@@ -1,7 +1,7 @@
 import { expected, isNumeric, Mismatch, type Numeric, type Value, WholeFloat } from './value.ts';
 
-export const LEAST_INTEGER = -(2n ** 63n);
-export const GREATEST_INTEGER = 2n ** 64n - 1n;
+const LEAST_INTEGER = -(2n ** 63n);
+const GREATEST_INTEGER = 2n ** 64n - 1n;
 
 /** Undefined if it is out of range. */
 export function integerFrom(value: bigint): number | bigint | undefined {

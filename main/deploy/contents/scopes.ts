@@ -1,6 +1,7 @@
 // A scope narrows the assets and series to a part of the plant: a module's location filter, or its subscription.
 
 import { WeirError } from '#core/errors.ts';
+import { addTo } from '#core/groups.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readLinkedAssets } from '#storage/deploy/by-series.ts';
@@ -50,7 +51,11 @@ export async function membersOf(sql: Sql, name: string): Promise<Members> {
   const all = [...locations, ...selections];
   const scope = all.find(({ externalId }) => externalId === name) ?? all.find((one) => one.name === name);
   if (!scope) {
-    const hint = didYouMean(name, all.map(({ externalId }) => externalId)) || ' "weir scopes" lists them.';
+    const hint =
+      didYouMean(
+        name,
+        all.map(({ externalId }) => externalId),
+      ) || ' "weir scopes" lists them.';
     throw new WeirError(`There is no location or saved selection ${quoted(name)}.${hint}`);
   }
 
@@ -58,9 +63,12 @@ export async function membersOf(sql: Sql, name: string): Promise<Members> {
   const linked = new Map<string, Asset[]>();
   for (const [series, key] of await readLinkedAssets(sql)) {
     const asset = hierarchy.withKey(key);
-    if (asset) linked.set(series, [...(linked.get(series) ?? []), asset]);
+    if (asset) addTo(linked, series, asset);
   }
-  const series = (await readClassicNodes(sql, 'timeseries')).map((one) => ({ ...one, linkedTo: linked.get(one.externalId) ?? [] }));
+  const series = (await readClassicNodes(sql, 'timeseries')).map((one) => ({
+    ...one,
+    linkedTo: linked.get(one.externalId) ?? [],
+  }));
   const plant = { hierarchy, series };
   return locations.includes(scope) ? inLocation(sql, scope, plant) : inSelection(sql, scope, plant);
 }
@@ -74,7 +82,10 @@ async function inSelection(sql: Sql, { timeSeriesIds, filter }: Subscription, pl
     const assetRootId = one.linkedTo.map((asset) => numbers.get(idOf(pathOf(asset)[0]!)));
     return ids.has(one.externalId) || (filter && passes(filter, { ...one, assetId, assetRootId }));
   });
-  return { series: new Set(chosen.map((one) => one.externalId)), assets: new Set(chosen.flatMap((one) => one.linkedTo)) };
+  return {
+    series: new Set(chosen.map((one) => one.externalId)),
+    assets: new Set(chosen.flatMap((one) => one.linkedTo)),
+  };
 }
 
 /** What its spaces and views hold, together with what its classic conditions hold. With neither, everything. */
@@ -87,7 +98,9 @@ async function inLocation(sql: Sql, location: LocationFilter, { hierarchy, serie
 
   const nodes = new Map(isClassicAsset ? (await readClassicNodes(sql, 'assets')).map((one) => [idOf(one), one]) : []);
   const assets = new Set(
-    hierarchy.assets.filter((asset) => isOpen || isModelled?.(asset) || isClassicAsset?.(nodes.get(idOf(asset))!, [asset])),
+    hierarchy.assets.filter(
+      (asset) => isOpen || isModelled?.(asset) || isClassicAsset?.(nodes.get(idOf(asset))!, [asset]),
+    ),
   );
   const chosen = series.filter((one) => {
     if (isOpen || isModelled?.(one) || isClassicSeries?.(one, one.linkedTo)) return true;
@@ -107,7 +120,8 @@ async function modelTest(sql: Sql, location: LocationFilter): Promise<((node: No
   const named = [...views, ...dataModels.flatMap((model) => schema.dataModel(model)?.views ?? [])];
   const present = named.filter((view) => schema.view(view) && schema.resolve(view).usedFor !== 'edge');
   const members = views.length + dataModels.length > 0 ? await readMembers(sql, schema, present) : undefined;
-  return (node) => (instanceSpaces.length === 0 || instanceSpaces.includes(node.space)) && (members?.has(idOf(node)) ?? true);
+  return (node) =>
+    (instanceSpaces.length === 0 || instanceSpaces.includes(node.space)) && (members?.has(idOf(node)) ?? true);
 }
 
 async function classicTest(
@@ -116,7 +130,9 @@ async function classicTest(
   hierarchy: Hierarchy,
 ): Promise<((node: ClassicNode, assets: Asset[]) => boolean) | undefined> {
   if (dataSetExternalIds.length + assetSubtreeIds.length + externalIdPrefix.length === 0) return undefined;
-  const dataSets = (await readPlainResources(sql, 'data_sets')).filter((one) => dataSetExternalIds.includes(one.externalId));
+  const dataSets = (await readPlainResources(sql, 'data_sets')).filter((one) =>
+    dataSetExternalIds.includes(one.externalId),
+  );
   const tops = hierarchy.assets.filter((asset) => assetSubtreeIds.some((top) => top.externalId === asset.externalId));
   const below = new Set(tops.flatMap((top) => hierarchy.inOrder(top)));
   return ({ externalId, dataSetId }, assets) =>

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { WeirError } from '#core/errors.ts';
+import { addTo } from '#core/groups.ts';
 import { didYouMean, quoted } from '#core/text.ts';
 import type { Resource } from '../kinds/kind.ts';
 import type { Report } from '../report.ts';
@@ -32,7 +33,7 @@ export class Source {
     for (const form of [folded, (name: string) => withoutNumber(folded(name))]) {
       for (const file of files) {
         const name = form(posix.basename(file));
-        this.byName.set(name, [...(this.byName.get(name) ?? []), file]);
+        addTo(this.byName, name, file);
       }
     }
   }
@@ -57,7 +58,9 @@ export class Source {
       const alike = (this.byName.get(folded(name)) ?? []).filter((file) => among.includes(file));
       return [...alike.filter((file) => posix.basename(file) === name), ...alike];
     });
-    return this.take(fitting.find((file) => directoryOf(file) === directoryOf(yaml)) ?? (anywhere ? fitting[0] : undefined));
+    return this.take(
+      fitting.find((file) => directoryOf(file) === directoryOf(yaml)) ?? (anywhere ? fitting[0] : undefined),
+    );
   }
 
   /** The file that a field names, from the resource's own folder, the resource directory or the module. */
@@ -74,7 +77,10 @@ export class Source {
   async requireNamed(resource: Resource, key: string, name: string): Promise<string> {
     const found = await this.findNamed(resource, key, name);
     if (found !== undefined) return found;
-    const hint = didYouMean(name, this.files.map((file) => posix.basename(file)));
+    const hint = didYouMean(
+      name,
+      this.files.map((file) => posix.basename(file)),
+    );
     throw new WeirError(`${resource.at(key)}: there is no file ${quoted(name)}.${hint}`);
   }
 
@@ -90,7 +96,14 @@ export class Source {
   /** A resource that is a whole file, or one line of it. */
   resource<Item>(file: string, item: Item, line?: number): Resource<Item> {
     const place = line === undefined ? this.take(file) : `${this.take(file)}:${line}`;
-    return { item, file, ...this.origin, place, isAlone: line === undefined, at: (key) => (key ? `${place}: ${String(key)}` : place) };
+    return {
+      item,
+      file,
+      ...this.origin,
+      place,
+      isAlone: line === undefined,
+      at: (key) => (key ? `${place}: ${String(key)}` : place),
+    };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
+import { addTo } from '#core/groups.ts';
 import { compareNames } from '#core/text.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { readBareLinks, readGivenSettings } from '#storage/deploy/by-series.ts';
@@ -72,7 +73,7 @@ function instances(name: InstanceKind, schema: z.ZodType<Instance>): Kind<Instan
         // A default that nobody chose would, once deployed, overrule what the series' samples showed.
         if (series && series.isStep !== steps.get(one.externalId)) series.isStep = undefined;
         if (!isBuiltInSpace(one.space)) {
-          (bySpace.get(one.space) ?? bySpace.set(one.space, []).get(one.space)!).push(one);
+          addTo(bySpace, one.space, one);
         }
       }
       for (const space of [...bySpace.keys()].sort()) {
@@ -114,7 +115,7 @@ async function applyInstances(
       return { source, properties: Object.fromEntries(typed) as Record<string, unknown> };
     });
     const options = JSON.stringify(item, Object.keys(OPTIONS));
-    (byOptions.get(options) ?? byOptions.set(options, []).get(options)!).push({ ...item, sources, place });
+    addTo(byOptions, options, { ...item, sources, place });
   });
   if (report.hasErrors) return;
   for (const [text, writes] of byOptions) {

@@ -6,7 +6,7 @@ import { Written, toJson, type Value } from '../yaml/values.ts';
 import { sourceReference } from './model-fields.ts';
 
 /** A number that is spelled like an id, such as 007, is text. */
-export const operand = untyped.transform((value: Value) =>
+const operand = untyped.transform((value: Value) =>
   value instanceof Written && /^0\d/.test(value.text) ? value.text : toJson(value),
 );
 
@@ -24,20 +24,20 @@ export function oneTest<Output>(tests: () => Record<string, z.ZodType>): z.ZodTy
   });
 }
 
-
 export function comparisons(property: z.ZodType): Record<string, z.ZodType> {
-const one = fields({ property, value: operand });
-const many = fields({ property, values: list(operand) });
-const bound = optional(operand);
-return {
-  equals: one,
-  prefix: one,
-  in: many,
-  containsAny: many,
-  containsAll: many,
-  range: fields({ property, gt: bound, gte: bound, lt: bound, lte: bound }),
-  exists: fields({ property }),
-};}
+  const one = fields({ property, value: operand });
+  const many = fields({ property, values: list(operand) });
+  const bound = optional(operand);
+  return {
+    equals: one,
+    prefix: one,
+    in: many,
+    containsAny: many,
+    containsAll: many,
+    range: fields({ property, gt: bound, gte: bound, lt: bound, lte: bound }),
+    exists: fields({ property }),
+  };
+}
 
 export const viewFilter: z.ZodType<Filter> = oneTest(() => ({
   and: list(viewFilter),

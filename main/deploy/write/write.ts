@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { throwIfCancelled } from '#core/errors.ts';
+import { grouped } from '#core/groups.ts';
 import type { Job } from '#core/job.ts';
 import type { Sql } from '#storage/database/sql.ts';
 import { diskError, makePrivateFolder, removeQuietly } from '#storage/files/disk.ts';
@@ -76,11 +77,7 @@ export async function writeModule(
 async function writeEach(kind: Kind, output: Output, sql: Sql): Promise<void> {
   const stored = ((await kind.stored?.(sql)) ?? []) as Partial<Record<string, string>>[];
   if (kind.listedIn) return output.list(kind.listedIn, stored);
-  const byName = new Map<string, object[]>();
-  for (const item of stored) {
-    const name = item.externalId ?? item.workflowExternalId ?? kind.id(item);
-    byName.set(name, [...(byName.get(name) ?? []), item]);
-  }
+  const byName = grouped(stored, (item) => item.externalId ?? item.workflowExternalId ?? kind.id(item));
   for (const name of [...byName.keys()].sort()) {
     const items = byName.get(name)!;
     await output.yaml(output.stem(name), items.length === 1 ? items[0]! : items);

@@ -1,9 +1,9 @@
 // Stations that take in more than they should: with each storm, or for good.
 
+import { grouped } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { DAY } from '#core/time/calendar.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
-import { grouped } from '../../fleet/figures.ts';
 import { NEARLY_WHOLE, runsOf } from '../../fleet/limits.ts';
 import { median, type History, type Track } from '../history.ts';
 import { sizeOf, timingOf, typical, type Sign } from '../signs.ts';

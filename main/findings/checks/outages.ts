@@ -1,10 +1,11 @@
 // Long stretches in which a pump's status or a well's level is not known.
 
+import { grouped } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import { listed } from '#core/text.ts';
 import { DAY, HOUR } from '#core/time/calendar.ts';
 import { pathOf, type Asset } from '#storage/model/hierarchy.ts';
-import { grouped, hull } from '../../fleet/figures.ts';
 import { limitIn } from '../../fleet/limits.ts';
 import { siteOf, type Measure } from '../../fleet/measures.ts';
 import { daysOf, overlap } from '../../fleet/periods.ts';

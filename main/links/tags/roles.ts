@@ -1,3 +1,4 @@
+import { addTo } from '#core/groups.ts';
 import { compareNames } from '#core/text.ts';
 import type { AssetFinder } from '../asset-finder.ts';
 import type { ReadTag } from './read-tags.ts';
@@ -21,8 +22,7 @@ export function rolesOfWords(tags: ReadTag[], chosen: Map<string, string>, finde
   const tagsByWord = new Map<string, ReadTag[]>();
   const realOwners = new Set<string>();
   for (const tag of tags) {
-    if (!tagsByWord.has(tag.word)) tagsByWord.set(tag.word, []);
-    tagsByWord.get(tag.word)!.push(tag);
+    addTo(tagsByWord, tag.word, tag);
     if (tag.isPump || usualRole(tag.word) || finder.matches(tag).length > 0) realOwners.add(ownerOf(tag));
     if (tag.station !== undefined) realOwners.add(`\n${looseKey(tag.station)}`);
   }

@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { orProblem } from '#core/errors.ts';
+import { grouped } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { counted, listed, quoted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
@@ -9,7 +10,6 @@ import { formatHour, formatUtc } from '#core/time/iso.ts';
 import { describeAction } from '#storage/corrections/corrections.ts';
 import { readCovers, type Cover } from '#storage/reports/covers.ts';
 import type { StoredSeries } from '#storage/series/stored.ts';
-import { grouped } from '../../fleet/figures.ts';
 import type { Fleet } from '../../fleet/fleet.ts';
 import { Planner } from '../../parameters/planner.ts';
 import type { Catalog } from '../../series/catalog.ts';

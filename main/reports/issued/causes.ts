@@ -1,3 +1,4 @@
+import { grouped } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
 import type { Basis, Fact } from './contents.ts';
 
@@ -36,9 +37,7 @@ function comings(these: Map<string, Fact[]>, those: Map<string, Fact[]>, verb: s
 }
 
 function factsOf({ sources, columns }: Basis, column: string): Map<string, Fact[]> {
-  const facts = new Map<string, Fact[]>();
-  for (const index of columns.find(([key]) => key === column)?.[1] ?? []) {
-    for (const fact of sources[index] ?? []) facts.set(fact.key, [...(facts.get(fact.key) ?? []), fact]);
-  }
-  return facts;
+  const indexes = columns.find(([key]) => key === column)?.[1] ?? [];
+  const facts = indexes.flatMap((index) => sources[index] ?? []);
+  return grouped(facts, ({ key }) => key);
 }

@@ -1,7 +1,7 @@
 import { itemType } from '../values.ts';
 import type { Column } from './columns.ts';
 
-export const TEST_WORDS = {
+const TEST_WORDS = {
   '=': 'is',
   '!=': 'is not',
   '<': '<',

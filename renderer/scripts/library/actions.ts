@@ -29,7 +29,7 @@ export interface ScriptForm extends ScriptFile {
 
 export const BLANK_FORM: ScriptForm = { name: '', description: '', source: '' };
 
-export function placeOfScript(name: string): Place {
+function placeOfScript(name: string): Place {
   return { page: scriptPage.name, props: { name } };
 }
 

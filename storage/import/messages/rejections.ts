@@ -1,3 +1,4 @@
+import { addTo } from '#core/groups.ts';
 import { counted, listed } from '#core/text.ts';
 import type { Reading } from '../reading.ts';
 
@@ -9,8 +10,7 @@ export function rejectionWarnings(reading: Reading): string[] {
   const kinds = new Map<string, typeof rows>();
   for (const row of rows.toSorted((a, b) => a.line - b.line)) {
     const kind = row.reason.replace(/"[^"]*"|(?<!line |column )\b\d[\d.]*/g, '').replace(/at column \d+/, '');
-    if (!kinds.has(kind)) kinds.set(kind, []);
-    kinds.get(kind)!.push(row);
+    addTo(kinds, kind, row);
   }
   const told = [...kinds.values()].slice(0, MOST_WARNINGS);
   const warnings = told.map(([first, ...others]) => {

@@ -1,5 +1,6 @@
 // Turns wall times into instants, through the zone's table of clock changes.
 
+import { addTo } from '#core/groups.ts';
 import type { TimeRange } from '#core/samples.ts';
 import { DAY, HOUR } from '#core/time/calendar.ts';
 import type { Zone, ZoneTable } from '#core/time/zone.ts';
@@ -74,8 +75,7 @@ async function placeRepeatedHour(cells: Cells, zone: Zone, hour: Change): Promis
   const rows = Array.from(seqs!, (seq, at): TimedRow => ({ seq, wall: walls![at]! }));
   const bySeries = new Map<number, TimedRow[]>();
   for (const [at, row] of rows.entries()) {
-    if (!bySeries.has(series![at]!)) bySeries.set(series![at]!, []);
-    bySeries.get(series![at]!)!.push(row);
+    addTo(bySeries, series![at]!, row);
   }
   const eachAlone = [...bySeries.values()].map((own) => tellPassesApart(own, hour, newestFirst));
   const isSure = eachAlone.every(({ guessed }) => !guessed);

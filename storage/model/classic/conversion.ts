@@ -1,6 +1,7 @@
 // Converts a query's values to the types of fields. Each gives SQL that is null where something would be lost.
 
-import { isIntegral, isNested, isNumeric, isTime, quoteName, type SparkType } from '../../spark/types.ts';
+import { quoteName } from '../../database/sql.ts';
+import { isIntegral, isNested, isNumeric, isTime, type SparkType } from '../../spark/types.ts';
 import type { FieldType } from './kinds.ts';
 
 /** A time is held in milliseconds, and metadata as a JSON object of texts. */
@@ -76,14 +77,19 @@ const CONVERSIONS: Record<FieldType, (value: string, from: SparkType) => string 
   metadata(value, from) {
     const json = from.kind === 'string' ? `try_cast(${value} AS JSON)` : `to_json(${value})`;
     const isTextMap = from.kind === 'map' && from.key.kind === 'string' && from.value.kind === 'string';
-    const map = isTextMap ? value : `CASE WHEN json_type(${json}) = 'OBJECT' THEN try_cast(${json} AS MAP(VARCHAR, VARCHAR)) END`;
+    const map = isTextMap
+      ? value
+      : `CASE WHEN json_type(${json}) = 'OBJECT' THEN try_cast(${json} AS MAP(VARCHAR, VARCHAR)) END`;
     const filled = `to_json(map_from_entries(list_filter(map_entries(${map}), lambda entry: entry.value IS NOT NULL)))`;
-    return isTextMap ? `CASE WHEN list_position(map_values(${map}), NULL) IS NULL THEN to_json(${map}) ELSE ${filled} END` : filled;
+    return isTextMap
+      ? `CASE WHEN list_position(map_values(${map}), NULL) IS NULL THEN to_json(${map}) ELSE ${filled} END`
+      : filled;
   },
 
   texts: (value, from) =>
     toList(value, from, (item, type) => {
-      const id = type.kind === 'struct' ? type.fields.find(({ name }) => name.toLowerCase() === 'externalid') : undefined;
+      const id =
+        type.kind === 'struct' ? type.fields.find(({ name }) => name.toLowerCase() === 'externalid') : undefined;
       return id ? convert(`${item}.${quoteName(id.name)}`, id.type, 'text') : convert(item, type, 'text');
     }),
 
@@ -94,7 +100,8 @@ const CONVERSIONS: Record<FieldType, (value: string, from: SparkType) => string 
 
 /** Nulls are left out. A single value is a list of one, and text may hold a list in brackets. */
 function toList(value: string, from: SparkType, convertItem: (item: string, type: SparkType) => string): string {
-  let [list, type] = from.kind === 'array' ? [value, from.element] : [`CASE WHEN ${value} IS NOT NULL THEN [${value}] END`, from];
+  let [list, type] =
+    from.kind === 'array' ? [value, from.element] : [`CASE WHEN ${value} IS NOT NULL THEN [${value}] END`, from];
   if (from.kind === 'string') {
     const bracketed = `coalesce(CASE WHEN json_valid(${value}) THEN try_cast(${value}::JSON AS VARCHAR[]) END, try_cast(${value} AS VARCHAR[]))`;
     [list, type] = [`CASE WHEN starts_with(${value}, '[') THEN ${bracketed} ELSE ${list} END`, TEXT];

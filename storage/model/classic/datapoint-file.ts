@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, quoted } from '#core/text.ts';
+import { DAY } from '#core/time/calendar.ts';
 import { undoImport } from '../../import/store/undo.ts';
 import { cellAt, typeCells } from '../../raw/cell-types.ts';
 import { stageCells, type Staging } from '../../raw/cells.ts';
@@ -12,7 +13,6 @@ import { EXPECTED, convert } from './conversion.ts';
 import { stageSeries, storeDatapoints, type DatapointCounts } from './datapoints.ts';
 import { NO_COUNTS } from './kinds.ts';
 
-const DAY_MS = 86_400_000;
 const SHIFTED = 'timeshift_timestamp';
 /** Stands for the choices of an import that a module's file made. */
 const READING = 'module';
@@ -28,14 +28,18 @@ export interface DatapointLoading extends Staging {
  * Loads a module's CSV or Parquet file: times in the first column, then one column for each series, which must exist.
  * `samples` counts all that it holds, changed or not.
  */
-export async function loadDatapointFile(model: ModelWrite, file: TableFile, options: DatapointLoading): Promise<DatapointCounts & { samples: number }> {
+export async function loadDatapointFile(
+  model: ModelWrite,
+  file: TableFile,
+  options: DatapointLoading,
+): Promise<DatapointCounts & { samples: number }> {
   const { sql } = model;
   const { knownAs = file.name, now = Date.now() } = options;
   const isShifted = await stageFile(model, file, options);
   const { samples, last } = (await sql.first<{ samples: number; last: number | null }>(
     'SELECT count(DISTINCT (name, t)) AS samples, max(t) AS last FROM datapoints',
   ))!;
-  const shift = isShifted && last !== null ? (Math.floor(now / DAY_MS) - Math.floor(last / DAY_MS)) * DAY_MS : 0;
+  const shift = isShifted && last !== null ? (Math.floor(now / DAY) - Math.floor(last / DAY)) * DAY : 0;
   if (shift !== 0) await sql.run(`UPDATE datapoints SET t = t + ${shift}`);
 
   const hash = createHash('sha256').update(`${shift} `);
@@ -61,22 +65,35 @@ async function stageFile(model: ModelWrite, file: TableFile, staging: Staging): 
   const cells = await stageCells(sql, file, staging);
   const { headings } = cells;
   // A Parquet file from pandas has its index last.
-  const timeAt = Math.max(0, headings.findIndex((name) => /^(timeshift_timestamp|timestamp|__index_level_0__)$/i.test(name)));
+  const timeAt = Math.max(
+    0,
+    headings.findIndex((name) => /^(timeshift_timestamp|timestamp|__index_level_0__)$/i.test(name)),
+  );
   await stageSeries(model);
-  const known = new Map((await sql.all<{ name: string; is_text: boolean }>('FROM known_series')).map(({ name, is_text }) => [name, is_text]));
+  const known = new Map(
+    (await sql.all<{ name: string; is_text: boolean }>('FROM known_series')).map(({ name, is_text }) => [
+      name,
+      is_text,
+    ]),
+  );
   const typed = await typeCells(sql, file.name, cells);
   model.warnings.push(...cells.warnings);
 
   const columns = typed.flatMap(({ name, type, value }, at) => {
     if (at === timeAt) return [];
     if (!known.has(name)) {
-      throw new WeirError(`${file.name}: there is no time series ${quoted(name)}.${didYouMean(name, known.keys()) || ' Declare it in the directory timeseries.'}`);
+      throw new WeirError(
+        `${file.name}: there is no time series ${quoted(name)}.${didYouMean(name, known.keys()) || ' Declare it in the directory timeseries.'}`,
+      );
     }
     const cell = `CASE WHEN trim(c${at}) <> '' THEN ${cellAt(at)} END`;
     const number = type === 'STRING' ? convert(`(${cell})`, STRING, 'number') : `(${value})::DOUBLE`;
-    return [{ name, cell, v: known.get(name) ? 'NULL::DOUBLE' : number, text: known.get(name) ? cell : 'NULL::VARCHAR' }];
+    return [
+      { name, cell, v: known.get(name) ? 'NULL::DOUBLE' : number, text: known.get(name) ? cell : 'NULL::VARCHAR' },
+    ];
   });
-  if (columns.length === 0) throw new WeirError(`${file.name} has no series. Give it a column for each, after the column of times.`);
+  if (columns.length === 0)
+    throw new WeirError(`${file.name} has no series. Give it a column for each, after the column of times.`);
 
   const each = (part: 'cell' | 'v' | 'text'): string => `unnest([${columns.map((column) => column[part]).join(', ')}])`;
   await sql.run(`CREATE OR REPLACE TEMP TABLE file_times AS
@@ -92,7 +109,10 @@ async function stageFile(model: ModelWrite, file: TableFile, staging: Staging): 
     SELECT line, coalesce(cell, '') AS cell, NULL AS name FROM file_times WHERE t IS NULL
     UNION ALL SELECT n, given, name FROM datapoints WHERE v IS NULL AND text IS NULL ORDER BY line, name NULLS FIRST LIMIT 1`);
   if (fault) {
-    const cause = fault.name === null ? EXPECTED.time : `a number, which ${quoted(fault.name)} holds. Leave the cell blank, or set isString`;
+    const cause =
+      fault.name === null
+        ? EXPECTED.time
+        : `a number, which ${quoted(fault.name)} holds. Leave the cell blank, or set isString`;
     throw new WeirError(`${file.name}, line ${fault.line}: ${quoted(fault.cell)} is not ${cause}.`);
   }
   return headings[timeAt]!.toLowerCase() === SHIFTED;

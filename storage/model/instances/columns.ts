@@ -23,10 +23,6 @@ export function sqlTypeOf({ type, list }: Pick<PropertyType, 'type' | 'list'>): 
   return `${(Object.hasOwn(SQL_TYPES, type) && SQL_TYPES[type]) || 'VARCHAR'}${list ? '[]' : ''}`;
 }
 
-export function columnName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 export function referenceSql(space: string, externalId: string): string {
   return `struct_pack(space := ${space}, "externalId" := ${externalId})`;
 }

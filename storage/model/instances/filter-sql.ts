@@ -44,7 +44,7 @@ export function filterSql(schema: Schema, selection: Selection, filter: Filter, 
   return `coalesce(${testSql(filter, propertySql(schema, selection, property))}, false)`;
 }
 
-export function propertySql(schema: Schema, selection: Selection, path: PropertyPath | undefined): Typed {
+function propertySql(schema: Schema, selection: Selection, path: PropertyPath | undefined): Typed {
   const [space, source, identifier] = Array.isArray(path) && path.length <= 3 ? path.map(String) : [];
   if (source !== undefined && identifier === undefined && (space === 'node' || space === 'edge')) {
     return selection.field(source);

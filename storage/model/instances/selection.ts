@@ -1,9 +1,9 @@
 import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/sql.ts';
 import { ASSET, CLASSIC, DESCRIBABLE, PATH, PATH_TIME, ROOT, TIME_SERIES } from '../schema/names.ts';
 import type { InstanceKind, PropertyType, StoredProperty } from '../schema/types.ts';
-import { REFERENCE, columnName, numericIdSql, referenceSql, valueIn } from './columns.ts';
+import { REFERENCE, numericIdSql, referenceSql, valueIn } from './columns.ts';
 import { ALL_NODES, SERIES_CONTAINERS, SERIES_NODES } from './series-sql.ts';
 
 export interface Typed {
@@ -39,7 +39,7 @@ export class Selection {
       name === 'type' || name === 'version' ? `_${name}` : name,
       sql,
     ]);
-    const list = [['_key', 'i.key'] as const, ...own, ...columns].map(([name, sql]) => `${sql} AS ${columnName(name)}`);
+    const list = [['_key', 'i.key'] as const, ...own, ...columns].map(([name, sql]) => `${sql} AS ${quoteName(name)}`);
     const table = this.kind === 'edge' ? 'edges' : this.impliesSeries ? ALL_NODES : 'nodes';
     const joins = [...this.joins.values()].map(({ clause }) => clause);
     return `SELECT ${list.join(', ')} FROM ${table} i ${joins.join(' ')} WHERE ${condition}`;

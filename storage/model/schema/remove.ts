@@ -1,9 +1,9 @@
 import { WeirError } from '#core/errors.ts';
 import { counted, listed, quoted } from '#core/text.ts';
+import { listOf } from '../../database/json-rows.ts';
 import type { Sql } from '../../database/sql.ts';
 import { havingView, readRules } from '../../scripts/parameters.ts';
 import { countInstances } from '../browse.ts';
-import { listOf } from '../bulk.ts';
 import { stampNodes } from '../nodes.ts';
 import { refuseBuiltIn, schemaFaults } from './check.ts';
 import { EVENTS_SPACE, FILES_SPACE, OWN_SPACE, SERIES_SPACE } from './names.ts';

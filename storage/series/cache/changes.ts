@@ -1,5 +1,6 @@
 // Which samples the cache has yet to take in, and reading them in bulk.
 
+import { addTo } from '#core/groups.ts';
 import type { Sql } from '../../database/sql.ts';
 import { isAscending, joined, VALUE } from '../rows.ts';
 import { CACHE } from './tables.ts';
@@ -125,8 +126,7 @@ function bySeries([keys, times, values]: Float64Array[]): Rows[] {
   for (let start = 0, end = 0; start < keys!.length; start = end) {
     const key = keys![start]!;
     while (keys![end] === key) end++;
-    if (!runs.has(key)) runs.set(key, []);
-    runs.get(key)!.push([start, end]);
+    addTo(runs, key, [start, end]);
   }
   return [...runs]
     .sort(([a], [b]) => a - b)

@@ -64,7 +64,7 @@ const distinct = (list: string): string =>
     (all) => `list_filter(${all}, ${lambda(2, (item, index) => `list_position(${all}, ${item}) = ${index}`)})`,
   );
 
-export function sorted(array: Value, direction: string, nulls: string): string {
+function sorted(array: Value, direction: string, nulls: string): string {
   const order = (list: string): string => `list_sort(${list}, '${direction}', 'NULLS ${nulls}')`;
   if (!isNested(elementOf(array))) return order(array.sql);
   const keyed = mapList(array.sql, (item) =>

@@ -71,7 +71,7 @@ export function plain(
   });
 }
 
-export function usageOf(name: string, { parameters }: SparkFunction): string {
+function usageOf(name: string, { parameters }: SparkFunction): string {
   const written = parameters.map(({ name, isOptional, repeats }) => {
     const word = repeats ? `${name}…` : name;
     return isOptional ? `[${word}]` : word;

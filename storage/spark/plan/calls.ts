@@ -1,3 +1,4 @@
+import { addTo } from '#core/groups.ts';
 import { didYouMean, quoted } from '#core/text.ts';
 import { refuse } from '../errors.ts';
 import { functionNamed } from '../functions/catalogue.ts';
@@ -74,7 +75,7 @@ export function resolveCall(node: Node<'call'>, scope: Scope, resolver: Resolver
       const from = scope.grouping || scope.variables ? undefined : scope.froms?.find(holdsAll);
       if (!from) refuse('is_new must be given the columns of one table, before any grouping. Put it in "where".');
       const { marks } = scope.session;
-      marks.set(mark, [...(marks.get(mark) ?? []), `(SELECT max(${sql}) FROM ${from})`]);
+      addTo(marks, mark, `(SELECT max(${sql}) FROM ${from})`);
     },
   };
   return applyFunction(declared, args, call);

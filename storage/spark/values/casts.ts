@@ -54,7 +54,7 @@ export function cast(value: Value, type: SparkType, isTry = false): Value {
 }
 
 /** "An int", "A string". */
-export function describe(type: SparkType): string {
+function describe(type: SparkType): string {
   return `${/^[ai]/.test(type.kind) ? 'An' : 'A'} ${typeName(type)}`;
 }
 

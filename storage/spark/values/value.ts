@@ -1,7 +1,7 @@
 /** A typed DuckDB expression, and the means to build one without repeating its parts. */
-import { sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/sql.ts';
 import { refuse } from '../errors.ts';
-import { BOOLEAN, INT, NULL, STRING, duckType, quoteName, type SparkType } from '../types.ts';
+import { BOOLEAN, INT, NULL, STRING, duckType, type SparkType } from '../types.ts';
 
 export interface Value {
   /** Needs no brackets around it, and is of exactly `duckType(type)`. */

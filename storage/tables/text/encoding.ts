@@ -3,10 +3,8 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
+import { type Encoding, markedEncoding } from '../../files/encodings.ts';
 import { readStart, type TableFile } from '../files/file.ts';
-
-export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
-export type Encoding = (typeof ENCODINGS)[number];
 
 const CHUNK_BYTES = 1 << 20;
 export const LONGEST_LINE = 1_000_000;
@@ -37,8 +35,7 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
     allUtf8 = isUtf8(bytes.subarray(0, end));
     unfinished = bytes.subarray(end);
   }
-  const hasUtf8Mark = start.toString('hex', 0, 3) === 'efbbbf';
-  const encoding = chosen ?? wide ?? (allUtf8 || hasUtf8Mark ? 'utf-8' : 'windows-1252');
+  const encoding = chosen ?? wide ?? (allUtf8 || markedEncoding(start) === 'utf-8' ? 'utf-8' : 'windows-1252');
   return { ...file, encoding, size };
 }
 
@@ -114,9 +111,8 @@ function withoutPadding(text: string): string {
 }
 
 function wideEncoding(start: Buffer): Encoding | undefined {
-  const mark = start.toString('hex', 0, 2);
-  if (mark === 'fffe') return 'utf-16le';
-  if (mark === 'feff') return 'utf-16be';
+  const marked = markedEncoding(start);
+  if (marked && marked !== 'utf-8') return marked;
   const zeros = [0, 0];
   for (const [index, byte] of start.entries()) if (byte === 0) zeros[index % 2]!++;
   const [even, odd] = zeros as [number, number];

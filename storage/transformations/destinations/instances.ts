@@ -1,6 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/sql.ts';
 import { NO_COUNTS, type ClassicOptions, type Counts } from '../../model/classic/kinds.ts';
 import { matchColumns, requireColumn, type Rows } from '../../model/classic/rows.ts';
 import { idOf, viewReference } from '../../model/schema/references.ts';
@@ -9,7 +9,7 @@ import type { InstanceKind, NodeReference, ResolvedView } from '../../model/sche
 import { REFERENCE, referenceSql } from '../../model/view-sql.ts';
 import type { ModelWrite } from '../../model/write.ts';
 import type { ResultColumn } from '../../spark/host.ts';
-import { isIntegral, isNested, quoteName, typeName, type SparkType } from '../../spark/types.ts';
+import { isIntegral, isNested, typeName, type SparkType } from '../../spark/types.ts';
 import { connectionOf, viewOfModel } from '../model-views.ts';
 import type { Destination } from '../types.ts';
 

@@ -1,7 +1,7 @@
-import { sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/sql.ts';
 import type { Schema } from '../../model/schema/schema.ts';
 import type { InstanceKind, PropertyType, ResolvedEdges, ResolvedView, TypeName } from '../../model/schema/types.ts';
-import { columnName, instancesSql, referenceSql, viewSql } from '../../model/view-sql.ts';
+import { instancesSql, referenceSql, viewSql } from '../../model/view-sql.ts';
 import type { Source } from '../../spark/host.ts';
 import {
   BIGINT,
@@ -48,7 +48,7 @@ function columnsOf(kind: InstanceKind, view: ResolvedView | undefined): Picked[]
   const properties = (view?.mapped ?? []).map(({ identifier, column, type }) => ({
     name: identifier,
     type: sparkTypeOf(type),
-    value: columnName(column),
+    value: quoteName(column),
   }));
   const isFree = ({ name }: Picked): boolean => !properties.some((property) => property.name.toLowerCase() === name);
   const stamps = [

@@ -1,5 +1,6 @@
+import { quoteName } from '../../database/sql.ts';
 import type { Source } from '../../spark/host.ts';
-import { duckType, quoteName } from '../../spark/types.ts';
+import { duckType } from '../../spark/types.ts';
 
 /** `value` is SQL, by default the column of that name. */
 export type Picked = Source['columns'][number] & { value?: string };

@@ -108,5 +108,5 @@ async function standardInput({ onlyStart = false } = {}): Promise<string> {
       throw new WeirError('The message is longer than the limit. "weir import" reads a file of many.');
     }
   }
-  return (await import('../../../scripts/script-file.ts')).decode(Buffer.concat(chunks)).text;
+  return (await import('#storage/files/encodings.ts')).decodeText(Buffer.concat(chunks)).text;
 }

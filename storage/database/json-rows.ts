@@ -1,4 +1,4 @@
-import type { Sql, SqlValues } from '../database/sql.ts';
+import type { Sql, SqlValues } from './sql.ts';
 
 /** Keeps each text far below the longest string that Node can hold. */
 const ITEMS_PER_TEXT = 5000;
