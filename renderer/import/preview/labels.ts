@@ -30,6 +30,7 @@ export const SETTING_LABELS = {
     'epoch-s': 'Seconds since 1970',
     'epoch-ms': 'Milliseconds since 1970',
     'epoch-us': 'Microseconds since 1970',
+    ticks: '.NET ticks',
     'epoch-ns': 'Nanoseconds since 1970',
   } satisfies Labels<'timeFormat'>,
   dateOrder: { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' } satisfies Labels<'dateOrder'>,

@@ -13,6 +13,7 @@ export const TIME_FORMATS = [
   'epoch-s',
   'epoch-ms',
   'epoch-us',
+  'ticks',
   'epoch-ns',
 ] as const;
 export type TimeFormat = (typeof TIME_FORMATS)[number];
@@ -35,6 +36,8 @@ export const COUNTS: Partial<Record<TimeFormat, Count>> = {
   'epoch-s': epoch(1000),
   'epoch-ms': epoch(1),
   'epoch-us': epoch(1e-3),
+  // Those of .NET. As nanoseconds they would pass for 1990.
+  ticks: { unit: 1e-4, origin: 621_355_968e9, zoned: false, usual: [6.27e17, 6.5e17] },
   'epoch-ns': epoch(1e-6),
 };
 

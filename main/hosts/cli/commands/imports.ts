@@ -61,7 +61,7 @@ export function addImportCommands(program: Command, session: Session): void {
     .option('--heading-line <line>', 'the line of the headings, or 0 for none', wholeNumber)
     .option('--unit-line <line>', 'the line of the units, or 0 for none', wholeNumber)
     .addOption(new Option('--layout <layout>', 'how the tags are arranged').choices(['wide', 'long', 'pairs']))
-    .option('--time-format <format>', 'text, digits, day-serial, epoch-s, epoch-ms, epoch-us or epoch-ns')
+    .option('--time-format <format>', 'text, digits, day-serial, ticks, epoch-s, epoch-ms, epoch-us or epoch-ns')
     .option('--column <n=id>', 'the series of column n, from 1; may be repeated', byColumn)
     .option('--unit <n=unit>', 'the unit of column n; may be repeated', byColumn)
     .option('--role <n=role>', 'time, clock, zone, tag, value, quality, unit or ignore; may be repeated', byColumn)

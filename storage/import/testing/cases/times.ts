@@ -18,6 +18,7 @@ export const TIMES = {
   'a slash and a dash, with and without seconds': times('2024/3/15 8:00', '2024-03-15T09:00:00'),
   'epoch microseconds': times('1710489600000000', '1710493200000000', { zone: 'Asia/Tokyo' }),
   'epoch nanoseconds': times('1710489600000000000', '1710493199999999999', { zone: 'Asia/Tokyo' }),
+  '.NET ticks': times('638460864000000000', '638460900000000000'),
   'a day serial with a decimal comma': times('45366,3333333333', '45366,375'),
   'a half-hour offset': times('2024-03-15 13:30+05:30', '2024-03-15 05:30 -03:30'),
   'an IANA name in each time': times(`2024-03-15 09:00 Europe/Berlin`, `2024-03-15 10:00 Europe/Berlin`),
