@@ -33,6 +33,12 @@ function foldMarker(open: boolean): HTMLElement {
   return Object.assign(document.createElement('span'), { className, title });
 }
 
+/** The list of completions scrolls, so it has to be able to take the focus. */
+const focusableCompletions = EditorView.updateListener.of(({ view }) => {
+  const list = view.contentDOM.getAttribute('aria-controls');
+  if (list) document.getElementById(list)?.setAttribute('tabindex', '0');
+});
+
 /** For one that is written in. */
 export const writing: Extension = [
   lintGutter(),
@@ -49,6 +55,7 @@ export const writing: Extension = [
   closeBrackets(),
   search({ top: true }),
   assistance,
+  focusableCompletions,
   annotations,
   keymap.of([
     ...closeBracketsKeymap,

@@ -90,14 +90,16 @@
       </Button>
     </div>
     <ProgressBar task={undoing} label="Undoing" cancellable={false} />
-    <dl>
+    <div class="figures">
       {#each figures as { label, count, warns } (label)}
         <div role="group" aria-label={label}>
-          <dt class="small muted">{label}</dt>
-          <dd class={{ warns: warns && count > 0, faint: count === 0 }}>{count.toLocaleString('en-US')}</dd>
+          <dl>
+            <dt class="small muted">{label}</dt>
+            <dd class={{ warns: warns && count > 0, faint: count === 0 }}>{count.toLocaleString('en-US')}</dd>
+          </dl>
         </div>
       {/each}
-    </dl>
+    </div>
     <div class="notices">
       <Notice text={undoing.error} />
       {#if standing.length < own.length && !undoing.running}
@@ -159,12 +161,12 @@
   h2 {
     font-size: var(--text-large);
   }
-  dl {
+  .figures {
     display: grid;
     grid-template-columns: repeat(6, minmax(0, 1fr));
     gap: 8px;
   }
-  dl div {
+  dl {
     padding: 8px 12px;
     border: 1px solid var(--border);
     border-radius: var(--radius);
