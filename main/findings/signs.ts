@@ -2,6 +2,7 @@ import type { TimeRange } from '#core/samples.ts';
 import { hull } from '#core/spans.ts';
 import { DAY } from '#core/time/calendar.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
+import { kindOf } from '../fleet/columns.ts';
 import type { Measure } from '../fleet/measures.ts';
 import { overlap } from '../fleet/periods.ts';
 import { median, type History } from './history.ts';
@@ -68,7 +69,7 @@ export function sizeOf(value: number, bound: number): number {
 export function withSiblings(history: History, measure: Measure): Measure[] {
   const { asset, name } = measure;
   const siblings =
-    asset.children.length > 0
+    kindOf(history.fleet, asset) === 'station'
       ? []
       : history.assets.filter((other) => other !== asset && other.parent && other.parent === asset.parent);
   return [measure, ...siblings.flatMap((other) => history.track(other, name)?.measure ?? []).slice(0, 3)];

@@ -27,7 +27,9 @@ export interface Column {
 
 export function kindOf({ measures }: Fleet, asset: Asset): AssetKind {
   const names = measures.namesOf(asset);
-  return asset.children.length > 0 || (names.includes('level') && !names.includes('run')) ? 'station' : 'pump';
+  // A pump may have parts, such as its motor.
+  if (names.includes('run') && !asset.children.some((child) => measures.namesOf(child).includes('run'))) return 'pump';
+  return asset.children.length > 0 || names.includes('level') ? 'station' : 'pump';
 }
 
 /** The names that assets have something under. */

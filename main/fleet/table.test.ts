@@ -24,6 +24,14 @@ test('a month is compared with the month before, unless part of either is unknow
   expect(P2.days.map(({ value }) => value)).toEqual([...repeat(27, 4), null, null, null]);
 });
 
+test('a pump that has a motor under it is still a pump', async () => {
+  const { api, project } = await plant({ P1: [3], P2: [4] });
+  await addAssets(project, { Motor: { parent: 'P1' } });
+  await api.library.attachAll();
+  const table = await api.fleet.table({ from: day(0), to: day(1), kind: 'pump', columns: ['RuntimeHours'] });
+  expect(cellsOf(table)).toMatchObject({ P1: { value: 3 }, P2: { value: 4 } });
+});
+
 test('the table, the trend, the export and eval give the same number', async () => {
   const backend = await plant({ P1: [3, 7, 5] }, { designFlow: [250, 'gpm'] });
   const { api } = backend;
