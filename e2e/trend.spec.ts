@@ -125,7 +125,7 @@ test('stays live beside a slow script, which can be cancelled', async ({ page, w
   await attach(
     weir,
     'Slow',
-    'let x = latestValue run ? 0.0 in Array.sum [Array.sum [x * a * b | a <- (1 .. 2000)] | b <- (1 .. 2000)]',
+    'let x = latestValue run ? 0.0 in Array.sum [Array.sum [x * a * b | a <- (1 .. 10000)] | b <- (1 .. 10000)]',
   );
   await weir.open();
   const trend = trendOn(page);
