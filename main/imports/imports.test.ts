@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Database } from '#storage/database/database.ts';
-import { sqlText } from '#storage/database/sql.ts';
+import { sqlText } from '#storage/database/quoting.ts';
 import { workbookOf, zipOf } from '#storage/tables/testing/files.ts';
 import { runImport } from './run.ts';
 import { importingBackend } from './testing/imports.ts';

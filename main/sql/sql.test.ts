@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { REFUSED_FUNCTIONS } from '#storage/console/guard.ts';
 import { toJson } from '#storage/console/values.ts';
-import { sqlText } from '#storage/database/sql.ts';
+import { sqlText } from '#storage/database/quoting.ts';
 import { writeAssets } from '#storage/model/assets.ts';
 import { writeRawRows } from '#storage/raw/rows.ts';
 import { cliIn } from '#testing/cli.ts';

@@ -1,4 +1,5 @@
-import { quoteName, type Sql } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { CACHE } from '../series/cache/tables.ts';
 import { slicesOf } from './slices.ts';
 

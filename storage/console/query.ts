@@ -1,5 +1,6 @@
 import { listed, quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../database/sql.ts';
+import { sqlText } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { QueryFault, usersFault, type NameUse } from './faults.ts';
 import { checkReading } from './guard.ts';
 import { partsOf, readConsoleTables, tablesNamed, unknownTable, type ConsoleTable } from './tables.ts';

@@ -1,6 +1,7 @@
 /** The tables that the console offers. Each is only a query, so nothing is stored for it. */
 import { didYouMean, listed, quoted } from '#core/text.ts';
-import { quoteName, type Sql } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { readSchema, type Schema } from '../model/schema/schema.ts';
 import type { View } from '../model/schema/types.ts';
 import { isBuiltInSpace } from '../model/schema/references.ts';

@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { moveOver } from '../files/move.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
-import { PROGRESS_SETTINGS, Sql, sqlText } from './sql.ts';
+import { sqlText } from './quoting.ts';
+import { PROGRESS_SETTINGS, Sql } from './sql.ts';
 
 /** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
 export const STORAGE_VERSION = 'v1.5.0';

@@ -170,16 +170,6 @@ export class Sql {
   }
 }
 
-/** Text inside a statement, for the few places where DuckDB takes no parameter. */
-export function sqlText(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
-/** The name of a column, a table or a database inside a statement. */
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 /** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[]. */
 function bind(values: SqlValues): [Record<string, DuckDBValue>, Record<string, DuckDBType>] {
   const bound: Record<string, DuckDBValue> = {};

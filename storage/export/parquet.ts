@@ -6,7 +6,7 @@ import { WeirError } from '#core/errors.ts';
 import { BAD, type Cell, type Table, type TableColumn } from '#core/table.ts';
 import { quoted } from '#core/text.ts';
 import { Database } from '../database/database.ts';
-import { quoteName, sqlText } from '../database/sql.ts';
+import { quoteName, sqlText } from '../database/quoting.ts';
 import { makePrivateFolder, removeQuietly } from '../files/disk.ts';
 
 /** Times are UTC instants, and a bad sample is NULL. A mixed column becomes two: its numbers, and `text`. */

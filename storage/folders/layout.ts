@@ -2,7 +2,8 @@
 
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, listed, quoted } from '#core/text.ts';
-import { quoteName, type Sql } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { type QualityScheme, schemeOf, verdictOf } from '../import/stage/quality.ts';
 import { type HeadingKind, qualifiedHeading, rankAs } from '../tables/cells/heading-words.ts';
 import type { FolderFile } from './files.ts';

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import type { TimeRange } from '#core/samples.ts';
-import { quoteName, sqlText } from '../database/sql.ts';
+import { quoteName, sqlText } from '../database/quoting.ts';
 import type { FolderFile } from './files.ts';
 
 /** How many of each make a millisecond. */

@@ -1,4 +1,5 @@
-import { quoteName, type Sql, type SqlValues } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
+import type { Sql, SqlValues } from '../database/sql.ts';
 import { jsonText } from '../model/instances/values.ts';
 import type { Schema } from '../model/schema/schema.ts';
 import type { PropertyType } from '../model/schema/types.ts';

@@ -1,7 +1,8 @@
 // Counts and pages of instances, for people to look at.
 
 import { listOf } from '../database/json-rows.ts';
-import { quoteName, type Sql } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { storedSql } from './instances/convert.ts';
 import { textSql } from './instances/literals.ts';
 import type { Schema } from './schema/schema.ts';

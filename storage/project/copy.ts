@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { throwIfCancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
 import { BLOCK_BYTES, type Database, STORAGE_VERSION } from '../database/database.ts';
-import { quoteName, type Sql, sqlText } from '../database/sql.ts';
+import { quoteName, sqlText } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 import { removeQuietly } from '../files/disk.ts';
 import { logsOf, writeNewProject } from './file.ts';
 

@@ -1,6 +1,7 @@
 // The typed columns of a table whose rows are JSON.
 
-import { sqlText, type Sql } from '../database/sql.ts';
+import { sqlText } from '../database/quoting.ts';
+import type { Sql } from '../database/sql.ts';
 
 export type RawType = 'BIGINT' | 'DOUBLE' | 'BOOLEAN' | 'STRING' | { items: RawType } | { fields: RawColumn[] };
 

@@ -1,7 +1,7 @@
 /** Spark's types, and the DuckDB types that hold them. */
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { quoteName } from '../database/sql.ts';
+import { quoteName } from '../database/quoting.ts';
 
 export type PlainKind =
   | 'null'

@@ -16,6 +16,12 @@ async function withLevels() {
 }
 
 describe('the command line', () => {
+  it('evaluates without loading DuckDB, which would double its start', async () => {
+    const weir = cliIn(scratchFolder().path, { NODE_OPTIONS: '--no-addons' });
+    expect(await weir.json('eval', '-e', '1 + 1')).toMatchObject({ value: 2 });
+    expect((await weir.run(['init', 'p.weir'])).status).not.toBe(0);
+  });
+
   it('lists and exports what was imported', async () => {
     const { folder, weir } = await withLevels();
     expect(await weir.json('series', 'p.weir')).toEqual([

@@ -1,4 +1,4 @@
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { writeCopy } from '../../tables/files/file.ts';
 import { plainParquet } from '../../tables/files/plain-parquet.ts';
 import type { Cells } from '../stage/cells.ts';

@@ -1,5 +1,6 @@
 import { firstAtOrAfter } from '#core/samples.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import type { DecimalMark } from '../../tables/cells/numbers.ts';
 import { scratchPath } from '../../tables/files/file.ts';
 import type { Reading, RowList } from '../reading.ts';

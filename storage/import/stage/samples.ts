@@ -1,7 +1,7 @@
 // The last steps of staging: cells become samples, which are sorted, with one left for each series and instant.
 
 import { counted, quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { scratchPath } from '../../tables/files/file.ts';
 import { STAGING_FORMAT, type Cells } from './cells.ts';
 import { IS_FILL } from './kinds.ts';

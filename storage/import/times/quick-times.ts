@@ -1,7 +1,7 @@
 // A shortcut for speed: DuckDB reads the times that are written as the file's sample is. Whatever it leaves NULL goes
 // to `readTime`, which alone defines what a time is.
 
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { commonest } from '../../tables/text/rows.ts';
 import { COUNTS, type TimeFormat } from './formats.ts';
 import { LAST_YEAR, type DateOrder } from '../../tables/cells/stamp.ts';

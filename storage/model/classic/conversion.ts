@@ -1,6 +1,6 @@
 // Converts a query's values to the types of fields. Each gives SQL that is null where something would be lost.
 
-import { quoteName } from '../../database/sql.ts';
+import { quoteName } from '../../database/quoting.ts';
 import { isIntegral, isNested, isNumeric, isTime, type SparkType } from '../../spark/types.ts';
 import type { FieldType } from './kinds.ts';
 

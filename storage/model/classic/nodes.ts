@@ -1,7 +1,7 @@
 // Writes the classic resources that are nodes, from the table `given`.
 
 import { counted, quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { DECLARED_SERIES, SERIES_NODES } from '../instances/series-sql.ts';
 import { CLASSIC_CONTAINER, DESCRIBABLE, OWN_SPACE, UNITS_SPACE, coreView } from '../schema/names.ts';
 import { referenceSql } from '../view-sql.ts';
@@ -20,12 +20,20 @@ export async function writeClassicNodes(
 ): Promise<Counts> {
   const { sql } = model;
   const form = NODE_FORMS[kind];
-  const ids = { kind: 'node', from: 'given', space: sqlText(form.space), externalId: '"externalId"', place: rows.place } as const;
+  const ids = {
+    kind: 'node',
+    from: 'given',
+    space: sqlText(form.space),
+    externalId: '"externalId"',
+    place: rows.place,
+  } as const;
   const space = kind === 'timeseries' ? await findSeries(model) : ids.space;
   if (conflictMode === 'delete') {
     const { nodes } = await model.deleteRows({ ...ids, space });
     if (kind === 'files') {
-      await sql.run('DELETE FROM file_contents WHERE (space, external_id) NOT IN (SELECT (space, external_id) FROM nodes)');
+      await sql.run(
+        'DELETE FROM file_contents WHERE (space, external_id) NOT IN (SELECT (space, external_id) FROM nodes)',
+      );
     }
     return { ...NO_COUNTS, deleted: nodes };
   }
@@ -43,7 +51,9 @@ export async function writeClassicNodes(
   else if (await followAssets(model, rows, given, ASSET_FIELDS)) properties.assets = 'assets';
   if (kind === 'timeseries') Object.assign(properties, seriesProperties(given));
   if (kind === 'events') {
-    await refuseRows(sql, rows, [{ property: 'endTime', when: '"endTime" < "startTime"', message: `'it is before startTime'` }]);
+    await refuseRows(sql, rows, [
+      { property: 'endTime', when: '"endTime" < "startTime"', message: `'it is before startTime'` },
+    ]);
   }
 
   try {
@@ -60,7 +70,12 @@ export async function writeClassicNodes(
   }
 }
 
-async function assetProperties(model: ModelWrite, rows: Rows, given: Set<string>, ignoreNullFields: boolean): Promise<Record<string, string>> {
+async function assetProperties(
+  model: ModelWrite,
+  rows: Rows,
+  given: Set<string>,
+  ignoreNullFields: boolean,
+): Promise<Record<string, string>> {
   const { sql } = model;
   const properties: Record<string, string> = {};
   const byName = `CASE WHEN "parentExternalId" IS NOT NULL THEN ${referenceSql(sqlText(OWN_SPACE), '"parentExternalId"')} END`;
@@ -76,7 +91,9 @@ async function assetProperties(model: ModelWrite, rows: Rows, given: Set<string>
       AND "externalId" NOT IN (SELECT "externalId" FROM given WHERE name IS NOT NULL) RETURNING "externalId" AS id`);
   if (unnamed.length === 0) return properties;
   const ids = new Set(unnamed.map(({ id }) => id));
-  model.warnings.push(`${rows.place}: ${counted(ids.size, 'new asset has', 'new assets have')} no name, and took the id as one, such as ${quoted([...ids].sort()[0]!)}.`);
+  model.warnings.push(
+    `${rows.place}: ${counted(ids.size, 'new asset has', 'new assets have')} no name, and took the id as one, such as ${quoted([...ids].sort()[0]!)}.`,
+  );
   if (!given.has('name') && !ignoreNullFields) {
     // The others must keep their names, which a null would now clear.
     await sql.run(`UPDATE given SET name = stored.name FROM (${classicNodesSql(model.schema, 'assets')}) stored

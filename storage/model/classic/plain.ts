@@ -1,7 +1,8 @@
 // Writes data sets, labels, relationships and sequences, from the table `given`.
 
 import { counted, quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import { numericIdSql } from '../view-sql.ts';
 import type { ModelWrite } from '../write.ts';
 import { NO_COUNTS, type ClassicOptions, type Counts, type PlainKind } from './kinds.ts';
@@ -44,7 +45,8 @@ const CHECKS: Partial<Record<PlainKind, Check[]>> = {
 
 /** What `abort` and `update` refuse. `exists` is the condition that a row's id is stored. */
 export function conflictChecks({ conflictMode }: ClassicOptions, exists: string): Check[] {
-  if (conflictMode === 'abort') return [{ property: null, when: exists, message: `'it exists already, and conflictMode is abort'` }];
+  if (conflictMode === 'abort')
+    return [{ property: null, when: exists, message: `'it exists already, and conflictMode is abort'` }];
   if (conflictMode !== 'update') return [];
   return [{ property: null, when: `NOT (${exists})`, message: `'it does not exist, and conflictMode is update'` }];
 }
@@ -55,22 +57,40 @@ export function merged(value: string, { ignoreNullFields = true }: ClassicOption
 }
 
 /** Warns where rows of `from` that share `id` give different values. */
-export async function warnOfDisagreement(sql: Sql, from: string, id: string, values: string[], place: string): Promise<string[]> {
+export async function warnOfDisagreement(
+  sql: Sql,
+  from: string,
+  id: string,
+  values: string[],
+  place: string,
+): Promise<string[]> {
   const differs = values.map((value) => `count(DISTINCT ${value}) > 1`).join(' OR ') || 'false';
   const found = await sql.first<{ count: number; example: string | null }>(`
     WITH twice AS (SELECT ${id} AS repeated FROM ${from} GROUP BY ALL HAVING count(*) > 1)
     SELECT count(*) AS count, min(repeated::VARCHAR) AS example
     FROM (SELECT ${id} AS repeated FROM ${from} WHERE ${id} IN (FROM twice) GROUP BY ALL HAVING ${differs})`);
   if (!found?.example) return [];
-  return [`${place}: rows with one id disagree for ${counted(found.count, 'id')}, such as ${quoted(found.example)}. The later row won.`];
+  return [
+    `${place}: rows with one id disagree for ${counted(found.count, 'id')}, such as ${quoted(found.example)}. The later row won.`,
+  ];
 }
 
-export async function writePlain(model: ModelWrite, kind: PlainKind, rows: Rows, given: Set<string>, options: ClassicOptions): Promise<Counts> {
+export async function writePlain(
+  model: ModelWrite,
+  kind: PlainKind,
+  rows: Rows,
+  given: Set<string>,
+  options: ClassicOptions,
+): Promise<Counts> {
   const { sql } = model;
   const stored = `classic_resources WHERE kind = '${kind}'`;
   if (options.conflictMode === 'delete') {
-    if (kind === 'sequences') await sql.run('DELETE FROM sequence_cells WHERE sequence IN (SELECT "externalId" FROM given)');
-    return { ...NO_COUNTS, deleted: await sql.run(`DELETE FROM ${stored} AND external_id IN (SELECT "externalId" FROM given)`) };
+    if (kind === 'sequences')
+      await sql.run('DELETE FROM sequence_cells WHERE sequence IN (SELECT "externalId" FROM given)');
+    return {
+      ...NO_COUNTS,
+      deleted: await sql.run(`DELETE FROM ${stored} AND external_id IN (SELECT "externalId" FROM given)`),
+    };
   }
   if (kind === 'sequences' && (await followAssets(model, rows, given, ASSET_FIELDS))) {
     await sql.run('UPDATE given SET "assetId" = asset_ids[1]');
@@ -92,9 +112,21 @@ export async function writePlain(model: ModelWrite, kind: PlainKind, rows: Rows,
     FROM (SELECT "externalId", min(n) AS n ${written.map((name) => `, ${merged(`"${name}"`, options)} AS "${name}"`).join('')}
           FROM given GROUP BY "externalId") new
     LEFT JOIN (FROM ${stored}) old ON old.external_id = "externalId"`);
-  const required = REQUIRED[kind].map((property) => ({ property, when: `(fields -> '$.${property}') IS NULL`, message: `'it is required'` }));
+  const required = REQUIRED[kind].map((property) => ({
+    property,
+    when: `(fields -> '$.${property}') IS NULL`,
+    message: `'it is required'`,
+  }));
   await refuseRows(sql, rows, required, 'resources');
-  model.warnings.push(...(await warnOfDisagreement(sql, 'given', '"externalId"', written.map((name) => `"${name}"`), rows.place)));
+  model.warnings.push(
+    ...(await warnOfDisagreement(
+      sql,
+      'given',
+      '"externalId"',
+      written.map((name) => `"${name}"`),
+      rows.place,
+    )),
+  );
 
   const now = Date.now();
   const updated = await sql.run(`UPDATE classic_resources SET fields = resources.fields, last_updated_time = ${now}

@@ -1,8 +1,17 @@
 // Queries of classic resources. Their columns are named as in `FIELDS`, with references as numeric ids, and `id`,
 // `createdTime` and `lastUpdatedTime` besides. Times are TIMESTAMPs, and metadata is JSON.
 
-import { sqlText, type Sql } from '../../database/sql.ts';
-import { CLASSIC_CONTAINER, EVENTS_SPACE, FILES_SPACE, OWN_SPACE, SERIES_SPACE, coreContainer, coreView } from '../schema/names.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
+import {
+  CLASSIC_CONTAINER,
+  EVENTS_SPACE,
+  FILES_SPACE,
+  OWN_SPACE,
+  SERIES_SPACE,
+  coreContainer,
+  coreView,
+} from '../schema/names.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Filter, SourceReference } from '../schema/types.ts';
 import { numericIdSql, propertiesSql } from '../view-sql.ts';
@@ -82,7 +91,9 @@ const DERIVED: Record<NodeKind, { more: Record<string, string>; derived: string 
 
 /** The fields that are stored: a reference by external id becomes one by number. */
 export function storedFields(kind: keyof typeof FIELDS): Fields {
-  return Object.fromEntries(Object.entries(FIELDS[kind]).filter(([name]) => !/^(dataSet|asset)ExternalIds?$/.test(name)));
+  return Object.fromEntries(
+    Object.entries(FIELDS[kind]).filter(([name]) => !/^(dataSet|asset)ExternalIds?$/.test(name)),
+  );
 }
 
 /** A field of the table `classic_resources`, as `stageFields` holds it. */

@@ -2,7 +2,8 @@
 
 import { WeirError } from '#core/errors.ts';
 import { counted, didYouMean, quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import type { ResultColumn } from '../../spark/host.ts';
 import { STRING } from '../../spark/types.ts';
 import { RowErrors } from '../instances/row-errors.ts';
@@ -35,10 +36,15 @@ export interface Check {
 export function matchColumns(rows: Rows, names: readonly string[], warnings: string[]): Map<string, ResultColumn> {
   const matched = new Map<string, ResultColumn>();
   for (const column of rows.columns) {
-    const name = names.find((name) => name === column.name) ?? names.find((name) => name.toLowerCase() === column.name.toLowerCase());
+    const name =
+      names.find((name) => name === column.name) ??
+      names.find((name) => name.toLowerCase() === column.name.toLowerCase());
     if (name === undefined) {
       const hint = didYouMean(column.name, names);
-      if (!READ_ONLY.test(column.name)) warnings.push(`${rows.place}: the column ${quoted(column.name)} was dropped, since the destination has no such property.${hint}`);
+      if (!READ_ONLY.test(column.name))
+        warnings.push(
+          `${rows.place}: the column ${quoted(column.name)} was dropped, since the destination has no such property.${hint}`,
+        );
     } else if (matched.has(name)) {
       throw new WeirError(`${rows.place}: two columns are named ${quoted(name)}. Rename or remove one.`);
     } else matched.set(name, column);
@@ -49,7 +55,9 @@ export function matchColumns(rows: Rows, names: readonly string[], warnings: str
 export function requireColumn(rows: Rows, given: { has(name: string): boolean }, ...alternatives: string[]): void {
   if (alternatives.some((name) => given.has(name))) return;
   const [name] = alternatives;
-  throw new WeirError(`${rows.place}: there is no column ${alternatives.map(quoted).join(' or ')}, which the destination needs. Add one named ${name}.`);
+  throw new WeirError(
+    `${rows.place}: there is no column ${alternatives.map(quoted).join(' or ')}, which the destination needs. Add one named ${name}.`,
+  );
 }
 
 /**
@@ -62,7 +70,9 @@ export async function stageFields(sql: Sql, rows: Rows, fields: Fields, warnings
     const column = matched.get(name);
     return `${convert(column?.sqlName ?? 'NULL', column?.type ?? { kind: 'null' }, type)} AS "${name}"`;
   });
-  await sql.run(`CREATE OR REPLACE TEMP TABLE given AS SELECT row_number() OVER () AS n, ${converted.join(', ')} FROM ${rows.table}`);
+  await sql.run(
+    `CREATE OR REPLACE TEMP TABLE given AS SELECT row_number() OVER () AS n, ${converted.join(', ')} FROM ${rows.table}`,
+  );
   const checks = [...matched]
     .filter(([name, { type }]) => !(fields[name] === 'text' && type.kind === 'string'))
     .map(([name, { sqlName }]) => ({
@@ -109,7 +119,9 @@ export async function rowErrors(sql: Sql, rows: Rows, faults: RowErrors['faults'
 /** A module's resources as rows of text, which convert as a query's do. */
 export async function rowsOfItems(sql: Sql, items: readonly ClassicItem[]): Promise<Rows> {
   const names = [...new Set(items.flatMap(({ fields }) => Object.keys(fields)))];
-  const lines = items.map(({ fields, place }) => JSON.stringify([place, ...names.map((name) => asText(name, fields[name]))]));
+  const lines = items.map(({ fields, place }) =>
+    JSON.stringify([place, ...names.map((name) => asText(name, fields[name]))]),
+  );
   const columns = names.map((name, at) => ({ name, type: STRING, sqlName: `c${at}` }));
   await sql.run(
     `CREATE OR REPLACE TEMP TABLE item_rows AS

@@ -1,5 +1,6 @@
 import { WeirError } from '#core/errors.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import { STRING } from '../../spark/types.ts';
 import type { ModelWrite } from '../write.ts';
 import { convert } from './conversion.ts';
@@ -13,7 +14,13 @@ export const SEQUENCE_COLUMNS = `(
   FROM (SELECT external_id AS sequence, unnest(fields -> '$.columns[*]') AS item,
           generate_subscripts(fields -> '$.columns[*]', 1) AS position FROM classic_resources WHERE kind = 'sequences'))`;
 
-const OWN_FIELDS = { externalId: 'text', rowNumber: 'integer', columns: 'texts', values: 'json', rows: 'json' } as const;
+const OWN_FIELDS = {
+  externalId: 'text',
+  rowNumber: 'integer',
+  columns: 'texts',
+  values: 'json',
+  rows: 'json',
+} as const;
 
 /** From YAML: `externalId`, `columns` (their ids; by default all) and `rows` of `rowNumber` and `values`. Counts rows. */
 export async function writeSequenceRows(model: ModelWrite, items: readonly ClassicItem[]): Promise<Counts> {
@@ -21,26 +28,51 @@ export async function writeSequenceRows(model: ModelWrite, items: readonly Class
 }
 
 /** Takes the fields of the YAML, or `rowNumber` with `values`, or `rowNumber` with a column for each of the sequence's. */
-export async function writeSequenceRowsFrom(model: ModelWrite, rows: Rows, options: ClassicOptions & { sequence?: string } = {}): Promise<Counts> {
+export async function writeSequenceRowsFrom(
+  model: ModelWrite,
+  rows: Rows,
+  options: ClassicOptions & { sequence?: string } = {},
+): Promise<Counts> {
   const { sql } = model;
   await stageCellsOf(model, rows, options.sequence);
-  const sameRow = (a: string, b: string): string => `${a}.sequence = ${b}.sequence AND ${a}.row_number = ${b}.row_number`;
+  const sameRow = (a: string, b: string): string =>
+    `${a}.sequence = ${b}.sequence AND ${a}.row_number = ${b}.row_number`;
   const isDeleting = options.conflictMode === 'delete';
-  await refuseRows(sql, rows, [
-    { property: 'externalId', when: `NOT coalesce(sequence IN (SELECT sequence FROM ${SEQUENCE_COLUMNS}), false)`, message: `'there is no such sequence. Make it first'` },
-    { property: 'rowNumber', when: 'coalesce(row_number, -1) < 0', message: `'it must be a whole number from 0'` },
-    ...conflictChecks(options, `EXISTS (FROM sequence_cells old WHERE ${sameRow('old', 'cells')})`),
-    ...(isDeleting ? [] : CELL_CHECKS),
-  ], 'cells');
+  await refuseRows(
+    sql,
+    rows,
+    [
+      {
+        property: 'externalId',
+        when: `NOT coalesce(sequence IN (SELECT sequence FROM ${SEQUENCE_COLUMNS}), false)`,
+        message: `'there is no such sequence. Make it first'`,
+      },
+      { property: 'rowNumber', when: 'coalesce(row_number, -1) < 0', message: `'it must be a whole number from 0'` },
+      ...conflictChecks(options, `EXISTS (FROM sequence_cells old WHERE ${sameRow('old', 'cells')})`),
+      ...(isDeleting ? [] : CELL_CHECKS),
+    ],
+    'cells',
+  );
 
-  const distinctRows = (from: string): Promise<number> => sql.value(`SELECT count(DISTINCT (sequence, row_number)) FROM ${from}`);
+  const distinctRows = (from: string): Promise<number> =>
+    sql.value(`SELECT count(DISTINCT (sequence, row_number)) FROM ${from}`);
   const all = await distinctRows('cells');
   const old = await distinctRows(`cells SEMI JOIN sequence_cells old ON ${sameRow('old', 'cells')}`);
   if (isDeleting) {
-    await sql.run(`DELETE FROM sequence_cells USING cells WHERE ${sameRow('sequence_cells', 'cells')}; DROP TABLE cells`);
+    await sql.run(
+      `DELETE FROM sequence_cells USING cells WHERE ${sameRow('sequence_cells', 'cells')}; DROP TABLE cells`,
+    );
     return { ...NO_COUNTS, deleted: old };
   }
-  model.warnings.push(...(await warnOfDisagreement(sql, 'cells', `sequence || ', row ' || row_number || ', ' || column_id`, ['value'], rows.place)));
+  model.warnings.push(
+    ...(await warnOfDisagreement(
+      sql,
+      'cells',
+      `sequence || ', row ' || row_number || ', ' || column_id`,
+      ['value'],
+      rows.place,
+    )),
+  );
   await sql.run(`CREATE OR REPLACE TEMP TABLE changed_cells AS
     SELECT new.* FROM (SELECT sequence, row_number, column_id, ${merged('value', options)} AS value FROM cells GROUP BY ALL) new
     LEFT JOIN sequence_cells old USING (sequence, row_number, column_id)
@@ -57,19 +89,31 @@ export async function writeSequenceRowsFrom(model: ModelWrite, rows: Rows, optio
 const CELL_CHECKS = [
   { property: 'values', when: 'NOT is_even', message: `'there must be one value for each column'` },
   { property: null, when: 'value_type IS NULL', message: `'the sequence has no column ' || ${shown('column_id')}` },
-  { property: null, when: 'value IS NULL AND text IS NOT NULL', message: `${shown('text')} || ' does not fit the ' || value_type || ' column ' || ${shown('column_id')}` },
+  {
+    property: null,
+    when: 'value IS NULL AND text IS NOT NULL',
+    message: `${shown('text')} || ' does not fit the ' || value_type || ' column ' || ${shown('column_id')}`,
+  },
 ];
 
 /** Makes the temporary table `cells`, with a row for each value. */
 async function stageCellsOf({ sql, warnings }: ModelWrite, rows: Rows, sequence: string | undefined): Promise<void> {
-  const isOwn = (name: string, names: string[]): boolean => names.some((own) => own.toLowerCase() === name.toLowerCase());
+  const isOwn = (name: string, names: string[]): boolean =>
+    names.some((own) => own.toLowerCase() === name.toLowerCase());
   const isWide = !rows.columns.some(({ name }) => isOwn(name, ['rows', 'values']));
   const wide = isWide ? rows.columns.filter(({ name }) => !isOwn(name, ['externalId', 'rowNumber', 'id'])) : [];
-  const given = await stageFields(sql, { ...rows, columns: rows.columns.filter((column) => !wide.includes(column)) }, OWN_FIELDS, warnings);
+  const given = await stageFields(
+    sql,
+    { ...rows, columns: rows.columns.filter((column) => !wide.includes(column)) },
+    OWN_FIELDS,
+    warnings,
+  );
   if (sequence === undefined) requireColumn(rows, given, 'externalId');
   requireColumn(rows, given, 'rowNumber', 'rows');
   if (wide.some(({ type }) => ['array', 'map', 'struct'].includes(type.kind))) {
-    throw new WeirError(`${rows.place}: a sequence holds only text and numbers. Turn the nested columns into text with to_json.`);
+    throw new WeirError(
+      `${rows.place}: a sequence holds only text and numbers. Turn the nested columns into text with to_json.`,
+    );
   }
 
   const id = `coalesce("externalId", ${sequence === undefined ? 'NULL' : sqlText(sequence)}) AS sequence`;
@@ -94,7 +138,10 @@ async function stageCellsOf({ sql, warnings }: ModelWrite, rows: Rows, sequence:
 }
 
 /** A sequence's rows in order, with the numerals and texts that they hold, by column. */
-export async function readSequenceRows(sql: Sql, sequence: string): Promise<{ rowNumber: number; values: Map<string, string> }[]> {
+export async function readSequenceRows(
+  sql: Sql,
+  sequence: string,
+): Promise<{ rowNumber: number; values: Map<string, string> }[]> {
   const rows = await sql.all<{ rowNumber: number; cells: [string, string][] }>(
     'SELECT row_number AS rowNumber, list([column_id, value]) AS cells FROM sequence_cells WHERE sequence = $sequence GROUP BY ALL ORDER BY 1',
     { sequence },

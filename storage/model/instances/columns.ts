@@ -1,6 +1,6 @@
 // How a property's value looks in SQL.
 
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import type { PropertyType, TypeName } from '../schema/types.ts';
 
 export const REFERENCE = 'STRUCT(space VARCHAR, "externalId" VARCHAR)';

@@ -1,7 +1,8 @@
 // Makes the rows of one container from the staged fields, over the rows that are stored.
 
 import { quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { ContainerProperty } from '../schema/types.ts';
 import { ABSENT, WRITTEN, isDerived, type Batch, type Field } from './batch.ts';

@@ -1,6 +1,6 @@
 // SQL that turns a value of any type into the JSON text that a row stores, for a whole column at once.
 
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { LONGEST_ID } from '../nodes.ts';
 import type { PropertyType } from '../schema/types.ts';
 import { ISO_TIME, NUMBER } from './values.ts';

@@ -2,7 +2,7 @@
 
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import type { PropertyType, TypeName } from '../schema/types.ts';
 import { referenceSql, sqlTypeOf } from './columns.ts';
 import { EXPECTED, ISO_DATE, ISO_TIME, NUMBER, jsonText } from './values.ts';

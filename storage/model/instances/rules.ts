@@ -1,7 +1,7 @@
 // The rules of a container that can only be judged once all rows are written.
 
 import { quoted } from '#core/text.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { idOf } from '../schema/references.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Container } from '../schema/types.ts';

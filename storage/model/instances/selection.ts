@@ -1,6 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { listed, quoted } from '#core/text.ts';
-import { quoteName, sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/quoting.ts';
 import { ASSET, CLASSIC, DESCRIBABLE, PATH, PATH_TIME, ROOT, TIME_SERIES } from '../schema/names.ts';
 import type { InstanceKind, PropertyType, StoredProperty } from '../schema/types.ts';
 import { REFERENCE, numericIdSql, referenceSql, valueIn } from './columns.ts';

@@ -2,7 +2,8 @@
 // for its containers, and `f0`, `f1`… for its fields. A field is JSON text: NULL leaves a value alone, 'null' clears it.
 
 import { counted, listed, quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import { LONGEST_ID } from '../nodes.ts';
 import { PARENT, SERIES_SPACE } from '../schema/names.ts';
 import { placed } from '../schema/places.ts';

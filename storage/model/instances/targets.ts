@@ -3,7 +3,7 @@
 import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
 import { catalogUnit } from '#core/units.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { CORE_SPACE, DESCRIBABLE, UNITS_SPACE } from '../schema/names.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Batch } from './batch.ts';

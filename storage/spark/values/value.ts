@@ -1,5 +1,5 @@
 /** A typed DuckDB expression, and the means to build one without repeating its parts. */
-import { quoteName, sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/quoting.ts';
 import { refuse } from '../errors.ts';
 import { BOOLEAN, INT, NULL, STRING, duckType, type SparkType } from '../types.ts';
 

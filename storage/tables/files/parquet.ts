@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { Database } from '../../database/database.ts';
-import { sqlText } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
 import { damaged } from './archives.ts';
 import { scratchPath, writeCopy, type Scratch, type TableFile } from './file.ts';
 

@@ -1,6 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { quoteName, sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/quoting.ts';
 import { NO_COUNTS, type ClassicOptions, type Counts } from '../../model/classic/kinds.ts';
 import { matchColumns, requireColumn, type Rows } from '../../model/classic/rows.ts';
 import { idOf, viewReference } from '../../model/schema/references.ts';

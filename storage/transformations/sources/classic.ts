@@ -2,7 +2,8 @@
 
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import { isNodeKind, type ClassicKind, type FieldType } from '../../model/classic/kinds.ts';
 import { classicNodesSql, plainResourcesSql, storedFields } from '../../model/classic/read.ts';
 import { SEQUENCE_COLUMNS } from '../../model/classic/sequence-rows.ts';

@@ -1,6 +1,7 @@
 // What the translator asks of a project: sources, and Cognite's look-up functions.
 
-import { sqlText, type Sql } from '../../database/sql.ts';
+import { sqlText } from '../../database/quoting.ts';
+import type { Sql } from '../../database/sql.ts';
 import { classicNodesSql, readPlainResources } from '../../model/classic/read.ts';
 import type { Schema } from '../../model/schema/schema.ts';
 import { findRawTable, type RawTable } from '../../raw/tables.ts';

@@ -1,4 +1,4 @@
-import { quoteName, sqlText } from '../../database/sql.ts';
+import { quoteName, sqlText } from '../../database/quoting.ts';
 import type { Schema } from '../../model/schema/schema.ts';
 import type { InstanceKind, PropertyType, ResolvedEdges, ResolvedView, TypeName } from '../../model/schema/types.ts';
 import { instancesSql, referenceSql, viewSql } from '../../model/view-sql.ts';

@@ -1,4 +1,4 @@
-import { quoteName } from '../../database/sql.ts';
+import { quoteName } from '../../database/quoting.ts';
 import type { Source } from '../../spark/host.ts';
 import { duckType } from '../../spark/types.ts';
 
