@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { call } from '#core/api.ts';
 import { scratchBackend } from '../testing/backend.ts';
-import { addSeries, bad, exportText, exportValues } from '../testing/data.ts';
+import { addAssets, addSeries, bad, exportText, exportValues } from '../testing/data.ts';
 
 const HOUR = 3_600_000;
 const hourly = (...values) => values.map((value, index) => [index * HOUR, value]);
@@ -45,6 +45,29 @@ describe('an input', () => {
     expect((await backend.api.evaluation.once({ source: 'limit + pi', inputs })).value).toBe(8);
     await backend.attach('High', '(latestValue max ? 0.0) > limit', { inputs: { max: 'amps', limit: 'value:5' } });
     expect(await exportValues(backend, { series: ['High'], every: '2h' })).toEqual({ High: [false, true, false] });
+  });
+});
+
+describe('a fleet that is shared among workers', () => {
+  it('gives each pump its own figures, also after an export that failed half-way', async () => {
+    const backend = await scratchBackend();
+    const pumps = Array.from({ length: 14 }, (_, index) => index + 10);
+    await addSeries(backend.project, Object.fromEntries(pumps.map((pump) => [`x${pump}`, hourly(pump, 2 * pump)])));
+    await addAssets(
+      backend.project,
+      Object.fromEntries(pumps.map((pump) => [`P${pump}`, { roles: { x: `x${pump}` } }])),
+    );
+    const attach = (name, source) => backend.api.parameters.attach({ name, script: { name, source }, having: 'x' });
+    await attach('Next', '(latestValue x ? 0.0) + 1.0');
+    await attach(
+      'Huge',
+      'if (latestValue x ? 0.0) == 12.0 then Array.length (Array.reverse (1 .. 10000000000)) else 0',
+    );
+
+    await expect(exportValues(backend, { series: ['*/Huge', '*/Next'], every: '1h' })).rejects.toThrow('P12/Huge');
+    expect(await exportValues(backend, { series: ['*/Next'], every: '1h' })).toEqual(
+      Object.fromEntries(pumps.map((pump) => [`P${pump}/Next`, [pump + 1, 2 * pump + 1]])),
+    );
   });
 });
 

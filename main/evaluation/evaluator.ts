@@ -1,7 +1,9 @@
+import { cancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
 import type { SampleSource } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
+import { Turns } from '#core/turns.ts';
 import { resolutionNotice, toResolution } from '#lang/inferno/index.ts';
 import { Planner } from '../parameters/planner.ts';
 import type { Catalog } from '../series/catalog.ts';
@@ -10,12 +12,19 @@ import type { WorkerPool } from './pool.ts';
 import type { Reads, StoredInput, Task, Tasks } from './protocol.ts';
 import type { ScriptWorker } from './script-worker.ts';
 
+interface Lane {
+  turns: Turns;
+  worker?: ScriptWorker;
+  isBusy?: boolean;
+}
+
 /** Plans and runs the scripts of one job, on one state of a project or on none. Close it when the job is done. */
 export class Evaluator {
   /** What the user should know about the numbers so far. */
   readonly warnings: string[] = [];
   readonly planner: Planner;
-  private worker: ScriptWorker | undefined;
+  private readonly lanes: Lane[] = [];
+  private isClosed = false;
 
   constructor(
     readonly catalog: Catalog | undefined,
@@ -35,18 +44,30 @@ export class Evaluator {
     return toResolution(asked);
   }
 
-  /** One task at a time. */
-  async run<Kind extends keyof Tasks>(
+  /** The tasks of one `lane` take turns in a worker of its own. */
+  run<Kind extends keyof Tasks>(
     task: Task & { kind: Kind },
-    onProgress?: (done: number) => void,
+    {
+      lane = 0,
+      onStart,
+      onProgress,
+    }: { lane?: number; onStart?: () => void; onProgress?: (done: number) => void } = {},
   ): Promise<Tasks[Kind]['result']> {
     const { signal } = this.job;
-    this.worker ??= await this.workers.borrow(signal, this.isAwaited);
-    return this.worker.run<Kind>(task, {
-      signal,
-      onProgress,
-      calendar: { zone: this.zone.name, dayStart: this.zone.dayStart },
-      samples: (input) => this.samplesOf(input),
+    const own = (this.lanes[lane] ??= { turns: new Turns() });
+    return own.turns.take(async () => {
+      if (this.isClosed) throw cancelled();
+      // A job that has one worker must not wait for another, or jobs could wait for each other.
+      const worker = own.worker ?? (await this.workers.borrow(signal, this.isAwaited || this.lanes.length > 1));
+      if (this.isClosed) {
+        this.workers.giveBack(worker);
+        throw cancelled();
+      }
+      Object.assign(own, { worker, isBusy: true });
+      onStart?.();
+      const calendar = { zone: this.zone.name, dayStart: this.zone.dayStart };
+      const host = { signal, onProgress, calendar, samples: (input: StoredInput) => this.samplesOf(input) };
+      return worker.run<Kind>(task, host).finally(() => (own.isBusy = false));
     });
   }
 
@@ -63,7 +84,12 @@ export class Evaluator {
   }
 
   close(): void {
-    if (this.worker) this.workers.giveBack(this.worker);
+    this.isClosed = true;
+    for (const { worker, isBusy } of this.lanes.filter(Boolean)) {
+      // Its answer must not reach the next job.
+      if (isBusy) void worker?.end();
+      if (worker) this.workers.giveBack(worker);
+    }
   }
 
   protected samplesOf({ id, conversion, growthLine }: StoredInput): SampleSource {

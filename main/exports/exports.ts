@@ -3,6 +3,7 @@ import type { Sample } from '#core/samples.ts';
 import { Grid } from '#core/time/grid.ts';
 import type { Context } from '../api/route.ts';
 import type { SeriesReader, SeriesView } from '../series/reader.ts';
+import { startedEarly } from './early.ts';
 import { longTable, wideTable, type Column } from './layouts.ts';
 import { describeMethod, type Fact } from './method.ts';
 import { writeOutput } from './output.ts';
@@ -26,7 +27,7 @@ export async function exportSeries(
   request: ExportRequest,
 ): Promise<ExportSummary> {
   const views = await viewsOf(reader, request);
-  reader.expect(views);
+  const ahead = reader.expect(views);
   const sampling = samplingOf(reader, views, request);
   const { from, to, every, resolution } = sampling;
 
@@ -41,11 +42,16 @@ export async function exportSeries(
       yield batch;
     }
   }
+  // An aggregate asks for more than one kind of work, so it keeps to its turn.
+  const streams = startedEarly(
+    views.map((view) => pointsOf(reader, view, sampling)),
+    request.aggregate ? 0 : ahead,
+  );
   const columns = views.flatMap((view, position): Column[] => {
     const own = {
       id: view.id,
       ...valuesOf(view, request),
-      points: watched(pointsOf(reader, view, sampling), position),
+      points: watched(streams[position]!, position),
     };
     if (!request.coverage || view.kind === 'stored' || !view.plan.isPeriod) return [own];
     const coverage = coveragePoints(reader, view, reader.gridFor(view, from, to, every!));

@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+import { grouped } from '#core/groups.ts';
 import { sampleAt, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
 import { counted } from '#core/text.ts';
 import type { Duration } from '#core/time/calendar.ts';
@@ -18,6 +20,9 @@ import { BATCH_SIZE } from './stream.ts';
 /** Beyond so many stored inputs, reading ahead would take too much memory. */
 const MOST_READ_AHEAD = 4;
 const VIEWS_AHEAD = 16;
+/** Each worker may keep 256 MB of samples, and pays for its start only with some series to read. */
+const MOST_LANES = Math.min(4, availableParallelism());
+const INPUTS_PER_LANE = 6;
 
 interface View {
   id: string;
@@ -71,7 +76,8 @@ export class SeriesReader extends Evaluator {
   private upcoming: readonly SeriesView[] = [];
   /** The stored series that were read ahead. A worker keeps their pages, so once is enough. */
   private readonly anticipated = new Set<string>();
-  private readonly readingAhead = new Set<string>();
+  private readonly readingAhead = new Map<string, number | undefined>();
+  private readonly laneOf = new Map<SeriesView, number>();
 
   /** `units` are wishes, as `preferredUnit` takes them. */
   async view(source: string | Draft, units: readonly string[] = []): Promise<SeriesView> {
@@ -85,13 +91,24 @@ export class SeriesReader extends Evaluator {
     return { kind: 'stored', id, unit, format, step, extents: await this.extentsOf([id]), samples };
   }
 
-  /** Says which series will be evaluated, and in which order. It only saves time. */
-  expect(views: readonly SeriesView[]): void {
+  /** Says which series will be evaluated, and in which order. Gives how many of them it pays to start ahead. */
+  expect(views: readonly SeriesView[]): number {
     this.upcoming = views;
+    // Those that read the same go to one worker, which has the samples and each other's results.
+    const alike = [
+      ...grouped(
+        views.filter((view) => view.kind === 'virtual'),
+        (view) => this.storedOf(view)[0],
+      ).values(),
+    ];
+    const lanes = Math.min(MOST_LANES, Math.floor(alike.length / INPUTS_PER_LANE));
+    if (lanes < 2) return 0;
+    alike.forEach((own, index) => own.forEach((view) => this.laneOf.set(view, index % lanes)));
+    return 4 * lanes;
   }
 
   override close(): void {
-    for (const id of this.readingAhead) this.catalog.rawSamples(id).stop();
+    for (const id of this.readingAhead.keys()) this.catalog.rawSamples(id).stop();
     super.close();
   }
 
@@ -122,9 +139,13 @@ export class SeriesReader extends Evaluator {
       const edges = grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1);
       const times = edges.slice(0, -1);
       const untils = plan.isPeriod ? edges.slice(1) : undefined;
-      if (first === 0) this.readAhead(view, grid.span);
-      const result = await this.run({ kind: 'points', script: plan.script, times, untils, resolution }, (done) =>
-        this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
+      const result = await this.run(
+        { kind: 'points', script: plan.script, times, untils, resolution },
+        {
+          lane: this.laneOf.get(view),
+          onStart: () => first === 0 && this.readAhead(view, grid.span),
+          onProgress: (done) => this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
+        },
       );
       reads.push(...result.reads);
       const samples = { times, texts: result.texts, values: convert ? result.values.map(convert) : result.values };
@@ -152,22 +173,26 @@ export class SeriesReader extends Evaluator {
     this.warnOfEmptyChunks(id, reads);
   }
 
-  /** For `view`, and for the next one that reads something else. */
+  private storedOf(view: SeriesView): string[] {
+    return view.kind === 'virtual' ? [...view.plan.reads].filter((id) => this.catalog.stored.has(id)) : [];
+  }
+
+  /** For `view`, and for the next one of its worker that reads something else. */
   private readAhead(view: VirtualView, range: TimeRange): void {
-    const storedOf = (other: SeriesView): string[] =>
-      other.kind === 'virtual' ? [...other.plan.reads].filter((id) => this.catalog.stored.has(id)) : [];
-    const own = storedOf(view);
+    const own = this.storedOf(view);
     const position = this.upcoming.indexOf(view);
-    const later = position < 0 ? [] : this.upcoming.slice(position + 1, position + 1 + VIEWS_AHEAD).map(storedOf);
-    const next = later.find((ids) => ids.some((id) => !own.includes(id))) ?? [];
+    const lane = this.laneOf.get(view);
+    const later = position < 0 ? [] : this.upcoming.slice(position + 1, position + 1 + VIEWS_AHEAD);
+    const inLane = later.filter((other) => this.laneOf.get(other) === lane).map((other) => this.storedOf(other));
+    const next = inLane.find((ids) => ids.some((id) => !own.includes(id))) ?? [];
     const wanted = [own, next].filter((ids) => ids.length <= MOST_READ_AHEAD).flat();
-    for (const id of this.readingAhead) {
-      if (!wanted.includes(id) && this.readingAhead.delete(id)) this.catalog.rawSamples(id).stop();
+    for (const [id, itsLane] of this.readingAhead) {
+      if (itsLane === lane && !wanted.includes(id) && this.readingAhead.delete(id)) this.catalog.rawSamples(id).stop();
     }
     for (const id of wanted) {
       if (this.anticipated.has(id)) continue;
       this.anticipated.add(id);
-      this.readingAhead.add(id);
+      this.readingAhead.set(id, lane);
       this.catalog.rawSamples(id).start(range);
     }
   }
