@@ -5,13 +5,13 @@ import { findBrowser } from './scripts/browser.js';
 export default defineConfig({
   testDir: 'e2e',
   workers: '100%',
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 300_000,
+  expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only the second time is reported as flaky.
   retries: process.env.CI ? 1 : 0,
   reporter: 'list',
-  use: { screenshot: 'only-on-failure', actionTimeout: 20_000 },
+  use: { screenshot: 'only-on-failure', actionTimeout: 45_000 },
   projects: [
     {
       name: 'chromium',

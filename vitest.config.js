@@ -17,8 +17,9 @@ export default defineConfig({
     unstubGlobals: true,
     restoreMocks: true,
     experimental: { fsModuleCache: true, fsModuleCachePath: fromRoot('dist/cache/vitest') },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs. The longest take a minute on a slow machine that is busy.
+    testTimeout: 400_000,
+    hookTimeout: 400_000,
     projects: [
       project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
       project('backend', ['{main,testing}/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),

@@ -21,12 +21,10 @@ test('deploys a module after a dry run, narrows the lists to its scopes, and wri
 
   await dialog.getByLabel('Variables').fill('third=<b>Pump 3</b>');
   await dialog.getByRole('button', { name: 'Dry run' }).click();
-  await expect(dialog.getByRole('row', { name: 'created asset P3' })).toBeVisible({ timeout: 20_000 });
+  await expect(dialog.getByRole('row', { name: 'created asset P3' })).toBeVisible();
   expect(await weir.run('assets', '--json')).toBe('[]\n');
   await dialog.getByRole('button', { name: 'Deploy' }).click();
-  await expect(dialog.getByRole('status')).toContainText(/^\s*Deployed "works".*ran 2 transformations/, {
-    timeout: 20_000,
-  });
+  await expect(dialog.getByRole('status')).toContainText(/^\s*Deployed "works".*ran 2 transformations/);
   await dialog.getByRole('tab', { name: 'Not applicable' }).click();
   await expect(dialog.getByRole('row', { name: /readers\.yaml group/ })).toBeVisible();
   await page.keyboard.press('Escape');

@@ -1,5 +1,5 @@
-// `npm test`: installs what is missing, then lints, type-checks and runs every test. Stages that do not need each other
-// run side by side, since none of them alone keeps the cores busy.
+// `npm test`: installs what is missing, then lints, type-checks and runs every test. The linter and the type checkers use
+// one core, so they run beside the rest.
 
 import { existsSync } from 'node:fs';
 import { findBrowser } from './browser.js';
@@ -32,10 +32,9 @@ async function checkSource() {
 async function buildAndTest(hasBrowser) {
   if (!(await stage('build', (options) => node(['scripts/build.js'], options))) || !(await hasBrowser)) return;
   const env = { WEIR_BUILT: '1' };
-  await Promise.all([
-    stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env })),
-    stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options)),
-  ]);
+  // One after the other: each fills the cores, and a starved browser would miss its timeouts.
+  await stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env }));
+  await stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options));
 }
 
 const hasBrowser = stage('browser', ensureBrowser);

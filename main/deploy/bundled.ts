@@ -6,7 +6,12 @@ import type { Project } from '#storage/project/project.ts';
 import { deploy } from './deploy.ts';
 
 /** Deploys a module that comes with Weir, given as the text of its files. */
-export async function deployFiles(project: Project, name: string, files: Record<string, string>, job: Job): Promise<void> {
+export async function deployFiles(
+  project: Project,
+  name: string,
+  files: Record<string, string>,
+  job: Job,
+): Promise<void> {
   const scratch = await makePrivateFolder();
   try {
     const path = join(scratch, name);

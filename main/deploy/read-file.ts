@@ -44,7 +44,9 @@ export async function readYamlFile(kind: Kind, file: string, source: Source): Pr
       const kept = JSON.stringify(checked.value);
       const unfilled = hasMark(kept) ? marks.faultsIn(kept) : [];
       faults.add(...unfilled);
-      if (unfilled.length === 0) resources.push({ item: checked.value, file, ...source.origin, place: placeOf([]), isAlone, at });
+      if (unfilled.length === 0) {
+        resources.push({ item: checked.value, file, ...source.origin, place: placeOf([]), isAlone, at });
+      }
     }
   }
   return resources;

@@ -91,4 +91,3 @@ export function checkAgreement(scope: Scope, field: DmlField, property: Resolved
     scope.warn(directiveNode(field, 'default'), `The default of ${quoted(field.name)} is set in ${where}, not here.`);
   }
 }
-

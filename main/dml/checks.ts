@@ -97,8 +97,9 @@ function checkRequirements(
   );
   for (const { container, identifier } of leftOutRequirements(schema, view.mapped, written)) {
     const message = `${quoted(type.name)} leaves out ${quoted(identifier)}, which the container ${quoted(idOf(container))} requires. Add the field, or mark the type @readonly.`;
-    if (container.space === view.space && container.externalId === view.externalId)
-      {throw fault(type.node.name, message);}
+    if (container.space === view.space && container.externalId === view.externalId) {
+      throw fault(type.node.name, message);
+    }
     scope.warn(type.node.name, message);
   }
 }

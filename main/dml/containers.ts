@@ -121,8 +121,9 @@ function readDefault(field: DmlField, { type, list, values }: PropertyType, writ
   } catch {
     throw refusal();
   }
-  if (list ? !Array.isArray(value) : typeof value !== (isNumber ? 'number' : type === 'boolean' ? type : 'object'))
-    {throw refusal();}
+  if (list ? !Array.isArray(value) : typeof value !== (isNumber ? 'number' : type === 'boolean' ? type : 'object')) {
+    throw refusal();
+  }
   if (!list && type.startsWith('int') && !Number.isInteger(value)) throw refusal();
   return value;
 }

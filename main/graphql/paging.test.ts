@@ -65,8 +65,9 @@ function passes(row, filter) {
     if (key === 'and') return given.every((inner) => passes(row, inner));
     if (key === 'or') return given.some((inner) => passes(row, inner));
     if (key === 'not') return !passes(row, given);
-    if (key !== 'owner')
-      {return Object.entries(given).every(([operator, operand]) => holds(key, row[key], operator, operand));}
+    if (key !== 'owner') {
+      return Object.entries(given).every(([operator, operand]) => holds(key, row[key], operator, operand));
+    }
     const owner = ROWS.find(({ space, externalId }) => space === 'plant' && externalId === row.owner);
     return owner !== undefined && passes(owner, given);
   });

@@ -47,8 +47,9 @@ export function aggregateStep(
       ? null
       : Object.fromEntries(grouping.map(([key, column], at) => [key, asJson(values[at], column)]));
   const answer = objectsStep<Page<Group>>(children, (part) => {
-    if (part.name === 'pageInfo')
-      {return objectsStep(part.children, (info) => each((page) => cursors.info(page, info.name)));}
+    if (part.name === 'pageInfo') {
+      return objectsStep(part.children, (info) => each((page) => cursors.info(page, info.name)));
+    }
     const groups = objectsStep<Group>(part.children, (measure) =>
       measure.name === 'group' ? each(groupOf) : objectsStep(measure.children, (field) => measureStep(measure, field)),
     );

@@ -137,7 +137,7 @@ test('undoing imports in any order leaves what the others alone would have made'
     for (const index of [second, third]) await api.imports.undo({ importId: ids.get(index) });
     expect(await state()).toEqual([]);
   }
-}, 180_000);
+});
 
 test('undo leaves what the user has built on the import since', async () => {
   const { items, state, api, project } = await start();

@@ -11,7 +11,12 @@ const destination = z.discriminatedUnion('type', [
     dataModel: versioned.extend({ destinationType: id, destinationRelationshipFromType: id.optional() }),
     instanceSpace: id.optional(),
   }),
-  z.object({ type: z.enum(['nodes', 'edges']), view: versioned.optional(), instanceSpace: id.optional(), edgeType: reference.optional() }),
+  z.object({
+    type: z.enum(['nodes', 'edges']),
+    view: versioned.optional(),
+    instanceSpace: id.optional(),
+    edgeType: reference.optional(),
+  }),
   z.object({ type: z.literal('raw'), database: id, table: id }),
   z.object({ type: z.enum(PLAIN_DESTINATIONS), externalId: id.optional() }),
 ]);
@@ -25,4 +30,3 @@ export const transformation = z.object({
   ignoreNullFields: z.boolean().default(true),
   dataSetExternalId: z.string().optional(),
 }) satisfies z.ZodType<Transformation>;
-

@@ -8,7 +8,9 @@ const PUMPS = `cdf_nodes('demo', 'Pump', 'v1')`;
 
 async function plant() {
   const shop = await workshop();
-  await shop.model((model) => applyPumps(model, 'demo', { flow: 'float64', poles: 'int32', extra: 'json', spares: 'direct[]' }));
+  await shop.model((model) =>
+    applyPumps(model, 'demo', { flow: 'float64', poles: 'int32', extra: 'json', spares: 'direct[]' }),
+  );
   return shop;
 }
 
@@ -21,10 +23,12 @@ test('nodes: lossless conversion, nulls, merging, and faults by row and property
   );
   expect(first).toMatchObject({ rows: 3, created: 2 });
   expect(first.warnings.join()).toMatch(/disagree/);
-  expect(await select(`select externalId, flow, poles, extra, size(path), spares[0].externalId from ${PUMPS}`)).toEqual([
-    ['P1', 5, 4, '{"a":1}', 1, 'P2'],
-    ['P2', 7, 2, null, 2, null],
-  ]);
+  expect(await select(`select externalId, flow, poles, extra, size(path), spares[0].externalId from ${PUMPS}`)).toEqual(
+    [
+      ['P1', 5, 4, '{"a":1}', 1, 'P2'],
+      ['P2', 7, 2, null, 2, null],
+    ],
+  );
 
   const nulls = `select 'P1' externalId, null flow, 8 poles`;
   await run(nulls, PUMP);
@@ -38,15 +42,30 @@ test('nodes: lossless conversion, nulls, merging, and faults by row and property
   expect((await attempt(`select 'P9' externalId`, PUMP, { conflictMode: 'update' })).error).toContain('P9');
   expect(await run(`select 'P2' externalId`, PUMP, { conflictMode: 'delete' })).toMatchObject({ deleted: 1 });
   expect(await select(`select externalId from ${PUMPS}`)).toEqual([['P1']]);
-  expect((await api.transformations.runs({ limit: 3 })).map(({ status }) => status)).toEqual(['done', 'failed', 'failed']);
+  expect((await api.transformations.runs({ limit: 3 })).map(({ status }) => status)).toEqual([
+    'done',
+    'failed',
+    'failed',
+  ]);
 });
 
 test('edges: of a connection, and with a type of their own', async () => {
   const { run, select } = await plant();
-  await run(`select 'e1' externalId, node_reference('S') startNode, node_reference('P') endNode`, intoPlant('demo', 'Station', 'pumps'));
-  await run(`select 'e2' externalId, 'demo' space, type_reference('demo', 'feeds') type, node_reference('demo', 'P') startNode, node_reference('demo', 'S') endNode`, { type: 'edges' });
-  expect(await select('select externalId, type.externalId, startNode.externalId from cdf_edges()')).toEqual([['e1', 'Station.pumps', 'S'], ['e2', 'feeds', 'P']]);
-  expect(await select(`select endNode from cdf_data_models('demo', 'Plant', 'v1', 'Station', 'pumps')`)).toEqual([[{ space: 'demo', externalId: 'P' }]]);
+  await run(
+    `select 'e1' externalId, node_reference('S') startNode, node_reference('P') endNode`,
+    intoPlant('demo', 'Station', 'pumps'),
+  );
+  await run(
+    `select 'e2' externalId, 'demo' space, type_reference('demo', 'feeds') type, node_reference('demo', 'P') startNode, node_reference('demo', 'S') endNode`,
+    { type: 'edges' },
+  );
+  expect(await select('select externalId, type.externalId, startNode.externalId from cdf_edges()')).toEqual([
+    ['e1', 'Station.pumps', 'S'],
+    ['e2', 'feeds', 'P'],
+  ]);
+  expect(await select(`select endNode from cdf_data_models('demo', 'Plant', 'v1', 'Station', 'pumps')`)).toEqual([
+    [{ space: 'demo', externalId: 'P' }],
+  ]);
   await run(`select 'S' externalId, type_reference('station') _type`, { type: 'nodes', instanceSpace: 'demo' });
   expect(await select('select externalId from cdf_nodes() where _type is not null')).toEqual([['S']]);
 });
@@ -62,13 +81,20 @@ test('is_new goes by the last successful run, and a preview writes nothing', asy
   await load('d', 't', 'key,poles\nP1,2\nP2,4\nP3,6\nP4,8\n');
 
   const before = [await api.transformations.runs({}), await api.journal.list({})];
-  expect(await api.transformations.preview({ externalId: 't' })).toMatchObject({ result: { total: 4 }, runs: [{ created: 2, unchanged: 2 }] });
+  expect(await api.transformations.preview({ externalId: 't' })).toMatchObject({
+    result: { total: 4 },
+    runs: [{ created: 2, unchanged: 2 }],
+  });
   expect([await api.transformations.runs({}), await api.journal.list({})]).toEqual(before);
   expect(await select(`select count(*) from ${PUMPS}`)).toEqual([[2]]);
   expect(await run(query, PUMP)).toMatchObject({ rows: 2, created: 2 });
   expect(JSON.stringify(await api.journal.list({}))).toContain('Ran the transformation \\"t\\", which changed 2 items');
 
-  await save('copy', `select externalId key, poles from ${PUMPS} p where is_new('pumps', p)`, { type: 'raw', database: 'd', table: 'copy' });
+  await save('copy', `select externalId key, poles from ${PUMPS} p where is_new('pumps', p)`, {
+    type: 'raw',
+    database: 'd',
+    table: 'copy',
+  });
   const copy = async () => (await api.transformations.run({ externalId: 'copy' })).runs[0].rows;
   expect([await copy(), await copy()]).toEqual([4, 0]);
 });
@@ -77,11 +103,16 @@ test('RAW as a destination, and an empty table as a source', async () => {
   const { load, run, attempt, select } = await workshop();
   const raw = { type: 'raw', database: 'out put', table: 'a.b' };
   await load('d', 'empty', 'key,x\n');
-  expect(await run('select key, nothing from d.empty', raw)).toMatchObject({ rows: 0, warnings: [expect.stringContaining('"d.empty" is empty')] });
+  expect(await run('select key, nothing from d.empty', raw)).toMatchObject({
+    rows: 0,
+    warnings: [expect.stringContaining('"d.empty" is empty')],
+  });
   const query = `select 1 key, 0.5d ratio, array(1, 2) list, timestamp('2024-01-02 03:04:05') at`;
   expect(await run(query, raw)).toMatchObject({ created: 1 });
   expect(await run(query, raw)).toMatchObject({ unchanged: 1 });
-  expect(await select('select key, ratio, list[1], timestamp(at) from `out put`.`A.B`')).toEqual([['1', 0.5, 2, '2024-01-02T03:04:05.000Z']]);
+  expect(await select('select key, ratio, list[1], timestamp(at) from `out put`.`A.B`')).toEqual([
+    ['1', 0.5, 2, '2024-01-02T03:04:05.000Z'],
+  ]);
   expect(await select(`select get_json_object(columns, '$.ratio') from cdf_raw('out put', 'a.b')`)).toEqual([['0.5']]);
   expect((await attempt(query, raw, { conflictMode: 'abort' })).error).toContain('row 1 ("1"): it exists already');
   expect(await run(query, raw, { conflictMode: 'delete' })).toMatchObject({ deleted: 1 });
@@ -95,11 +126,30 @@ test("a transformation cannot reach a file or Weir's own tables", async () => {
   const made = secret.replace('secret', 'made');
   const raw = { type: 'raw', database: 'd', table: 'loot' };
   const refused = [
-    ...[`read_csv('${secret}')`, `read_text('${secret}')`, `csv.\`${secret}\``, `\`${secret}\``, `'${secret}'`, `query('from nodes')`],
-    ...['raw_rows', 'main.raw_rows', 'test.main.raw_rows', '_cdf.nodes', 'information_schema.tables', 'duckdb_settings()'],
+    ...[
+      `read_csv('${secret}')`,
+      `read_text('${secret}')`,
+      `csv.\`${secret}\``,
+      `\`${secret}\``,
+      `'${secret}'`,
+      `query('from nodes')`,
+    ],
+    ...[
+      'raw_rows',
+      'main.raw_rows',
+      'test.main.raw_rows',
+      '_cdf.nodes',
+      'information_schema.tables',
+      'duckdb_settings()',
+    ],
     `cdf_raw('d''; DROP TABLE nodes; --', 't')`,
   ].map((source) => `select 'k' as key, * from ${source}`);
-  refused.push(`select getenv('HOME') key`, `select nextval('node_keys') key`, `select 1 key; delete from nodes`, 'delete from nodes');
+  refused.push(
+    `select getenv('HOME') key`,
+    `select nextval('node_keys') key`,
+    `select 1 key; delete from nodes`,
+    'delete from nodes',
+  );
   refused.push(`copy (select 1) to '${made}'`, `attach '${folder.file('other.db')}'`, 'load httpfs');
   for (const query of refused) {
     expect(await attempt(query, raw).then(({ error }) => error, String), query).toMatch(/[Ll]ine 1, column \d+/);
@@ -110,7 +160,9 @@ test("a transformation cannot reach a file or Weir's own tables", async () => {
   await load('main', 'nodes', `key,"a"" FROM nodes; --",b'); DROP TABLE nodes; --\nk,1,2\n`);
   await run('select * from main.nodes', { type: 'raw', database: 'main', table: 'samples' });
   expect(await select('select `a" FROM nodes; --` from main.samples')).toEqual([[1]]);
-  expect(await project.read((sql) => sql.value('SELECT (SELECT count(*) FROM nodes) + (SELECT count(*) FROM samples)'))).toBe(0);
+  expect(
+    await project.read((sql) => sql.value('SELECT (SELECT count(*) FROM nodes) + (SELECT count(*) FROM samples)')),
+  ).toBe(0);
 });
 
 describe.skipIf(lacksShared('reference') || lacksShared('data/pumps'))("the reference documents' SQL", () => {
@@ -131,9 +183,16 @@ describe.skipIf(lacksShared('reference') || lacksShared('data/pumps'))("the refe
 
     expect(await run(pumps, intoPlant('asset-demo', 'Pump'))).toMatchObject({ rows: 160, created: 160 });
     expect(await run(stations, intoPlant('asset-demo', 'Station'))).toMatchObject({ rows: 82 });
-    expect(await run(assets, { type: 'nodes', view: ASSET_VIEW, instanceSpace: 'asset-demo' })).toMatchObject({ rows: 242, unchanged: 242 });
+    expect(await run(assets, { type: 'nodes', view: ASSET_VIEW, instanceSpace: 'asset-demo' })).toMatchObject({
+      rows: 242,
+      unchanged: 242,
+    });
     const levels = `select size(path), count(*) from cdf_nodes('cdf_cdm', 'CogniteAsset', 'v1') group by 1 order by 1`;
-    expect(await select(levels)).toEqual([[1, 1], [2, 81], [3, 160]]);
+    expect(await select(levels)).toEqual([
+      [1, 1],
+      [2, 81],
+      [3, 160],
+    ]);
   });
 
   test("runs the Toolkit's example on its own RAW rows", async () => {
@@ -142,10 +201,14 @@ describe.skipIf(lacksShared('reference') || lacksShared('data/pumps'))("the refe
     await load('sap', 'assets', /("key","categoryId".*?)\nIf the leftmost/s.exec(document)[1]);
     await run(`select 'ds' externalId`, 'data_sets');
     const variables = { asset_dataset: 'ds', asset_raw_input_db: 'sap', asset_raw_input_table: 'assets' };
-    const query = /(SELECT\nexternalId as.*?)\nThe transformation can/s.exec(document)[1].replace(/\{\{(\w+)\}\}/g, (_, name) => variables[name]);
+    const query = /(SELECT\nexternalId as.*?)\nThe transformation can/s
+      .exec(document)[1]
+      .replace(/\{\{(\w+)\}\}/g, (_, name) => variables[name]);
     expect(await run(query, 'asset_hierarchy')).toMatchObject({ created: 3 });
     expect(
-      await select(`select name, parentExternalId, source, metadata.areaId, metadata.isActive, metadata.sourceDb, dataSetId = dataset_id('ds') from _cdf.assets limit 1`),
+      await select(
+        `select name, parentExternalId, source, metadata.areaId, metadata.isActive, metadata.sourceDb, dataSetId = dataset_id('ds') from _cdf.assets limit 1`,
+      ),
     ).toEqual([['23-TAL-96183', 'WMT:23-TT-96183', 'workmate', '1004', 'true', null, true]]);
   });
 });

@@ -9,7 +9,12 @@ import { placeOf } from '#storage/transformations/execute.ts';
 import { prepare } from '#storage/transformations/prepare.ts';
 import { readResult, type ResultRows } from '#storage/transformations/result.ts';
 import { readRuns } from '#storage/transformations/runs.ts';
-import { deleteTransformation, readTransformations, readWorkflowVersions, readWorkflows } from '#storage/transformations/store.ts';
+import {
+  deleteTransformation,
+  readTransformations,
+  readWorkflowVersions,
+  readWorkflows,
+} from '#storage/transformations/store.ts';
 import { CONFLICT_MODES, PLAIN_DESTINATIONS } from '#storage/transformations/types.ts';
 import { route } from '../api/route.ts';
 import { describeDestination } from './describe.ts';
@@ -29,10 +34,14 @@ export const list = route({
       const lastRuns = new Map((await readRuns(sql, { latest: true })).map((run) => [run.transformation, run]));
       const workflows = (await readWorkflows(sql)).map((workflow) => {
         const version = currentVersion(known, workflow.externalId);
-        const tasks = (version ? stepsOf(version, known) : []).map(({ task, type, transformation, givesUp, after }) => ({
-          ...{ task, type, transformation: transformation?.externalId ?? null, isSkippable: givesUp !== undefined },
-          after: [...after].filter((step) => ![...after].some((other) => other.after.has(step))).map((step) => step.task),
-        }));
+        const tasks = (version ? stepsOf(version, known) : []).map(
+          ({ task, type, transformation, givesUp, after }) => ({
+            ...{ task, type, transformation: transformation?.externalId ?? null, isSkippable: givesUp !== undefined },
+            after: [...after]
+              .filter((step) => ![...after].some((other) => other.after.has(step)))
+              .map((step) => step.task),
+          }),
+        );
         return { ...workflow, version: version?.version ?? null, tasks };
       });
       const transformations = known.transformations.map((each) => ({
@@ -62,7 +71,9 @@ export const run = route({
 export const preview = route({
   input: named.extend({ draft: transformation.optional(), limit: z.int().min(0).max(100_000).default(1000) }),
   async run({ externalId, kind, draft, limit }, context) {
-    const plan = draft ? planOf(draft) : await context.project.read((sql) => planRun(sql, externalId, kind), context.signal);
+    const plan = draft
+      ? planOf(draft)
+      : await context.project.read((sql) => planRun(sql, externalId, kind), context.signal);
     let result = null as ResultRows | null;
     const outcome = await runPlan(context, plan, {
       isPreview: true,
@@ -119,12 +130,21 @@ export const remove = route({
     project.write(async (sql) => {
       await planRun(sql, externalId, 'transformation');
       const known = { transformations: await readTransformations(sql), versions: await readWorkflowVersions(sql) };
-      const users = known.versions.filter((version) => version === currentVersion(known, version.workflowExternalId) && stepsOf(version, known).some((step) => step.transformation?.externalId === externalId));
+      const users = known.versions.filter(
+        (version) =>
+          version === currentVersion(known, version.workflowExternalId) &&
+          stepsOf(version, known).some((step) => step.transformation?.externalId === externalId),
+      );
       if (users.length > 0) {
         const names = listed(users.map((version) => quoted(version.workflowExternalId)));
-        throw new WeirError(`${placeOf({ externalId })} is a task of the workflow ${names}. Deploy a version without it first.`);
+        throw new WeirError(
+          `${placeOf({ externalId })} is a task of the workflow ${names}. Deploy a version without it first.`,
+        );
       }
       await deleteTransformation(sql, externalId);
-      await noteChange(sql, { summary: `Removed the transformation ${quoted(externalId)}`, lasts: 'Make or deploy it again.' });
+      await noteChange(sql, {
+        summary: `Removed the transformation ${quoted(externalId)}`,
+        lasts: 'Make or deploy it again.',
+      });
     }, signal),
 });

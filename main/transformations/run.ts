@@ -40,24 +40,35 @@ export async function planRun(sql: Sql, externalId: string, kind?: Plan['kind'])
     throw new WeirError(`The workflow ${quoted(externalId)} has no version. Deploy a WorkflowVersion file for it.`);
   }
   const hint = didYouMean(externalId, [...known.transformations.map((other) => other.externalId), ...workflows]);
-  throw new WeirError(`There is no ${kind ?? 'transformation or workflow'} ${quoted(externalId)}.${hint || ' "weir transformations" lists them.'}`);
+  throw new WeirError(
+    `There is no ${kind ?? 'transformation or workflow'} ${quoted(externalId)}.${hint || ' "weir transformations" lists them.'}`,
+  );
 }
 
 export function planOf(transformation: Transformation): Plan {
   const { externalId } = transformation;
-  return { externalId, kind: 'transformation', steps: [{ task: externalId, type: 'transformation', transformation, after: new Set() }] };
+  return {
+    externalId,
+    kind: 'transformation',
+    steps: [{ task: externalId, type: 'transformation', transformation, after: new Set() }],
+  };
 }
 
 /**
  * A failure is an outcome too, and is logged after its rollback. DuckDB cannot roll back part of a transaction, so
  * when a task fails that may be skipped, the run starts again without it.
  */
-export async function runPlan(context: Context, plan: Plan, { isPreview, onRows }: Omit<Execution, 'job'> = {}): Promise<Outcome> {
+export async function runPlan(
+  context: Context,
+  plan: Plan,
+  { isPreview, onRows }: Omit<Execution, 'job'> = {},
+): Promise<Outcome> {
   const { project, signal } = context;
   const { steps, ...named } = plan;
   const workflow = plan.kind === 'workflow' ? plan.externalId : null;
   const failed = new Map<Step, Run>();
-  const isGivenUp = ({ task }: Step): boolean => [...failed.keys()].some(({ givesUp }) => task.startsWith(`${givesUp}/`));
+  const isGivenUp = ({ task }: Step): boolean =>
+    [...failed.keys()].some(({ givesUp }) => task.startsWith(`${givesUp}/`));
 
   for (;;) {
     const runs: Run[] = [];
@@ -72,8 +83,9 @@ export async function runPlan(context: Context, plan: Plan, { isPreview, onRows 
           runs.push(failure);
           warnings.push(`${skipped}, since it failed. ${failure.failure!.message}`);
         } else if (isGivenUp(step)) warnings.push(`${skipped}, with the rest of its subworkflow.`);
-        else if (!step.transformation) warnings.push(`${skipped}, since Weir runs no task of the type ${quoted(step.type)}.`);
-        else {
+        else if (!step.transformation) {
+          warnings.push(`${skipped}, since Weir runs no task of the type ${quoted(step.type)}.`);
+        } else {
           const job = partOf(context, at / steps.length, (at + 1) / steps.length);
           runs.push(await runOne(sql, step.transformation, { job, workflow, isPreview, onRows }));
           warnings.push(...runs.at(-1)!.warnings);
@@ -95,14 +107,21 @@ export async function runPlan(context: Context, plan: Plan, { isPreview, onRows 
       }
       if (!isPreview) await logFailure(project, error, runs);
       if (error.run.status === 'cancelled') throw error;
-      return { ...named, runs: [...runs.map(asUndone), error.run], warnings: [...warnings, ...error.run.warnings], error: error.message };
+      return {
+        ...named,
+        runs: [...runs.map(asUndone), error.run],
+        warnings: [...warnings, ...error.run.warnings],
+        error: error.message,
+      };
     }
   }
 }
 
 /** Samples are in the journal already, as imports. */
 async function noteRuns(sql: Sql, { kind, externalId }: Plan, runs: readonly Run[]): Promise<void> {
-  const changed = runs.filter(({ importId }) => importId === null).reduce((sum, run) => sum + run.created + run.updated + run.deleted, 0);
+  const changed = runs
+    .filter(({ importId }) => importId === null)
+    .reduce((sum, run) => sum + run.created + run.updated + run.deleted, 0);
   if (changed === 0) return;
   const summary = `Ran the ${kind} ${quoted(externalId)}, which changed ${counted(changed, 'item')}`;
   await noteChange(sql, { summary, lasts: 'Correct its source or its SQL, and run it again.' });

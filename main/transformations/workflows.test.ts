@@ -25,10 +25,17 @@ async function start() {
   const define = (id, tasks, version = '1') =>
     shop.project.write(async (sql) => {
       await saveWorkflow(sql, { externalId: id });
-      return saveWorkflowVersions(sql, [{ version: { workflowExternalId: id, version, workflowDefinition: { tasks } }, place: 'w.yaml:1' }]);
+      return saveWorkflowVersions(sql, [
+        { version: { workflowExternalId: id, version, workflowDefinition: { tasks } }, place: 'w.yaml:1' },
+      ]);
     });
   const statuses = (runs) => runs.map(({ transformation, status }) => `${transformation} ${status}`);
-  return { ...shop, define, statuses, tables: async () => (await shop.api.raw.list({})).map(({ tableName }) => tableName) };
+  return {
+    ...shop,
+    define,
+    statuses,
+    tables: async () => (await shop.api.raw.list({})).map(({ tableName }) => tableName),
+  };
 }
 
 test('a failure undoes the run and is logged, unless its task may be skipped', async () => {
@@ -40,18 +47,29 @@ test('a failure undoes the run and is logged, unless its task may be skipped', a
 
   await define('inner', [task('bad'), task('first', ['bad'])]);
   const secret = { type: 'function', parameters: { function: { data: { password: 'hunter2' } } } };
-  const tasks = [task('second', ['python']), task('python', ['sub'], secret), task('sub', ['first'], nesting({ workflowExternalId: 'inner' }, { onFailure: 'skipTask' })), task('first')];
+  const tasks = [
+    task('second', ['python']),
+    task('python', ['sub'], secret),
+    task('sub', ['first'], nesting({ workflowExternalId: 'inner' }, { onFailure: 'skipTask' })),
+    task('first'),
+  ];
   expect([await define('w', tasks, '0'), await define('w', tasks, '0')]).toEqual([['created'], ['unchanged']]);
   const { runs, warnings, error } = await api.transformations.run({ externalId: 'w' });
   expect([error, statuses(runs)]).toEqual([null, ['first done', 'bad failed', 'second done']]);
-  expect(warnings).toEqual(['"sub/bad" was skipped, since it failed', '"sub/first" was skipped', '"python" was skipped'].map((part) => expect.stringContaining(part)));
+  expect(warnings).toEqual(
+    ['"sub/bad" was skipped, since it failed', '"sub/first" was skipped', '"python" was skipped'].map((part) =>
+      expect.stringContaining(part),
+    ),
+  );
   expect(await select('select n, (select count(*) from _cdf.assets) from d.two')).toEqual([[2, 0]]);
   expect(JSON.stringify(await api.transformations.list({}))).not.toContain('hunter2');
 });
 
 test('a cycle or a dangling name is refused', async () => {
   const { define } = await start();
-  await expect(define('w', [task('first', ['second']), task('second', ['first'])])).rejects.toThrow('w.yaml:1: Tasks depend on each other in a cycle: "first" → "second" → "first"');
+  await expect(define('w', [task('first', ['second']), task('second', ['first'])])).rejects.toThrow(
+    'w.yaml:1: Tasks depend on each other in a cycle: "first" → "second" → "first"',
+  );
   await expect(define('w', [task('self', [], nesting({ workflowExternalId: 'w' }))])).rejects.toThrow('makes a cycle');
   await expect(define('w', [task('frist')])).rejects.toThrow('Did you mean "first"?');
   await expect(define('w', [task('first', ['MyTask'])])).rejects.toThrow('depends on "MyTask"');
@@ -79,7 +97,12 @@ test('all of a module run after what they read, after workflow predecessors, and
   await save('g', `select 'ds' externalId`, 'data_sets');
   await define('w', [task('f', ['g']), task('g')]);
   const { result } = await model(async (write) => {
- const all = await readTransformations(write.sql);
- return runTransformations(write, all.filter(({ externalId }) => externalId.length === 1), unattended()); });
+    const all = await readTransformations(write.sql);
+    return runTransformations(
+      write,
+      all.filter(({ externalId }) => externalId.length === 1),
+      unattended(),
+    );
+  });
   expect(result.map(({ transformation, rows }) => transformation + rows).join(' ')).toBe('g1 e1 c1 f1 d1 a1 b1');
 });

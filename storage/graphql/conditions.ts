@@ -47,8 +47,9 @@ function combined(condition: Condition, part: (inner: Condition) => string): str
 }
 
 function conditionSql(statement: Statement, columns: Columns, condition: Condition): string {
-  if ('target' in condition)
-    {return relationSql(statement, columns(condition.column), condition.target, condition.where);}
+  if ('target' in condition) {
+    return relationSql(statement, columns(condition.column), condition.target, condition.where);
+  }
   if ('operator' in condition) {
     const { column, operator, value } = condition;
     const sql = columns(column);

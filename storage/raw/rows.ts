@@ -50,20 +50,26 @@ export async function storeRawRows(sql: Sql, name: RawName, given: string, origi
     await sql.run(`CREATE OR REPLACE TEMP TABLE raw_given AS ${given}`);
     return replaceRows(sql, table, { ...origin, now, place: origin.file ?? `${name.dbName}.${name.tableName}` });
   }
-  const rows = await sql.run(`INSERT INTO raw_rows SELECT ${table}, key, ${now}, columns, $file FROM (${given})`, { file: origin.file ?? null });
+  const rows = await sql.run(`INSERT INTO raw_rows SELECT ${table}, key, ${now}, columns, $file FROM (${given})`, {
+    file: origin.file ?? null,
+  });
   if (rows > 0) await describe(sql, table, origin.columns);
   return { rows, created: rows, changed: 0, unchanged: 0, deleted: 0, warnings: [] };
 }
 
 /** From the temporary table `raw_given`. */
-async function replaceRows(sql: Sql, table: number, { file, columns, now, place }: Origin & { now: number; place: string }): Promise<RawWritten> {
+async function replaceRows(
+  sql: Sql,
+  table: number,
+  { file, columns, now, place }: Origin & { now: number; place: string },
+): Promise<RawWritten> {
   const warnings: string[] = [];
   const repeats = await sql.run(`
     DELETE FROM raw_given USING (SELECT key, max(rowid) AS last FROM raw_given GROUP BY key HAVING count(*) > 1) twice
     WHERE raw_given.key = twice.key AND raw_given.rowid < last`);
   if (repeats > 0) {
     warnings.push(`${place}: ${counted(repeats, 'row was', 'rows were')} replaced by a later one with the same key.`);
-}
+  }
 
   const stored = `(FROM raw_rows WHERE raw_table = ${table})`;
   const values = { file: file ?? null };

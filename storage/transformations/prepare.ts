@@ -30,15 +30,25 @@ export async function prepare(
   const translation = await translate(query, await hostOf({ sql, schema, rawTables, defaultSpace, marks }));
   const readsSamples = sources.some((source) => source.is === 'classic' && source.kind.endsWith('datapoints'));
   const corrected = [...new Set(readsSamples ? (await readCorrections(sql)).map(({ series }) => quoted(series)) : [])];
-  const warnings = corrected.length > 0 ? [`it reads samples as they were imported, without the corrections of ${listed(corrected)}.`] : [];
+  const warnings =
+    corrected.length > 0
+      ? [`it reads samples as they were imported, without the corrections of ${listed(corrected)}.`]
+      : [];
   return { ...translation, warnings };
 }
 
 /** None if any is unknown, which translating then reports with its line and column. */
-function sourcesOf(query: ParsedQuery, schema: Schema, rawTables: RawTable[]): { sources: NamedSource[]; tables: RawTable[] } {
+function sourcesOf(
+  query: ParsedQuery,
+  schema: Schema,
+  rawTables: RawTable[],
+): { sources: NamedSource[]; tables: RawTable[] } {
   try {
     const sources = query.sources.map((reference) => nameSource(schema, reference));
-    return { sources, tables: sources.flatMap((source) => (source.is === 'raw' ? findRawTable(rawTables, source.table) : [])) };
+    return {
+      sources,
+      tables: sources.flatMap((source) => (source.is === 'raw' ? findRawTable(rawTables, source.table) : [])),
+    };
   } catch (error) {
     if (error instanceof WeirError) return { sources: [], tables: [] };
     throw error;

@@ -119,10 +119,13 @@ describe('layout', () => {
   });
 
   const samples = new URL('../../../sample-projects/lift-stations/module/weir/', import.meta.url);
-  test.each(readdirSync(samples).filter((name) => name.endsWith('.inferno')))('leaves the sample %s as it is', (name) => {
-    const source = readFileSync(new URL(name, samples), 'utf8');
-    expect(formatted(source)).toBe(source);
-  });
+  test.each(readdirSync(samples).filter((name) => name.endsWith('.inferno')))(
+    'leaves the sample %s as it is',
+    (name) => {
+      const source = readFileSync(new URL(name, samples), 'utf8');
+      expect(formatted(source)).toBe(source);
+    },
+  );
 });
 
 test.each(['', 'let x = 1', '1 +', 'a < b < c', '"open', '/* open', '('.repeat(100_000)])(

@@ -42,8 +42,11 @@ export async function saveFile(
     const file = findFile(await listFiles(sql), id);
     return { file, content: await readFileContent(sql, file) };
   }, signal);
-  if (!content) throw new WeirError(`${quoted(id)} has no bytes. Put the file beside its YAML, and deploy the module again.`);
-  const target = output ?? (await workspace.transfers.reserve((file.name ?? file.externalId).replace(/[^\p{L}\p{N} ._-]+/gu, '_')));
+  if (!content) {
+    throw new WeirError(`${quoted(id)} has no bytes. Put the file beside its YAML, and deploy the module again.`);
+  }
+  const target =
+    output ?? (await workspace.transfers.reserve((file.name ?? file.externalId).replace(/[^\p{L}\p{N} ._-]+/gu, '_')));
   await project.refuseOwnFile(target.path);
   await writeWhole(target.path, (draft) => writeFile(draft, content));
   return { name: target.name, download: output ? null : workspace.transfers.offer(target), bytes: content.length };
@@ -53,7 +56,13 @@ function findFile(files: StoredFile[], id: string): StoredFile {
   const ways = [(file: StoredFile) => file.externalId, idOf, (file: StoredFile) => file.name];
   const found = ways.map((way) => files.filter((file) => way(file) === id)).find(({ length }) => length > 0) ?? [];
   if (found.length === 1) return found[0]!;
-  if (found.length > 1) throw new WeirError(`Several files are called ${quoted(id)}. Name one: ${listed(found.map(idOf))}.`);
-  const hint = didYouMean(id, files.map(({ externalId }) => externalId)) || ' "weir files" lists them.';
+  if (found.length > 1) {
+    throw new WeirError(`Several files are called ${quoted(id)}. Name one: ${listed(found.map(idOf))}.`);
+  }
+  const hint =
+    didYouMean(
+      id,
+      files.map(({ externalId }) => externalId),
+    ) || ' "weir files" lists them.';
   throw new WeirError(`There is no file ${quoted(id)}.${hint}`);
 }

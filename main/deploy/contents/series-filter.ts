@@ -33,7 +33,9 @@ export function passes(filter: SeriesFilter, series: SeriesFields): boolean {
     case 'prefix':
       return held.some((value) => String(value).startsWith(String(test.value)));
     case 'search':
-      return held.some((value) => wordsOf(test.value).every((start) => wordsOf(value).some((one) => one.startsWith(start))));
+      return held.some((value) =>
+        wordsOf(test.value).every((start) => wordsOf(value).some((one) => one.startsWith(start))),
+      );
     case 'containsAll':
       return held.length > 0 && test.values!.every(has);
     case 'range':
@@ -48,7 +50,9 @@ function valuesAt(series: SeriesFields, [field, key]: string[]): unknown[] {
   const value = series[field as keyof SeriesFields] ?? [];
   if (field !== 'metadata') return [value].flat();
   const entries = Object.entries(value);
-  return entries.filter(([name]) => key === undefined || name.toLowerCase() === key.toLowerCase()).map(([, one]) => one);
+  return entries
+    .filter(([name]) => key === undefined || name.toLowerCase() === key.toLowerCase())
+    .map(([, one]) => one);
 }
 
 function isInRange(value: unknown, { gt, gte, lt, lte }: Test): boolean {
@@ -61,5 +65,9 @@ function isInRange(value: unknown, { gt, gte, lt, lte }: Test): boolean {
 }
 
 function wordsOf(value: unknown): string[] {
-  return String(value).toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  return (
+    String(value)
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  );
 }

@@ -43,7 +43,9 @@ export class Config {
     const names = [...environments.keys()];
     const environment = wanted ?? defaultEnvironment(names) ?? null;
     const choices = names.length > 0 ? `Choose one with --env: ${listed(names, 20)}.` : 'Leave --env out.';
-    if (environment === null && names.length > 0) throw new WeirError(`The folder has several environments. ${choices}`);
+    if (environment === null && names.length > 0) {
+      throw new WeirError(`The folder has several environments. ${choices}`);
+    }
     const file = environment === null ? '' : environments.get(environment);
     if (file === undefined) {
       throw new WeirError(`The folder has no config.${environment}.yaml.${didYouMean(environment!, names)} ${choices}`);
@@ -74,7 +76,9 @@ export class Config {
     const values = new Map<string, Value>();
     const take = (level: Value | undefined, below: string[]): void => {
       if (!isMapping(level)) return;
-      for (const [name, value] of Object.entries(level)) if (!isMapping(value) || !values.has(name)) values.set(name, value);
+      for (const [name, value] of Object.entries(level)) {
+        if (!isMapping(value) || !values.has(name)) values.set(name, value);
+      }
       // A level may be left out, as `modules` often is.
       const next = below.findIndex((step) => Object.hasOwn(level, step) && isMapping(level[step]));
       if (next >= 0) take(level[below[next]!], below.slice(next + 1));

@@ -7,7 +7,15 @@ import { isNodeKind, type ClassicKind, type PlainKind } from '#storage/model/cla
 import { NODE_FORMS, readPlainResources, storedFields } from '#storage/model/classic/read.ts';
 import { writeClassic } from '#storage/model/classic/write.ts';
 import { ignoring, list, named, optional, text } from '../yaml/fields.ts';
-import { byExternalId, dataSetOf, referencesTo, type Deployment, type Kind, type Reference, type Resource } from './kind.ts';
+import {
+  byExternalId,
+  dataSetOf,
+  referencesTo,
+  type Deployment,
+  type Kind,
+  type Reference,
+  type Resource,
+} from './kind.ts';
 
 export interface Classic extends Record<string, unknown> {
   externalId: string;
@@ -46,7 +54,11 @@ export function classicReferences(item: Classic): Reference[] {
   ];
 }
 
-export async function writeItems(store: ClassicKind, resources: Resource<Classic>[], { sql, model }: Deployment): Promise<void> {
+export async function writeItems(
+  store: ClassicKind,
+  resources: Resource<Classic>[],
+  { sql, model }: Deployment,
+): Promise<void> {
   // One that is unknown has been warned of, with its line.
   const dataSets = new Set<unknown>((await readPlainResources(sql, 'data_sets')).map(byExternalId));
   const items = resources.map(({ item: { dataSetExternalId, ...fields }, place }) => ({

@@ -14,7 +14,12 @@ interface Dml extends ViewReference, Labels {
   dmlFile: string;
 }
 
-const schema = fields({ ...versioned, ...described, dml: optional(text), ...ignoring('previousVersion', 'preserveDml') });
+const schema = fields({
+  ...versioned,
+  ...described,
+  dml: optional(text),
+  ...ignoring('previousVersion', 'preserveDml'),
+});
 
 export const graphQLSchema = kind<Dml, z.output<typeof schema>>({
   name: 'graphQLSchema',
@@ -23,11 +28,15 @@ export const graphQLSchema = kind<Dml, z.output<typeof schema>>({
   schema,
   async complete(resource, source) {
     const { dml: named, ...model } = resource.item;
-    if (named !== undefined && /\{[^]*\}/.test(named)) return { ...model, dml: named, dmlFile: `${resource.place}: dml` };
+    if (named !== undefined && /\{[^]*\}/.test(named)) {
+      return { ...model, dml: named, dmlFile: `${resource.place}: dml` };
+    }
     const names = [...stemsOf(resource.file, 'GraphQLSchema'), model.externalId].map((stem) => `${stem}.graphql`);
     const dmlFile = named ? await source.requireNamed(resource, 'dml', named) : source.findBeside(resource.file, names);
     if (dmlFile === undefined) {
-      throw new WeirError(`${resource.place}: its DML is missing. Name the file with dml, or put ${names.at(-2)} beside it.`);
+      throw new WeirError(
+        `${resource.place}: its DML is missing. Name the file with dml, or put ${names.at(-2)} beside it.`,
+      );
     }
     const dml = await source.code(dmlFile, 'dml');
     return dml === undefined ? [] : { ...model, dml, dmlFile };
@@ -37,7 +46,9 @@ export const graphQLSchema = kind<Dml, z.output<typeof schema>>({
     const lone: Resource<Dml>[] = [];
     for (const dmlFile of source.unused().filter((file) => /\.graphql$/i.test(file))) {
       const dml = await source.code(dmlFile, 'dml');
-      const externalId = withoutNumber(stemOf(dmlFile)).replace(/\.GraphQLSchema$/i, '').replace(/\W/g, '_');
+      const externalId = withoutNumber(stemOf(dmlFile))
+        .replace(/\.GraphQLSchema$/i, '')
+        .replace(/\W/g, '_');
       const space = spaces.length === 1 ? spaces[0]! : OWN_SPACE;
       if (dml !== undefined) lone.push(source.resource(dmlFile, { space, externalId, version: '1', dml, dmlFile }));
     }
@@ -58,7 +69,7 @@ export const graphQLSchema = kind<Dml, z.output<typeof schema>>({
 /** One model may import from another, so those that fail are tried again for as long as any other succeeds. */
 async function applyInOrder(resources: Resource<Dml>[], { model, report }: Deployment): Promise<void> {
   const { DmlError, compileDml } = await import('../../dml/compile.ts');
-  for (let waiting = resources; waiting.length > 0; ) {
+  for (let waiting = resources; waiting.length > 0;) {
     const failed = new Map<Resource<Dml>, string>();
     for (const resource of waiting) {
       const { dml, dmlFile, ...id } = resource.item;

@@ -4,7 +4,12 @@ import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import { didYouMean, quoted } from '#core/text.ts';
 import { readFileHashes } from '#storage/deploy/classic.ts';
-import { LARGEST_FILE_MB, listFileContents, readFileContent, writeFileContent } from '#storage/model/classic/file-contents.ts';
+import {
+  LARGEST_FILE_MB,
+  listFileContents,
+  readFileContent,
+  writeFileContent,
+} from '#storage/model/classic/file-contents.ts';
 import { FILES_SPACE, coreView } from '#storage/model/schema/names.ts';
 import { idOf } from '#storage/model/schema/references.ts';
 import type { ViewReference } from '#storage/model/schema/types.ts';
@@ -46,7 +51,10 @@ const nodeFile = z
   .object({ ...inSpace, ...where, nodeSource: optional(viewReference), type: optional(nodeReference) })
   .catchall(f.untyped);
 
-const nodeOf = ({ space = FILES_SPACE, externalId }: File): { space: string; externalId: string } => ({ space, externalId });
+const nodeOf = ({ space = FILES_SPACE, externalId }: File): { space: string; externalId: string } => ({
+  space,
+  externalId,
+});
 
 export const file: Kind<File, Declared> = kind<File, Declared>({
   name: 'file',
@@ -63,12 +71,16 @@ export const file: Kind<File, Declared> = kind<File, Declared>({
       const content = await source.folder.file(source.take(path));
       files.push({ ...item, externalId: filled(item.externalId), name: filled(item.name), content });
     }
-    if (files.length === 0) source.report.warnings.add(`${resource.place}: there is no file for ${EACH_FILE} to stand for.`);
+    if (files.length === 0) {
+      source.report.warnings.add(`${resource.place}: there is no file for ${EACH_FILE} to stand for.`);
+    }
     return files;
   },
   id: (item) => (item.space === undefined ? item.externalId : idOf(nodeOf(item))),
   references: (item) =>
-    item.space === undefined ? classicReferences(item) : [spaceOf(nodeOf(item)), ...sourceAt(['nodeSource'], item.nodeSource)],
+    item.space === undefined
+      ? classicReferences(item)
+      : [spaceOf(nodeOf(item)), ...sourceAt(['nodeSource'], item.nodeSource)],
   async apply(resources, deployment) {
     const classic = resources
       .filter(({ item }) => item.space === undefined)
@@ -76,12 +88,16 @@ export const file: Kind<File, Declared> = kind<File, Declared>({
     await writeItems('files', classic, deployment);
     await deployment.each(resources, async (item, resource) => {
       if (item.space !== undefined) await writeNode(resource, deployment);
-      if (item.content) await writeFileContent(deployment.model, nodeOf(item), await bytesOf(item.content), resource.place);
+      if (item.content) {
+        await writeFileContent(deployment.model, nodeOf(item), await bytesOf(item.content), resource.place);
+      }
     });
   },
   async states(sql, items) {
     const [nodes, hashes] = [await instanceStates(sql, 'node', items.map(nodeOf)), await readFileHashes(sql)];
-    const stored = items.map((item) => [file.id(item), idOf(nodeOf(item))] as const).filter(([, key]) => nodes.has(key));
+    const stored = items
+      .map((item) => [file.id(item), idOf(nodeOf(item))] as const)
+      .filter(([, key]) => nodes.has(key));
     return new Map(stored.map(([name, key]) => [name, { ...nodes.get(key), bytes: hashes.get(key) }]));
   },
   // What describes a file is written with the nodes.
@@ -102,25 +118,41 @@ async function contentOf(resource: Resource<Declared>, source: Source): Promise<
   const key = $FILEPATH === undefined ? 'name' : '$FILEPATH';
   const path = (await source.findNamed(resource, key, $FILEPATH ?? name)) ?? source.findBeside(resource.file, [name]);
   if (path !== undefined) return source.folder.file(path);
-  source.report.warnings.add(`${resource.at(key)}: there is no file ${quoted($FILEPATH ?? name)}, so no bytes are stored for it.`);
+  source.report.warnings.add(
+    `${resource.at(key)}: there is no file ${quoted($FILEPATH ?? name)}, so no bytes are stored for it.`,
+  );
   return undefined;
 }
 
 async function bytesOf({ name, path }: TableFile): Promise<Uint8Array> {
   if ((await stat(path)).size > LARGEST_FILE_MB * 2 ** 20) {
-    throw new WeirError(`${name} is larger than ${LARGEST_FILE_MB} MB, the most that a project holds of a file. Leave it out.`);
+    throw new WeirError(
+      `${name} is larger than ${LARGEST_FILE_MB} MB, the most that a project holds of a file. Leave it out.`,
+    );
   }
   return readFile(path).catch((error: unknown) => Promise.reject(diskError(error, 'read', name)));
 }
 
 async function writeNode({ item, at, place }: Resource<File>, { model, report }: Deployment): Promise<void> {
-  const { space: _, externalId: __, content: ___, $FILEPATH: ____, nodeSource = coreView('File'), type, ...rest } = item;
+  const {
+    space: _,
+    externalId: __,
+    content: ___,
+    $FILEPATH: ____,
+    nodeSource = coreView('File'),
+    type,
+    ...rest
+  } = item;
   const view = model.schema.resolve(nodeSource);
   const properties = Object.entries(rest as Mapping).flatMap(([key, value]) => {
     const property = view.mapped.find(({ identifier }) => identifier === key);
-    if (!property) report.warnings.add(`${at(key)}: this key is unknown, and is ignored.${didYouMean(key, view.properties.keys())}`);
+    if (!property) {
+      report.warnings.add(`${at(key)}: this key is unknown, and is ignored.${didYouMean(key, view.properties.keys())}`);
+    }
     return property && value !== undefined ? [[key, valueOf(value, property.type)]] : [];
   });
   const sources = [{ source: nodeSource, properties: Object.fromEntries(properties) as Mapping }];
-  await model.writeNodes([{ ...nodeOf(item), type: type as ViewReference | undefined, sources, place }], { convert: true });
+  await model.writeNodes([{ ...nodeOf(item), type: type as ViewReference | undefined, sources, place }], {
+    convert: true,
+  });
 }

@@ -41,7 +41,9 @@ export const datapointSubscription = kind<Kept['datapointSubscription']>({
   })
     .refine((item) => item.timeSeriesIds ?? item.instanceIds ?? item.filter, 'it needs timeSeriesIds or a filter.')
     .transform(({ instanceIds, ...item }) =>
-      instanceIds ? { ...item, timeSeriesIds: [...(item.timeSeriesIds ?? []), ...instanceIds.map(byExternalId)] } : item,
+      instanceIds
+        ? { ...item, timeSeriesIds: [...(item.timeSeriesIds ?? []), ...instanceIds.map(byExternalId)] }
+        : item,
     ),
   references: (item) => [...dataSetOf(item), ...referencesTo('timeSeries', ['timeSeriesIds'], item.timeSeriesIds)],
 });
@@ -117,7 +119,15 @@ export const extractionPipeline = kind<Kept['extractionPipeline']>({
     dataSetExternalId: optional(text),
     rawTables: optional(list(fields({ dbName: id, tableName: id }))),
     documentation: optional(text),
-    ...ignoring('schedule', 'contacts', 'metadata', 'notificationConfig', 'createdBy', 'dataSetId', 'documentationFile'),
+    ...ignoring(
+      'schedule',
+      'contacts',
+      'metadata',
+      'notificationConfig',
+      'createdBy',
+      'dataSetId',
+      'documentationFile',
+    ),
   }),
   references: (item) => [...dataSetOf(item), ...referencesTo('table', ['rawTables'], item.rawTables?.map(tableId))],
 });

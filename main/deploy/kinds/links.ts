@@ -117,7 +117,10 @@ export const assetProperty = kind<z.output<typeof propertiesSchema>>({
   listedIn: 'assets',
 });
 
-async function warnOfAbsentSeries(resources: Resource<{ series: string }>[], { sql, report }: Deployment): Promise<void> {
+async function warnOfAbsentSeries(
+  resources: Resource<{ series: string }>[],
+  { sql, report }: Deployment,
+): Promise<void> {
   const ids = await readSeriesIds(sql, await readHierarchy(sql));
   const absent = resources.filter(({ item }) => !ids.has(item.series));
   const [first] = absent;

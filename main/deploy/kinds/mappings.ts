@@ -25,7 +25,9 @@ export const mapping = kind<z.output<typeof schema>>({
   },
   id: byExternalId,
   apply: (resources, { each, sql }) =>
-    each(resources, ({ externalId, mapping: { expression }, samples }) => saveMapping(sql, { externalId, expression, samples })),
+    each(resources, ({ externalId, mapping: { expression }, samples }) =>
+      saveMapping(sql, { externalId, expression, samples }),
+    ),
   stored: async (sql) =>
     (await listMappings(sql)).map(({ externalId, expression, samples }) => ({
       externalId,

@@ -36,7 +36,12 @@ const mapType = word('WAYPOINTMAP', 'THREEDMODEL', 'TWODMAP', 'POINTCLOUD');
 export const NOT_APPLICABLE: Kind[] = [
   unused('schedule', 'transformations', CLOSED, ['externalId', 'interval']),
   unused('notification', 'transformations', 'Weir sends no mail.', ['transformationExternalId', 'destination']),
-  unused('workflowTrigger', 'workflows', CLOSED, ['externalId', 'triggerRule', 'workflowExternalId', 'workflowVersion']),
+  unused('workflowTrigger', 'workflows', CLOSED, [
+    'externalId',
+    'triggerRule',
+    'workflowExternalId',
+    'workflowVersion',
+  ]),
   unused('config', 'extraction_pipelines', 'No extractor runs, and its settings may hold secrets.', ['externalId']),
   unused('source', 'hosted_extractors', NO_NETWORK, ['externalId', 'type']),
   unused('destination', 'hosted_extractors', NO_NETWORK, ['externalId']),

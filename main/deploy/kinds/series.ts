@@ -15,7 +15,12 @@ export const timeSeries = kind<Classic>({
     'timeseries',
     fields({
       ...{ externalId: id, ...described, isString: optional(flag), isStep: optional(flag), ...inDataSet },
-      ...{ unit: optional(text), unitExternalId: optional(id), assetExternalId: optional(id), metadata: optional(metadata) },
+      ...{
+        unit: optional(text),
+        unitExternalId: optional(id),
+        assetExternalId: optional(id),
+        metadata: optional(metadata),
+      },
       ...ignoring('legacyName', 'securityCategories', 'securityCategoryNames'),
     }),
   ),
@@ -29,7 +34,9 @@ export const datapoint = kind<TableFile>({
   directories: ['timeseries_datapoints', 'timeseries'],
   async discover(source) {
     const found: Resource<TableFile>[] = [];
-    for (const file of source.unused().filter(isTable)) found.push(source.resource(file, await source.folder.file(file)));
+    for (const file of source.unused().filter(isTable)) {
+      found.push(source.resource(file, await source.folder.file(file)));
+    }
     return found;
   },
   id: ({ name }) => name,
@@ -40,6 +47,10 @@ export const datapoint = kind<TableFile>({
       const { created, updated, samples } = await loadDatapointFile(model, file, { staging, signal, knownAs });
       const counts = Object.entries({ new: created, changed: updated }).filter(([, count]) => count > 0);
       const change = counts.length === 0 ? 'unchanged' : created === samples ? 'created' : 'changed';
-      note(file.name, { change, keys: counts.map(([what, count]) => counted(count, `${what} sample`)), count: samples });
+      note(file.name, {
+        change,
+        keys: counts.map(([what, count]) => counted(count, `${what} sample`)),
+        count: samples,
+      });
     }),
 });

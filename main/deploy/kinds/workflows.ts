@@ -2,7 +2,20 @@ import type { z } from 'zod';
 import { readWorkflowVersions, readWorkflows } from '#storage/transformations/store.ts';
 import type { Workflow, WorkflowTask, WorkflowVersion } from '#storage/transformations/types.ts';
 import { saveWorkflow, saveWorkflowVersions } from '../../transformations/save.ts';
-import { byShape, described, fields, id, ignored, ignoring, list, named, optional, orElse, text, word } from '../yaml/fields.ts';
+import {
+  byShape,
+  described,
+  fields,
+  id,
+  ignored,
+  ignoring,
+  list,
+  named,
+  optional,
+  orElse,
+  text,
+  word,
+} from '../yaml/fields.ts';
 import type { Path } from '../yaml/validate.ts';
 import { byExternalId, dataSetOf, kind, referencesTo, type Reference } from './kind.ts';
 
@@ -62,7 +75,11 @@ export const workflowVersion = kind<WorkflowVersion>({
     ...referencesTo('workflow', ['workflowExternalId'], workflowExternalId),
     ...referencesOf(['workflowDefinition', 'tasks'], workflowDefinition.tasks),
   ],
-  apply: (resources, { sql }) => saveWorkflowVersions(sql, resources.map(({ item, place }) => ({ version: item, place }))),
+  apply: (resources, { sql }) =>
+    saveWorkflowVersions(
+      sql,
+      resources.map(({ item, place }) => ({ version: item, place })),
+    ),
   stored: readWorkflowVersions,
 });
 

@@ -11,8 +11,11 @@ export class Stems {
   for(name: string): string {
     const safe = name.replace(/[^A-Za-z0-9_-]+/g, '_').slice(0, LONGEST_STEM);
     const mark = createHash('sha256').update(name).digest('hex').slice(0, 6);
-    let stem = safe === name && /^\w/.test(name) && !WINDOWS_DEVICE.test(name) ? name : `${safe.replace(/^-/, '_')}-${mark}`;
-    for (let count = 1; this.taken.has(stem.toLowerCase()); count++) stem = `${safe}-${mark}${count > 1 ? `-${count}` : ''}`;
+    let stem =
+      safe === name && /^\w/.test(name) && !WINDOWS_DEVICE.test(name) ? name : `${safe.replace(/^-/, '_')}-${mark}`;
+    for (let count = 1; this.taken.has(stem.toLowerCase()); count++) {
+      stem = `${safe}-${mark}${count > 1 ? `-${count}` : ''}`;
+    }
     this.taken.add(stem.toLowerCase());
     return stem;
   }

@@ -28,7 +28,7 @@ export interface Validated<Output> {
 export function validate<Output>(schema: z.ZodType<Output>, given: Value): Validated<Output> {
   const unknown: Validated<Output>['unknown'] = [];
   const misspelt = new Map<string, string>();
-  for (let value = given; ; ) {
+  for (let value = given; ;) {
     const result = schema.safeParse(value, { reportInput: true });
     const issues = result.error?.issues ?? [];
     const before = unknown.length;
@@ -77,7 +77,9 @@ function describe(issue: z.core.$ZodIssue): string {
     if (typeof issue.input !== 'string') return `${isAbsent ? 'this is required.' : 'this is no choice.'}${remedy}`;
     return `${quoted(issue.input)} is unknown.${didYouMean(issue.input, choices) || remedy}`;
   }
-  if (isAbsent && (issue.code === 'invalid_type' || issue.message === 'Invalid input')) return 'this is required. Add it.';
+  if (isAbsent && (issue.code === 'invalid_type' || issue.message === 'Invalid input')) {
+    return 'this is required. Add it.';
+  }
   if (issue.code === 'invalid_type') return `this must be ${EXPECTED[issue.expected] ?? issue.expected}.`;
   return issue.message.startsWith('must') ? `this ${issue.message}.` : issue.message;
 }

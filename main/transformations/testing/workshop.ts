@@ -10,7 +10,12 @@ export async function workshop() {
   const { api, project } = backend;
   const save = (externalId, query, destination, settings = {}) =>
     api.transformations.save({
-      transformation: { externalId, query, destination: destination.type ? destination : { type: destination }, ...settings },
+      transformation: {
+        externalId,
+        query,
+        destination: destination.type ? destination : { type: destination },
+        ...settings,
+      },
     });
   async function attempt(query, destination, settings?) {
     await save('t', query, destination, settings);
@@ -46,7 +51,10 @@ export async function applyPumps(model, space, types) {
   await model.applyContainer({
     ...container,
     usedFor: 'node',
-    properties: each((_, type) => ({ type: { type: type.replace('[]', ''), list: type.endsWith('[]') }, nullable: true })),
+    properties: each((_, type) => ({
+      type: { type: type.replace('[]', ''), list: type.endsWith('[]') },
+      nullable: true,
+    })),
     constraints: { asset: { constraintType: 'requires', require: { space: 'cdf_cdm', externalId: 'CogniteAsset' } } },
   });
   await model.applyView({
@@ -54,7 +62,12 @@ export async function applyPumps(model, space, types) {
     implements: [ASSET_VIEW],
     properties: each((name) => ({ container, containerPropertyIdentifier: name })),
   });
-  const pumps = { connectionType: 'multi_edge_connection', type: { space, externalId: 'Station.pumps' }, source: id('Pump'), direction: 'outwards' };
+  const pumps = {
+    connectionType: 'multi_edge_connection',
+    type: { space, externalId: 'Station.pumps' },
+    source: id('Pump'),
+    direction: 'outwards',
+  };
   await model.applyView({ ...id('Station'), implements: [ASSET_VIEW], properties: { pumps } });
   await model.applyDataModel({ ...id('Plant'), views: [id('Pump'), id('Station')] });
 }

@@ -57,8 +57,9 @@ export class Hours {
       const isSteady = offset !== undefined && offset === offsetOf(zone, wall + HOUR, this.fallback);
       return isSteady ? { wall, instant: wall - offset, isLocal: false } : UNPLACED;
     }
-    if (!this.changesByDay.has(day))
+    if (!this.changesByDay.has(day)) {
       this.changesByDay.set(day, changesOf(this.zone.table(day - 3 * DAY, day + 4 * DAY)));
+    }
     const isNear = ({ from, to }: Change): boolean => wall + HOUR >= from - NEARBY && wall <= to + NEARBY;
     if (this.changesByDay.get(day)!.some(isNear)) return UNPLACED;
     this.usedZone = true;

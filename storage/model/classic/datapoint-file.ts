@@ -92,8 +92,9 @@ async function stageFile(model: ModelWrite, file: TableFile, staging: Staging): 
       { name, cell, v: known.get(name) ? 'NULL::DOUBLE' : number, text: known.get(name) ? cell : 'NULL::VARCHAR' },
     ];
   });
-  if (columns.length === 0)
+  if (columns.length === 0) {
     throw new WeirError(`${file.name} has no series. Give it a column for each, after the column of times.`);
+  }
 
   const each = (part: 'cell' | 'v' | 'text'): string => `unnest([${columns.map((column) => column[part]).join(', ')}])`;
   await sql.run(`CREATE OR REPLACE TEMP TABLE file_times AS

@@ -15,34 +15,62 @@ export interface DatapointCounts extends Counts {
 }
 
 /** From `externalId` or `id`, `timestamp` and `value`. The series must exist, and be of this kind. */
-export async function writeDatapoints(model: ModelWrite, kind: 'number' | 'text', rows: Rows, options: ClassicOptions = {}): Promise<DatapointCounts> {
+export async function writeDatapoints(
+  model: ModelWrite,
+  kind: 'number' | 'text',
+  rows: Rows,
+  options: ClassicOptions = {},
+): Promise<DatapointCounts> {
   const { sql, warnings } = model;
   if (options.conflictMode === 'delete') {
-    throw new WeirError(`${rows.place}: samples are never deleted. Leave them out with "weir correct --exclude", or take their import back with "weir undo".`);
+    throw new WeirError(
+      `${rows.place}: samples are never deleted. Leave them out with "weir correct --exclude", or take their import back with "weir undo".`,
+    );
   }
-  const given = await stageFields(sql, rows, { externalId: 'text', id: 'integer', timestamp: 'time', value: kind }, warnings);
+  const given = await stageFields(
+    sql,
+    rows,
+    { externalId: 'text', id: 'integer', timestamp: 'time', value: kind },
+    warnings,
+  );
   requireColumn(rows, given, 'externalId', 'id');
   requireColumn(rows, given, 'timestamp');
   requireColumn(rows, given, 'value');
   await stageSeries(model);
   if (given.has('id')) {
-    await sql.run('UPDATE given SET "externalId" = name FROM known_series known WHERE known.id = given.id AND "externalId" IS NULL');
+    await sql.run(
+      'UPDATE given SET "externalId" = name FROM known_series known WHERE known.id = given.id AND "externalId" IS NULL',
+    );
   }
   const [holds, other] = kind === 'number' ? ['text', 'string_datapoints'] : ['numbers', 'datapoints'];
   await refuseRows(
     sql,
     rows,
     [
-      { property: given.has('externalId') ? 'externalId' : 'id', when: 'name IS NULL', message: `'there is no such series. Make it first, as a time series'` },
-      { property: 'value', when: `is_text <> ${kind === 'text'}`, message: `'the series holds ${holds}. Write it with the destination ${other}'` },
+      {
+        property: given.has('externalId') ? 'externalId' : 'id',
+        when: 'name IS NULL',
+        message: `'there is no such series. Make it first, as a time series'`,
+      },
+      {
+        property: 'value',
+        when: `is_text <> ${kind === 'text'}`,
+        message: `'the series holds ${holds}. Write it with the destination ${other}'`,
+      },
       { property: 'timestamp', when: 'timestamp IS NULL', message: `'it is null'` },
-      { property: 'value', when: `value IS NULL AND ${options.ignoreNullFields === false}`, message: `'it is null, and a sample cannot be cleared. Leave such rows out'` },
+      {
+        property: 'value',
+        when: `value IS NULL AND ${options.ignoreNullFields === false}`,
+        message: `'it is null, and a sample cannot be cleared. Leave such rows out'`,
+      },
       ...conflictChecks(options, 'EXISTS (FROM samples WHERE series = known.key AND t = timestamp)'),
     ],
     'given LEFT JOIN known_series known ON name = "externalId"',
   );
   const blank = await sql.run('DELETE FROM given WHERE value IS NULL');
-  if (blank > 0) warnings.push(`${rows.place}: ${counted(blank, 'row has', 'rows have')} a null value, and made no sample.`);
+  if (blank > 0) {
+    warnings.push(`${rows.place}: ${counted(blank, 'row has', 'rows have')} a null value, and made no sample.`);
+  }
   await sql.run(`CREATE OR REPLACE TEMP TABLE datapoints AS SELECT n, "externalId" AS name, timestamp AS t,
     ${kind === 'number' ? 'value AS v, NULL::VARCHAR' : 'NULL::DOUBLE AS v, value'} AS text FROM given; DROP TABLE given`);
   return storeDatapoints(model, { file: rows.place });
@@ -57,8 +85,13 @@ export async function stageSeries(model: ModelWrite): Promise<void> {
 }
 
 /** Stores and drops the temporary table `datapoints (n, name, t, v, text)`. NaN and infinity are bad samples. */
-export async function storeDatapoints({ sql, warnings }: ModelWrite, origin: Pick<StagedImport, 'file' | 'contentHash' | 'readingHash' | 'rowTimes'>): Promise<DatapointCounts> {
-  const names = (await sql.all<{ name: string }>('SELECT DISTINCT name FROM datapoints ORDER BY name')).map(({ name }) => name);
+export async function storeDatapoints(
+  { sql, warnings }: ModelWrite,
+  origin: Pick<StagedImport, 'file' | 'contentHash' | 'readingHash' | 'rowTimes'>,
+): Promise<DatapointCounts> {
+  const names = (await sql.all<{ name: string }>('SELECT DISTINCT name FROM datapoints ORDER BY name')).map(
+    ({ name }) => name,
+  );
   await sql.run(
     `CREATE OR REPLACE TEMP TABLE given_samples AS
     SELECT series, key, t, if(isfinite(v), v, NULL) AS v, if(isfinite(v) IS FALSE, 1, 0)::UTINYINT AS q,
@@ -72,11 +105,35 @@ export async function storeDatapoints({ sql, warnings }: ModelWrite, origin: Pic
     SELECT count(*) AS points, coalesce(sum(repeats), 0) AS repeats,
       count(*) FILTER (old.q = new.q AND old.v IS NOT DISTINCT FROM new.v AND old.text IS NOT DISTINCT FROM new.text) AS unchanged
     FROM given_samples new LEFT JOIN samples old ON old.series = new.key AND old.t = new.t`))!;
-  if (repeats > 0) warnings.push(...(await warnOfDisagreement(sql, 'datapoints', `name || ' at ' || epoch_ms(t) || 'Z'`, ['v', 'text'], origin.file)));
+  if (repeats > 0) {
+    warnings.push(
+      ...(await warnOfDisagreement(
+        sql,
+        'datapoints',
+        `name || ' at ' || epoch_ms(t) || 'Z'`,
+        ['v', 'text'],
+        origin.file,
+      )),
+    );
+  }
 
   const series = names.map((id) => ({ id, unit: null }));
-  const stored = unchanged < points ? await storeImport(sql, { ...origin, zone: 'UTC', series, rows: 'SELECT series, t, v, q, text FROM given_samples' }) : undefined;
+  const stored =
+    unchanged < points
+      ? await storeImport(sql, {
+          ...origin,
+          zone: 'UTC',
+          series,
+          rows: 'SELECT series, t, v, q, text FROM given_samples',
+        })
+      : undefined;
   warnings.push(...(stored?.warnings ?? []));
   await sql.run('DROP TABLE given_samples; DROP TABLE datapoints; DROP TABLE known_series');
-  return { created: stored?.added ?? 0, updated: stored?.changed ?? 0, unchanged, deleted: 0, importId: stored?.importId ?? null };
+  return {
+    created: stored?.added ?? 0,
+    updated: stored?.changed ?? 0,
+    unchanged,
+    deleted: 0,
+    importId: stored?.importId ?? null,
+  };
 }

@@ -12,8 +12,23 @@ const PERIOD = { startTime: 'time', endTime: 'time' } as const;
 export const FIELDS = {
   data_sets: { externalId: 'text', name: 'text', description: 'text', metadata: 'metadata', writeProtected: 'boolean' },
   labels: { ...GROUPED, name: 'text', description: 'text' },
-  assets: { ...DESCRIBED, name: 'text', parentExternalId: 'text', parentId: 'integer', source: 'text', labels: 'texts' },
-  timeseries: { ...DESCRIBED, ...ON_ASSET, name: 'text', unit: 'text', unitExternalId: 'text', isString: 'boolean', isStep: 'boolean' },
+  assets: {
+    ...DESCRIBED,
+    name: 'text',
+    parentExternalId: 'text',
+    parentId: 'integer',
+    source: 'text',
+    labels: 'texts',
+  },
+  timeseries: {
+    ...DESCRIBED,
+    ...ON_ASSET,
+    name: 'text',
+    unit: 'text',
+    unitExternalId: 'text',
+    isString: 'boolean',
+    isStep: 'boolean',
+  },
   events: { ...DESCRIBED, ...ON_ASSETS, ...PERIOD, type: 'text', subtype: 'text', source: 'text' },
   files: {
     ...GROUPED,

@@ -45,8 +45,9 @@ const CHECKS: Partial<Record<PlainKind, Check[]>> = {
 
 /** What `abort` and `update` refuse. `exists` is the condition that a row's id is stored. */
 export function conflictChecks({ conflictMode }: ClassicOptions, exists: string): Check[] {
-  if (conflictMode === 'abort')
+  if (conflictMode === 'abort') {
     return [{ property: null, when: exists, message: `'it exists already, and conflictMode is abort'` }];
+  }
   if (conflictMode !== 'update') return [];
   return [{ property: null, when: `NOT (${exists})`, message: `'it does not exist, and conflictMode is update'` }];
 }
@@ -85,8 +86,9 @@ export async function writePlain(
   const { sql } = model;
   const stored = `classic_resources WHERE kind = '${kind}'`;
   if (options.conflictMode === 'delete') {
-    if (kind === 'sequences')
+    if (kind === 'sequences') {
       await sql.run('DELETE FROM sequence_cells WHERE sequence IN (SELECT "externalId" FROM given)');
+    }
     return {
       ...NO_COUNTS,
       deleted: await sql.run(`DELETE FROM ${stored} AND external_id IN (SELECT "externalId" FROM given)`),

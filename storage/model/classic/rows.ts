@@ -41,10 +41,11 @@ export function matchColumns(rows: Rows, names: readonly string[], warnings: str
       names.find((name) => name.toLowerCase() === column.name.toLowerCase());
     if (name === undefined) {
       const hint = didYouMean(column.name, names);
-      if (!READ_ONLY.test(column.name))
+      if (!READ_ONLY.test(column.name)) {
         warnings.push(
           `${rows.place}: the column ${quoted(column.name)} was dropped, since the destination has no such property.${hint}`,
         );
+      }
     } else if (matched.has(name)) {
       throw new WeirError(`${rows.place}: two columns are named ${quoted(name)}. Rename or remove one.`);
     } else matched.set(name, column);

@@ -73,8 +73,9 @@ async function nameByNumber(
   await sql.run(
     `UPDATE given SET "externalId" = stored."externalId" FROM (${stored}) stored WHERE stored.id = given.id`,
   );
-  if (options.conflictMode === 'delete')
+  if (options.conflictMode === 'delete') {
     await sql.run('DELETE FROM given WHERE "externalId" IS NULL AND id IS NOT NULL');
+  }
   await refuseRows(sql, rows, [
     { property: 'id', when: '"externalId" IS NULL', message: `coalesce('nothing has the id ' || id, 'it is null')` },
   ]);

@@ -92,10 +92,11 @@ test('through the cache, a series reads as a plain model of its imports does', a
     );
     const touching = (holes) =>
       holes.filter((hole) => hole.from <= from + length && hole.to >= from && hole.to < Infinity);
-    if (READS_CACHE.has(sql))
+    if (READS_CACHE.has(sql)) {
       expect(touching(await holesNear(sql, series, { from, to: from + length }))).toEqual(
         touching((await source.reading()).holes),
       );
+    }
     expect((await source.neighbour(from, 'before'))?.time).toBe(model.findLast(([time]) => time < from)?.[0]);
     expect((await source.neighbour(from, 'after'))?.time).toBe(model.find(([time]) => time >= from)?.[0]);
 

@@ -16,8 +16,9 @@ export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
 /** Says whether the project has a cache now. `isThere` spares it looking for one. */
 export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['progress']): Promise<boolean> {
   if (!isThere) {
-    if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`)))
+    if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`))) {
       return false;
+    }
     if (!(await hasCache(sql))) await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
   }
   const changes = await takeChanges(sql, SIZES);

@@ -36,7 +36,9 @@ export function addModuleContentCommands(program: Command, session: Session): vo
     async (path: string, options: Common) => {
       const scopes = await (await open(path)).contents.scopes();
       const rows = scopes.map(({ externalId, kind, name, description }) => [externalId, kind, name, description]);
-      await answer(options, scopes, () => (rows.length > 0 ? table(['id', 'kind', 'name', 'description'], rows) : none('scopes')));
+      await answer(options, scopes, () =>
+        rows.length > 0 ? table(['id', 'kind', 'name', 'description'], rows) : none('scopes'),
+      );
     },
   );
 
@@ -55,15 +57,30 @@ export function addModuleContentCommands(program: Command, session: Session): vo
   command(program, 'files <project>', 'list the files that modules have stored', 'files plant.weir').action(
     async (path: string, options: Common) => {
       const files = await (await open(path)).contents.files();
-      const rows = files.map(({ externalId, name, mimeType, bytes, assets }) => [externalId, name, mimeType, bytes, assets.join(', ')]);
-      await answer(options, files, () => (rows.length > 0 ? table(['id', 'name', 'type', 'bytes', 'assets'], rows) : none('files')));
+      const rows = files.map(({ externalId, name, mimeType, bytes, assets }) => [
+        externalId,
+        name,
+        mimeType,
+        bytes,
+        assets.join(', '),
+      ]);
+      await answer(options, files, () =>
+        rows.length > 0 ? table(['id', 'name', 'type', 'bytes', 'assets'], rows) : none('files'),
+      );
     },
   );
 
-  command(program, 'save-file <project> <id>', 'write out a stored file', 'save-file plant.weir pump_curve -o curve.pdf')
+  command(
+    program,
+    'save-file <project> <id>',
+    'write out a stored file',
+    'save-file plant.weir pump_curve -o curve.pdf',
+  )
     .option('-o, --output <file>', 'write to this file, not to standard output')
     .action(async (path: string, id: string, options: Common & { output?: string }) => {
-      if (options.output === undefined && (options.json || process.stdout.isTTY)) throw new WeirError('Add -o FILE.', 'usage');
+      if (options.output === undefined && (options.json || process.stdout.isTTY)) {
+        throw new WeirError('Add -o FILE.', 'usage');
+      }
       const output = options.output === undefined ? undefined : namedFile(options.output);
       const saved = await (await open(path)).contents.saveFile({ id, output });
       await deliver(session, options, { ...saved, warnings: [] }, counted(saved.bytes, 'byte'));
