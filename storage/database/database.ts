@@ -151,9 +151,7 @@ export class Database {
       if (this.options.file !== undefined && isFatal(error)) this.reopen().catch(() => undefined);
       throw explainFault(error, this.options);
     } finally {
-      await sql.idle();
-      // Closing rolls back a transaction that is still open.
-      connection.closeSync();
+      await sql.close();
     }
   }
 

@@ -34,6 +34,7 @@ const CHUNK_ROWS = 2048;
 /** One connection. Its statements take turns, and stop when `signal` fires. */
 export class Sql {
   private readonly turns = new Turns();
+  private isClosed = false;
 
   constructor(
     private readonly connection: DuckDBConnection,
@@ -128,9 +129,14 @@ export class Sql {
     await this.inTurn(() => this.connection.run('COMMIT'));
   }
 
-  /** Settles when no statement is running or waiting. */
-  idle(): Promise<void> {
-    return this.turns.idle();
+  /**
+   * Waits for the statement that is running, and refuses all others, such as those that read ahead: one that met a closed
+   * connection would crash the process. A transaction that is still open is rolled back.
+   */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.turns.idle();
+    this.connection.closeSync();
   }
 
   private execute(
@@ -164,6 +170,7 @@ export class Sql {
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.turns.take(() => {
+      if (this.isClosed) throw cancelled();
       throwIfCancelled(this.signal);
       return work();
     });
