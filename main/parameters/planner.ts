@@ -1,7 +1,7 @@
 import { WeirError, orProblem } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
-import { readHeader, type InputHeader, type ScriptInput, type Type } from '#lang/inferno/index.ts';
+import type { InputHeader, ScriptInput, Type } from '#lang/inferno/index.ts';
 import type { Asset } from '#storage/model/hierarchy.ts';
 import type { ViewReference } from '#storage/model/schema/types.ts';
 import { viewIn, type Parameter } from '#storage/scripts/parameters.ts';
@@ -9,7 +9,7 @@ import type { Draft } from '../api/fields.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { asWanted, bindExpression, bindList, bindProperty, bindStored, bindVirtual } from './binding.ts';
-import { checkOnce } from './checks.ts';
+import { checkOnce, headerOnce } from './checks.ts';
 import {
   asParameter,
   inputsHidingPrelude,
@@ -75,7 +75,7 @@ export class Planner {
   }
 
   private async analyse(id: string, source: string, place: Place): Promise<Analysis> {
-    const header = readHeader(source);
+    const header = headerOnce(source);
     const inputs: Input[] = [];
     const given: ScriptPlan['inputs'] = new Map();
     const hiding = inputsHidingPrelude(place.sources);

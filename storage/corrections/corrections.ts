@@ -21,7 +21,7 @@ type Row = Omit<Correction, 'action'> & { action: string; factor: number | null;
 
 /** In the order in which they apply, which is the order in which they were made. */
 export async function readCorrections(sql: Sql): Promise<Correction[]> {
-  const rows = await sql.all<Row>(`
+  const rows = await sql.kept.all<Row>(`
     SELECT id, series, t_from AS "from", t_to AS "to", action, factor, source, reason, made_at AS madeAt
     FROM corrections WHERE t_from < t_to ORDER BY id`);
   return rows.map(({ action, factor, source, ...correction }) => ({

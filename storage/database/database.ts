@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { moveOver } from '../files/move.ts';
+import { LatestAnswers } from './answers.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
 import { sqlText } from './quoting.ts';
 import { PROGRESS_SETTINGS, Sql } from './sql.ts';
@@ -31,12 +32,15 @@ export interface DatabaseOptions {
   allowedFolder?: string;
   /** Beyond it, DuckDB spills to disk. */
   memoryLimit?: string;
+  /** Called while DuckDB opens the file on another thread. */
+  meanwhile?: () => void;
 }
 
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
 export class Database {
   private readonly running = new Set<Promise<unknown>>();
   private readonly readers = new Map<string, Promise<Database>>();
+  private readonly answers = new LatestAnswers();
   private isClosed = false;
 
   /** Undefined after a failed attempt to open it again. */
@@ -52,13 +56,15 @@ export class Database {
 
   static async open(options: DatabaseOptions): Promise<Database> {
     try {
-      return new Database(options, await openInstance(options));
+      const instance = openInstance(options);
+      if (options.meanwhile) setImmediate(options.meanwhile);
+      return new Database(options, await instance);
     } catch (error) {
       throw explainFault(error, options);
     }
   }
 
-  /** Runs `work` on a connection of its own, with no transaction around it. */
+  /** Runs `work` on a connection of its own, with no transaction around it. A project is changed only in `transaction`. */
   connect<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.track(this.onConnection(work, signal));
   }
@@ -66,10 +72,10 @@ export class Database {
   /** Runs `work` on one state of the database. Its changes are kept only if it ends well and is not cancelled. */
   transaction<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     return this.connect(async (sql) => {
-      await sql.run('BEGIN');
+      await sql.begin(this.answers);
       const result = await work(sql);
       throwIfCancelled(signal);
-      await sql.commit();
+      await sql.commit(this.answers);
       return result;
     }, signal);
   }
@@ -127,7 +133,7 @@ export class Database {
     (await earlier?.catch(() => undefined))?.closeSync();
     for (let tries = 1; ; tries++) {
       try {
-        return await openInstance(this.options);
+        return await this.answers.during(() => openInstance(this.options));
       } catch (error) {
         const fault = explainFault(error, this.options);
         // A command may have taken its turn while the file was free.

@@ -4,7 +4,7 @@ import type { Sql, SqlValues } from './sql.ts';
 const ITEMS_PER_TEXT = 5000;
 
 /** The rows of a query whose one column, `item`, is JSON. For many rows this is several times faster than `all`. */
-export async function listOf<Item>(sql: Sql, query: string, values?: SqlValues): Promise<Item[]> {
+export async function listOf<Item>(sql: Pick<Sql, 'all'>, query: string, values?: SqlValues): Promise<Item[]> {
   const parts = await sql.all<{ text: string }>(
     `SELECT '[' || string_agg(item::VARCHAR, ',') || ']' AS text
      FROM (SELECT item, row_number() OVER () // ${ITEMS_PER_TEXT} AS part FROM (${query}))

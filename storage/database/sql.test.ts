@@ -23,3 +23,48 @@ test('statements that go on after the work is over are refused, and never meet a
   }
   expect(new Set(await Promise.all(endings))).toEqual(new Set(['cancelled']));
 });
+
+const COUNT = 'SELECT count(*) AS count FROM settings';
+const kept = async (sql) => (await sql.kept.all(COUNT))[0].count;
+const fresh = (sql) => sql.value(`${COUNT} WHERE true`);
+const add = (sql) => sql.run(`INSERT INTO settings SELECT 'n' || count(*), '1' FROM settings`);
+
+test('a kept answer is asked for once, and lasts only until a change', async () => {
+  const { project } = await scratchProject();
+  const draw = () => project.read(async (sql) => (await sql.kept.all('SELECT random() AS number'))[0].number);
+  const first = await draw();
+  expect(await draw()).toBe(first);
+  await project.write(add);
+  expect(await draw()).not.toBe(first);
+});
+
+test("a kept answer follows a transaction's own changes, which no other sees unless they are committed", async () => {
+  const { project } = await scratchProject();
+  const before = await project.read(kept);
+  const failing = project.write(async (sql) => {
+    expect(await kept(sql)).toBe(before);
+    await add(sql);
+    expect([await kept(sql), await project.read(kept)]).toEqual([before + 1, before]);
+    throw new Error('Taken back');
+  });
+  await expect(failing).rejects.toThrow('Taken back');
+  expect(await project.read(kept)).toBe(before);
+});
+
+test('a read sees one state, kept or not, whatever is committed while it runs', async () => {
+  const { project } = await scratchProject();
+  const before = await project.read(kept);
+  await project.read(async (sql) => {
+    await project.write(add);
+    expect([await project.read(kept), await kept(sql), await fresh(sql)]).toEqual([before + 1, before, before]);
+  });
+
+  let isWriting = true;
+  const readOn = async () => {
+    while (isWriting) await project.read(async (sql) => expect(await kept(sql)).toBe(await fresh(sql)));
+  };
+  const writeOn = async () => {
+    for (let round = 0; round < 15; round++) await project.write(add);
+  };
+  await Promise.all([readOn(), readOn(), writeOn().finally(() => (isWriting = false))]);
+});

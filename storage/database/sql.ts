@@ -12,6 +12,7 @@ import {
 import bindings from '@duckdb/node-bindings';
 import { cancelled, throwIfCancelled } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
+import { Answers, type LatestAnswers, type Rows } from './answers.ts';
 import type { Database } from './database.ts';
 
 export type SqlValue = string | number | boolean | null | readonly string[] | readonly number[];
@@ -28,6 +29,9 @@ export const PROGRESS_SETTINGS = {
 };
 const KEEP_COUNT = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
 
+/** Errs on the safe side: a query that only mentions one of these words counts too. */
+const MAY_CHANGE = /\b(insert|update|delete|merge|truncate|create|drop|alter|copy|rollback|use)\b/i;
+
 const POLL_MS = 50;
 const CHUNK_ROWS = 2048;
 
@@ -35,6 +39,25 @@ const CHUNK_ROWS = 2048;
 export class Sql {
   private readonly turns = new Turns();
   private isClosed = false;
+  /** Those on the state that its transaction sees. */
+  private answers: Answers | undefined;
+  private hasChanged = false;
+  private readonly watchers = new Set<(statement: string) => string[]>();
+
+  /** For queries that follow from the tables alone. Within a transaction, each runs once for a state of the database. */
+  readonly kept: Pick<Sql, 'all'> = {
+    all: async <Row>(query: string, values?: SqlValues): Promise<Row[]> => {
+      const key = values ? `${query}\n${JSON.stringify(values)}` : query;
+      const rows = await this.interruptible(async () => {
+        const known = this.answers?.get(key);
+        if (known) return known;
+        const found: Rows = await (await this.send(query, values)).getRowObjectsJS();
+        this.answers?.keep(key, found);
+        return found;
+      });
+      return rows.map(withPlainNumbers) as Row[];
+    },
+  };
 
   constructor(
     private readonly connection: DuckDBConnection,
@@ -88,6 +111,7 @@ export class Sql {
     schema?: string,
   ): Promise<void> {
     return this.inTurn(async () => {
+      await this.beforeChange(table);
       const appender = await this.connection.createAppender(table, schema ?? 'main', schema ? null : 'temp');
       const chunk = DuckDBDataChunk.create(
         Array.from({ length: appender.columnCount }, (_, index) => appender.columnType(index)),
@@ -124,9 +148,28 @@ export class Sql {
     return { names: result.columnNames(), types: result.columnTypes(), batches: batches() };
   }
 
+  async begin(latest: LatestAnswers): Promise<void> {
+    const answers = latest.current;
+    // Until it is asked for something, a transaction has not chosen the state that it sees.
+    await this.run('BEGIN; SELECT txid_current()');
+    // Where a change was committed meanwhile, it may or may not be seen.
+    this.answers = answers && answers === latest.current ? answers : new Answers();
+  }
+
   /** Not interrupted once begun, so that "cancelled" always means "not done". */
-  async commit(): Promise<void> {
-    await this.inTurn(() => this.connection.run('COMMIT'));
+  async commit(latest: LatestAnswers): Promise<void> {
+    const commit = (): Promise<unknown> => this.connection.run('COMMIT');
+    await this.inTurn(() => (this.hasChanged ? latest.during(commit) : commit()));
+  }
+
+  /** During `work`, `watcher` is shown each statement that may change a table, and gives those to run before it. */
+  async watching<Result>(watcher: (statement: string) => string[], work: () => Promise<Result>): Promise<Result> {
+    this.watchers.add(watcher);
+    try {
+      return await work();
+    } finally {
+      this.watchers.delete(watcher);
+    }
   }
 
   /**
@@ -144,10 +187,19 @@ export class Sql {
     values?: SqlValues,
     onProgress?: (fraction: number) => void,
   ): Promise<DuckDBMaterializedResult> {
-    return this.interruptible(
-      () => (values ? this.connection.run(statement, ...bind(values)) : this.connection.run(statement)),
-      onProgress,
-    );
+    return this.interruptible(() => this.send(statement, values), onProgress);
+  }
+
+  private async send(statement: string, values?: SqlValues): Promise<DuckDBMaterializedResult> {
+    if (MAY_CHANGE.test(statement)) await this.beforeChange(statement);
+    return values ? this.connection.run(statement, ...bind(values)) : this.connection.run(statement);
+  }
+
+  private async beforeChange(statement: string): Promise<void> {
+    this.hasChanged = true;
+    this.answers &&= new Answers();
+    const first = [...this.watchers].flatMap((watcher) => watcher(statement));
+    if (first.length > 0) await this.connection.run(first.join('; '));
   }
 
   private interruptible<Result>(work: () => Promise<Result>, onProgress?: (fraction: number) => void): Promise<Result> {

@@ -1,5 +1,5 @@
 import type { Sql } from '../database/sql.ts';
-import { alike, describeTables, type DescribedTable } from './tables.ts';
+import { alike, describeTable, TABLES, type DescribedTable, type JournalledTable } from './tables.ts';
 
 export interface Change {
   id: number;
@@ -24,13 +24,22 @@ export async function recordChange<Result extends { summary: string }>(
   edit: () => Promise<Result>,
   reason?: string,
 ): Promise<Result & { changeId: number | null }> {
-  const tables = await describeTables(sql);
-  const copies = tables.map(
-    ({ name }) => `CREATE OR REPLACE TEMP TABLE earlier_${name} AS SELECT rowid AS row_id, * FROM ${name}`,
-  );
-  await sql.run(copies.join('; '));
-  const result = await edit();
+  const copied = new Set<JournalledTable>();
+  // A project has no view, trigger or cascade, so a statement changes no table that it does not name.
+  const copyNamed = (statement: string): string[] => {
+    const words = new Set(statement.toLowerCase().match(/\w+/g));
+    const named = TABLES.filter((table) => words.has(table.name) && !copied.has(table));
+    for (const table of named) copied.add(table);
+    return named.map(
+      ({ name }) => `CREATE OR REPLACE TEMP TABLE earlier_${name} AS SELECT rowid AS row_id, * FROM ${name}`,
+    );
+  };
+  const result = await sql.watching(copyNamed, edit);
+  if (copied.size === 0) return { ...result, changeId: null };
 
+  const tables = await Promise.all(
+    TABLES.filter((table) => copied.has(table)).map((table) => describeTable(sql, table)),
+  );
   const id = await nextId(sql);
   let rows = 0;
   for (const { name, columns, compared } of await findDisturbed(sql, tables)) {

@@ -10,8 +10,8 @@ export interface JournalledTable {
   stamps?: string[];
 }
 
-/** Whatever a change does to these tables can be undone. Each is copied whole for every change, so none holds samples. */
-const TABLES: JournalledTable[] = [
+/** Whatever a change does to these tables can be undone. Each is copied whole for a change to it, so none holds samples. */
+export const TABLES: JournalledTable[] = [
   { name: 'nodes', identity: ['key'], subject: { node: 'key' }, stamps: ['version', 'last_updated_time'] },
   { name: 'edges', identity: ['key'], subject: { series: 'external_id' }, stamps: ['version', 'last_updated_time'] },
   { name: 'definitions', identity: ['kind', 'id'], subject: { series: 'id' } },
@@ -46,16 +46,12 @@ export interface DescribedTable extends JournalledTable {
   compared: string[];
 }
 
-/** The journalled tables with the columns that they have now, so that a new column needs no code here. */
-export async function describeTables(sql: Sql): Promise<DescribedTable[]> {
-  const tables: DescribedTable[] = [];
-  for (const table of TABLES) {
-    const described = await sql.all<{ column_name: string }>(`DESCRIBE ${table.name}`);
-    // The names go into statements, and a project's file may come from anyone.
-    const columns = described.map((column) => column.column_name).filter((name) => /^\w+$/.test(name));
-    tables.push({ ...table, columns, compared: columns.filter((column) => !table.stamps?.includes(column)) });
-  }
-  return tables;
+/** With the columns that it has now, so that a new column needs no code here. */
+export async function describeTable(sql: Sql, table: JournalledTable): Promise<DescribedTable> {
+  const described = await sql.all<{ column_name: string }>(`DESCRIBE ${table.name}`);
+  // The names go into statements, and a project's file may come from anyone.
+  const columns = described.map((column) => column.column_name).filter((name) => /^\w+$/.test(name));
+  return { ...table, columns, compared: columns.filter((column) => !table.stamps?.includes(column)) };
 }
 
 /** The condition that the rows `a` and `b` agree in these columns. */

@@ -10,7 +10,7 @@ import { settleUnits } from '../model/units.ts';
 import { settleSeries } from '../upkeep/settle.ts';
 import { laterConflict, movedBy, scriptFaults, seriesOfMixedUnits } from './conflicts.ts';
 import { markUndone, readChanges, type Change } from './record.ts';
-import { alike, describeTables, type DescribedTable } from './tables.ts';
+import { alike, describeTable, TABLES, type DescribedTable } from './tables.ts';
 
 type NameOf = (node: number) => string;
 
@@ -38,8 +38,11 @@ async function revertChange(sql: Sql, change: Change): Promise<void> {
   const nameOf = await nodeNames(sql);
   const scriptFaultsBefore = await scriptFaults(sql);
   const faultsBefore = await findFaults(sql, nameOf);
-  for (const table of await describeTables(sql)) {
-    const subject = await revertRows(sql, table, change.id);
+  const changed = await sql.value<string[]>(
+    `SELECT ARRAY(SELECT DISTINCT table_name FROM changed_rows WHERE change = ${change.id})`,
+  );
+  for (const table of TABLES.filter(({ name }) => changed.includes(name))) {
+    const subject = await revertRows(sql, await describeTable(sql, table), change.id);
     if (subject === undefined) continue;
     throw refusal(`${'node' in table.subject ? nameOf(Number(subject)) : quoted(subject)} has changed since`);
   }

@@ -49,7 +49,7 @@ export function linksAmong(
 
 export async function readLooseLinks(sql: Sql, hierarchy: Hierarchy): Promise<LooseLink[]> {
   const rows = await listOf<[number, string]>(
-    sql,
+    sql.kept,
     'SELECT json_array(asset, series) AS item FROM links WHERE role IS NULL AND series IN (SELECT id FROM series)',
   );
   return rows.filter(([asset]) => hierarchy.withKey(asset)).map(([asset, series]) => ({ asset, role: null, series }));

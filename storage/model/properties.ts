@@ -48,7 +48,10 @@ export async function readProperties(
 /** The keys of the nodes that a view holds. */
 export async function readMembers(sql: Sql, schema: Schema, view: ViewReference): Promise<Set<number>> {
   return new Set(
-    await listOf<number>(sql, `SELECT _key AS item FROM (${viewSql(schema, view, { kind: 'node', properties: [] })})`),
+    await listOf<number>(
+      sql.kept,
+      `SELECT _key AS item FROM (${viewSql(schema, view, { kind: 'node', properties: [] })})`,
+    ),
   );
 }
 
@@ -57,7 +60,7 @@ export async function readRows(sql: Sql, keys: number[] | undefined, condition =
     ? 'SELECT unnest($keys::INTEGER[])'
     : `SELECT node FROM container_rows WHERE container = '${ASSET}'`;
   const found = await listOf<[number, string, Record<string, unknown>]>(
-    sql,
+    sql.kept,
     `SELECT '[' || node || ',' || to_json(container) || ',' || properties || ']' AS item
      FROM container_rows WHERE node IN (${nodes}) AND (${condition})`,
     keys && { keys },

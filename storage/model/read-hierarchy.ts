@@ -12,11 +12,12 @@ let lastRead: { hash: string; hierarchy: Hierarchy } | undefined;
 
 /** Every asset with its name and place. Callers share the result, and must not change it. */
 export async function readHierarchy(sql: Sql): Promise<Hierarchy> {
-  const hash = await sql.value<string>(`
+  const [row] = await sql.kept.all<{ hash: string }>(`
     SELECT concat(
       (SELECT sum(hash(concat(key, ' ', space, ':', external_id))) FROM nodes), ' ',
       (SELECT sum(hash(concat(node, container, properties))) FROM container_rows
-       WHERE container IN ('${ASSET}', '${DESCRIBABLE}')))`);
+       WHERE container IN ('${ASSET}', '${DESCRIBABLE}'))) AS hash`);
+  const { hash } = row!;
   const hierarchy = lastRead?.hash === hash ? lastRead.hierarchy : await loadHierarchy(sql);
   lastRead = { hash, hierarchy };
   return hierarchy;

@@ -45,7 +45,7 @@ async function copyAll(sql: Sql, alias: string, report: (fraction: number) => vo
   const own = await sql.value<string>('SELECT current_database()');
   await sql.run('BEGIN');
   await sql.run(`COPY FROM DATABASE ${quoteName(own)} TO ${alias}`, undefined, report);
-  await sql.commit();
+  await sql.run('COMMIT');
 }
 
 /** Such as `plant.LABEL.weir`, with a number if that is taken. */

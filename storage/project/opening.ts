@@ -23,17 +23,18 @@ interface Request {
   staging: string;
   readOnly?: boolean;
   migrations: readonly string[];
+  meanwhile?: () => void;
 }
 
 /** `readFirst` is part of the opening: where it fails, the file counts as damaged. */
 export async function openDatabase<First>(
-  { path, staging, readOnly, migrations }: Request,
+  { path, staging, readOnly, migrations, meanwhile }: Request,
   readFirst: (sql: Sql) => Promise<First>,
 ): Promise<{ file: string; database: Database; first: First; opened: Opened }> {
   const file = await findProjectFile(path);
   const opened: Opened = { isProtected: false, backup: null };
   const open = async (toRead = false): Promise<Database> => {
-    const options = { file, name: path, staging };
+    const options = { file, name: path, staging, meanwhile };
     if (!toRead) {
       // On Windows, only trying tells.
       const writable = (await isWritable(file)) && (await Database.open(options).catch(unlessDenied));

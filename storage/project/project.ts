@@ -23,6 +23,8 @@ export interface OpenOptions {
   /** Readers share the file with each other. */
   readOnly?: boolean;
   migrations?: readonly string[];
+  /** Called once DuckDB is at work on other threads, which leaves this one free for a tenth of a second. */
+  meanwhile?: () => void;
 }
 
 /** An open project file. */
@@ -64,10 +66,13 @@ export class Project {
     });
   }
 
-  static async open(path: string, { readOnly, migrations = MIGRATIONS }: OpenOptions = {}): Promise<Project> {
+  static async open(path: string, { migrations = MIGRATIONS, ...options }: OpenOptions = {}): Promise<Project> {
     const staging = await makePrivateFolder();
     try {
-      const { file, database, first, opened } = await openDatabase({ path, staging, readOnly, migrations }, readState);
+      const { file, database, first, opened } = await openDatabase(
+        { ...options, path, staging, migrations },
+        readState,
+      );
       return new Project(file, first.zone, staging, database, first.isCached, opened);
     } catch (error) {
       await removeQuietly(staging);

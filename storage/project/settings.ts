@@ -3,7 +3,8 @@ import type { Sql } from '../database/sql.ts';
 
 /** What is stored may come from anyone, so the caller checks its shape. */
 export async function readSetting(sql: Sql, name: string): Promise<unknown> {
-  const row = await sql.first<{ value: string }>('SELECT value FROM settings WHERE name = $name', { name });
+  const rows = await sql.kept.all<{ name: string; value: string }>('SELECT name, value FROM settings');
+  const row = rows.find((other) => other.name === name);
   return row && JSON.parse(row.value);
 }
 

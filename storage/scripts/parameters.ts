@@ -74,13 +74,13 @@ export function parameterId(asset: Asset | undefined, name: string): string {
 export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
   const rules = await readRules(sql);
   if (rules.length === 0) return readAttached(sql, hierarchy);
-  const stored = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
+  const stored = new Set(await listOf<string>(sql.kept, 'SELECT to_json(id) AS item FROM series'));
   return parametersUnder(sql, hierarchy, { rules, stored, links: await readLinkRows(sql) });
 }
 
 /** Asset, role and series of each link with a role, whether or not they exist. */
 export function readLinkRows(sql: Sql): Promise<[number, string, string][]> {
-  return listOf(sql, 'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL');
+  return listOf(sql.kept, 'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL');
 }
 
 /** As `readParameters`, for a caller that has read what they follow from. */
@@ -103,7 +103,7 @@ export async function parametersUnder(
 }
 
 async function readAttached(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
-  const rows = await sql.all<Stored<Definition & { asset: number | null }>>(
+  const rows = await sql.kept.all<Stored<Definition & { asset: number | null }>>(
     'SELECT name, asset, script, inputs, unit FROM parameters',
   );
   return rows.map((row): Parameter => {
@@ -114,7 +114,7 @@ async function readAttached(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]
 
 /** Oldest first. */
 export async function readRules(sql: Sql): Promise<Rule[]> {
-  const rows = await sql.all<Stored<Omit<Rule, 'needs'>> & { needs: string }>(
+  const rows = await sql.kept.all<Stored<Omit<Rule, 'needs'>> & { needs: string }>(
     'SELECT name, selector AS "having", needs, script, inputs, unit FROM parameter_rules ORDER BY key',
   );
   return rows.map((row) => ({ ...withInputs(row), needs: JSON.parse(row.needs) as string[] }));

@@ -17,7 +17,7 @@ export interface ScriptVersion {
 }
 
 export function readScripts(sql: Sql): Promise<Script[]> {
-  return sql.all(`
+  return sql.kept.all(`
     SELECT key, name, description, source, version, saved_at AS savedAt
     FROM scripts JOIN script_versions ON script = key
     QUALIFY version = max(version) OVER (PARTITION BY key)`);

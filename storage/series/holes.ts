@@ -32,11 +32,10 @@ export async function readHoles(
   scan: () => Promise<Rhythm>,
   near?: TimeRange,
 ): Promise<Hole[]> {
-  const covers = await sql.all<Cover>(
+  const covers = await sql.kept.all<Cover>(
     `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence,
        concat_ws(' ', part, rank) AS stamp
-     FROM import_series WHERE series = $key ORDER BY covers_from, longest_silence DESC, part`,
-    { key: series.key },
+     FROM import_series WHERE series = ${series.key} ORDER BY covers_from, longest_silence DESC, part`,
   );
   return holesUnder(sql, series, covers, scan, near);
 }
@@ -103,7 +102,7 @@ async function untilNextSample(
 ): Promise<TimeRange[]> {
   const starts = seams.filter((seam) => seam >= from && seam < to);
   if (starts.length === 0) return [];
-  return sql.all(
+  return sql.kept.all(
     `SELECT "from", coalesce(t::DOUBLE, 'inf') AS "to" FROM (SELECT unnest($starts)::BIGINT AS "from")
      ASOF LEFT JOIN (SELECT t FROM samples WHERE series = $key AND t > ${starts[0]} AND t <= ${to}) ON t > "from"`,
     { key, starts },

@@ -22,7 +22,6 @@ const KEPT_PAGES = 16;
 const TEXT = `CASE WHEN q <> 0 THEN coalesce(text, 'Bad') WHEN v IS NULL THEN text END`;
 /** A row as a `Sample`. */
 const SAMPLE = `{ time: t, value: ${VALUE}, text: ${TEXT} }`;
-const IN_RANGE = 'series = $series AND t >= $from AND t < $to';
 
 /** By connection, and only for the series that was scanned last, so that memory does not grow with the fleet. */
 const SCANNED = new WeakMap<Queries, { source: ProjectSamples; pages: Set<SamplePage> }>();
@@ -62,9 +61,9 @@ export class ProjectSamples implements SampleSource {
     const picked = await this.queries.all<Sample>(
       `WITH picks AS (
          SELECT unnest([min(t), max(t), arg_min(t, v), arg_max(t, v), min(t) FILTER (q <> 0)]) AS t
-         FROM ${await this.table(range)} WHERE ${IN_RANGE} GROUP BY floor((t - $from) * $scale::DOUBLE))
-       SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} SEMI JOIN picks USING (t) WHERE ${IN_RANGE} ORDER BY t`,
-      { ...this.bounds(range), scale: columns / (range.to - range.from) },
+         FROM ${await this.table(range)} WHERE ${this.within(range)} GROUP BY floor((t - (${whole(range.from)})) * $scale::DOUBLE))
+       SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} SEMI JOIN picks USING (t) WHERE ${this.within(range)} ORDER BY t`,
+      { scale: columns / (range.to - range.from) },
     );
     return samplesOf(picked);
   }
@@ -113,13 +112,13 @@ export class ProjectSamples implements SampleSource {
   protected async readNumbers(range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
     const { kind, goodCount, sampleCount } = this.series;
     const value = kind === 'number' && goodCount === sampleCount ? 'v' : VALUE;
-    return this.inTimeOrder(`SELECT t::DOUBLE, ${value} FROM ${await this.table(range)} WHERE ${IN_RANGE}`, range);
+    return this.inTimeOrder(`SELECT t::DOUBLE, ${value} FROM ${await this.table(range)} WHERE ${this.within(range)}`);
   }
 
   /** The rows are nearly always in order, and checking that is cheaper than sorting. */
-  protected async inTimeOrder(query: string, range: TimeRange): Promise<{ times: Float64Array; values: Float64Array }> {
-    let [times, values] = await this.queries.columns(query, this.bounds(range));
-    if (!isAscending(times!)) [times, values] = await this.queries.columns(`${query} ORDER BY t`, this.bounds(range));
+  protected async inTimeOrder(query: string): Promise<{ times: Float64Array; values: Float64Array }> {
+    let [times, values] = await this.queries.columns(query);
+    if (!isAscending(times!)) [times, values] = await this.queries.columns(`${query} ORDER BY t`);
     return { times: times!, values: values! };
   }
 
@@ -134,8 +133,7 @@ export class ProjectSamples implements SampleSource {
     if (this.series.kind === 'text' || values.includes(NaN)) {
       const picked = arePicked ? `AND t IN (${times.filter((_, index) => Number.isNaN(values[index])).join()})` : '';
       const groups = await this.queries.all<{ text: string; times: number[] }>(
-        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM ${await this.table(range)} WHERE ${IN_RANGE} AND (v IS NULL OR q <> 0) ${picked} GROUP BY 1`,
-        this.bounds(range),
+        `SELECT ${TEXT} AS text, list(t::DOUBLE) AS times FROM ${await this.table(range)} WHERE ${this.within(range)} AND (v IS NULL OR q <> 0) ${picked} GROUP BY 1`,
       );
       for (const group of groups) for (const time of group.times) texts.set(firstAtOrAfter(times, time), group.text);
     }
@@ -163,10 +161,7 @@ export class ProjectSamples implements SampleSource {
     if (!this.counts.has(key)) {
       this.counts.set(
         key,
-        await this.queries.value(
-          `SELECT count(*) FROM ${await this.table(range)} WHERE ${IN_RANGE}`,
-          this.bounds(range),
-        ),
+        await this.queries.value(`SELECT count(*) FROM ${await this.table(range)} WHERE ${this.within(range)}`),
       );
     }
     return this.counts.get(key)!;
@@ -178,17 +173,22 @@ export class ProjectSamples implements SampleSource {
   }
 
   protected async nearest(range: TimeRange, side: 'before' | 'after', condition: string): Promise<Sample | undefined> {
-    return this.queries.first(
-      `SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} WHERE ${IN_RANGE} AND ${condition}
-       ORDER BY t ${side === 'before' ? 'DESC' : 'ASC'} LIMIT 1`,
-      this.bounds(range),
+    const { firstSample, lastSample } = this.series;
+    if (firstSample === null || lastSample === null || range.to <= firstSample || range.from > lastSample) return;
+    const row = await this.queries.value<Sample | null>(
+      `SELECT ${side === 'before' ? 'arg_max' : 'arg_min'}(${SAMPLE}, t) FROM ${await this.table(range)} WHERE ${this.within(range)} AND ${condition}`,
     );
+    return row ?? undefined;
   }
 
-  protected bounds({ from, to }: TimeRange): { series: number; from: number; to: number } {
-    const whole = (time: number): number => Math.min(ENDLESS, Math.max(-ENDLESS, Math.ceil(time)));
-    return { series: this.series.key, from: whole(from), to: whole(to) };
+  /** The numbers are in the text, since DuckDB plans a statement with parameters twice. */
+  protected within({ from, to }: TimeRange): string {
+    return `series = ${this.series.key} AND t >= ${whole(from)} AND t < ${whole(to)}`;
   }
+}
+
+function whole(time: number): number {
+  return Math.min(ENDLESS, Math.max(-ENDLESS, Math.ceil(time)));
 }
 
 function rangeBeside(time: number, side: 'before' | 'after'): TimeRange {

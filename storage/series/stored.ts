@@ -22,8 +22,8 @@ export interface StoredSeries {
 }
 
 export function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
-  return sql.all(`
-    SELECT key, id, kind, unit, kind = 'text' OR coalesce(chosen.step, series.step) AS step,
+  return sql.kept.all(`
+    SELECT key::INTEGER AS key, id, kind, unit, kind = 'text' OR coalesce(chosen.step, series.step) AS step,
       max_gap AS maxGap, continuous IS TRUE AS continuous, rollover,
       coalesce(outside.good_count, series.good_count) AS goodCount, coalesce(outside.sample_count, series.sample_count) AS sampleCount,
       coalesce(outside.first_good, series.first_good) AS firstGood, coalesce(outside.last_good, series.last_good) AS lastGood,

@@ -27,7 +27,9 @@ export interface Arrangement<One extends Part> {
 
 /** Oldest first. */
 export function readMoves(sql: Sql): Promise<Move[]> {
-  return sql.all('SELECT from_id AS "from", to_id AS "to", after_import AS afterImport FROM series_moves ORDER BY id');
+  return sql.kept.all(
+    'SELECT from_id AS "from", to_id AS "to", after_import AS afterImport FROM series_moves ORDER BY id',
+  );
 }
 
 export async function addMove(sql: Sql, from: string, to: string | null): Promise<void> {

@@ -26,13 +26,13 @@ export interface CheckOptions {
   freeNamesAreInputs?: boolean;
   /** The project's zone, for the warning about UTC days. */
   zone?: string;
-  /** The editor's tree for this very source, to save parsing it again. */
+  /** A tree for this very source, to save parsing it again. */
   tree?: Tree;
 }
 
 /** Parses and type-checks a script. Never throws. */
 export function check(source: string, options: CheckOptions = {}): Checked {
-  const { ast, diagnostics: syntaxErrors } = parse(source, options.tree);
+  const { ast, tree, diagnostics: syntaxErrors } = parse(source, options.tree);
   const inference = new Inference(source, options.freeNamesAreInputs ?? false);
   for (const [name, type] of options.inputs ?? []) inference.addInput(name, freshCopy(type));
   // The header can claim a name of the prelude, such as `limit`, for an input.
@@ -54,6 +54,7 @@ export function check(source: string, options: CheckOptions = {}): Checked {
   return {
     source,
     ast,
+    tree,
     diagnostics: diagnostics.map((each) => withTidyFixes(source, each)).sort((a, b) => a.from - b.from),
     ok,
     type: inference.types.get(ast) ?? types.variable(),

@@ -1,3 +1,4 @@
+import type { Tree } from '@lezer/common';
 import type { Diagnostic, Span } from '../../diagnostics.ts';
 import type { Builtin } from '../prelude/builtin.ts';
 import type { Module } from '../prelude/modules.ts';
@@ -40,6 +41,8 @@ export interface VisibleNames {
 
 /** All that is known of a script. Where it has errors, this holds as much as could be worked out. */
 export interface Checked {
+  /** For checking the same source again. */
+  tree?: Tree;
   source: string;
   ast: Expr;
   /** In source order. While there are syntax errors, only those. */

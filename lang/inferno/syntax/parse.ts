@@ -12,6 +12,8 @@ import { explainFlaws } from './syntax-errors.ts';
 export { parser };
 
 export interface Parsed {
+  /** None where the script is past a limit. */
+  tree?: Tree;
   /** Has `missing` nodes where there are errors. */
   ast: Expr;
   diagnostics: Diagnostic[];
@@ -30,9 +32,10 @@ export function parse(source: string, tree?: Tree): Parsed {
     return refusal(0, `This script is longer than ${limit}, which is the limit. Split it into several parameters.`);
   }
   try {
-    const reader = new Reader(source, tree?.length === source.length ? tree : parseTree(source));
+    const whole = tree?.length === source.length ? tree : parseTree(source);
+    const reader = new Reader(source, whole);
     const ast = readExpr(reader, reader.root.children[0], reader.root);
-    return { ast, diagnostics: withFlaws(reader) };
+    return { ast, tree: whole, diagnostics: withFlaws(reader) };
   } catch (error) {
     if (error instanceof TooDeep) return refusal(error.offset, error.message);
     throw error;

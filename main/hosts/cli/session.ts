@@ -1,6 +1,8 @@
 import { basename, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { callerOver, clientOf, type Transport } from '#core/api.ts';
 import { WeirError, isCancellation, messageOf } from '#core/errors.ts';
+import { compareNames } from '#core/text.ts';
 import { Zone } from '#core/time/zone.ts';
 import { directCaller } from '../../api/calls.ts';
 import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
@@ -10,6 +12,8 @@ import { Workspace } from '../../workspace.ts';
 import { BUILT_FILES } from '../built-files.ts';
 import { openInTurn } from '../turns.ts';
 import { showProgress, warn } from './terminal.ts';
+
+const PAUSE_MS = 8;
 
 const WINDOW_LEFT =
   'The window closed the project while this command ran in it. "weir changes" shows whether its change was made.';
@@ -63,7 +67,8 @@ export class Session {
 
   /** Opens the project here if it is free, goes through the window that has it, or else waits for its turn. */
   private async connect(path: string, readOnly: boolean): Promise<void> {
-    const open = (): Promise<unknown> => Promise.all([this.workspace.open(path, { readOnly }), this.loadExpected()]);
+    const open = (): Promise<void> =>
+      this.workspace.open(path, { readOnly, meanwhile: () => void this.loadAhead(readOnly) });
     const findWindow = async (): Promise<boolean> =>
       Boolean((this.window = await (await import('../socket.ts')).connectToWindow(path)));
     await openInTurn(path, open, findWindow, { signal: this.signal, progress: showProgress });
@@ -71,10 +76,19 @@ export class Session {
     if (backup) warn([`${path} was updated for this Weir. It is kept as it was in ${backup}.`]);
   }
 
-  private async loadExpected(): Promise<void> {
-    // DuckDB must be under way first.
-    await import('#storage/project/project.ts');
-    if (this.expected) await ROUTE_GROUPS[this.expected]();
+  /** In steps, between which the opening goes on. Whatever fails here fails again where it is needed. */
+  private async loadAhead(readOnly: boolean): Promise<void> {
+    const steps: (() => unknown)[] = [
+      () => import('../../api/fields.ts'),
+      () => compareNames('', ''),
+      ...[this.expected ?? [], readOnly ? [] : ('issued' as const)].flat().map((group) => ROUTE_GROUPS[group]),
+    ];
+    for (const step of steps) {
+      await Promise.resolve()
+        .then(step)
+        .catch(() => undefined);
+      await sleep(PAUSE_MS);
+    }
   }
 
   /** Of the open project. */

@@ -25,7 +25,7 @@ export interface Definitions {
 
 /** The schema of a project, with the built-in core model. */
 export async function readSchema(sql: Sql): Promise<Schema> {
-  const rows = await sql.all<{ kind: string; definition: string }>(
+  const rows = await sql.kept.all<{ kind: string; definition: string }>(
     'SELECT kind, definition FROM definitions ORDER BY position',
   );
   const ofKind = <Item>(kind: string): Item[] =>

@@ -26,7 +26,7 @@ export async function readBlocks(sql: Sql, key: number): Promise<Block[]> {
   const read = READ.get(sql)!;
   if (!read.has(key)) {
     const end = key + Math.min(MOST_NEIGHBOURS, read.size + 1);
-    const texts = sql
+    const texts = sql.kept
       .all<{ series: number; text: string }>(
         `SELECT series, string_agg(summary) AS text FROM ${CACHE}.blocks WHERE series >= ${key} AND series < ${end} GROUP BY series`,
       )

@@ -102,8 +102,8 @@ class CachedSamples extends ProjectSamples {
     const direct = directSpans(await this.blocks(), range, level);
     if (!direct) return super.reduce(range, columns);
 
-    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.outline WHERE series = $series AND t >= $from AND t < $to AND level >= ${level}`;
-    const { times, values } = await this.inTimeOrder(query, range);
+    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.outline WHERE ${this.within(range)} AND level >= ${level}`;
+    const { times, values } = await this.inTimeOrder(query);
     const parts: { times: Float64Array; values: Float64Array }[] = [];
     let next = 0;
     for (const span of [...direct, undefined]) {
@@ -136,11 +136,11 @@ class CachedSamples extends ProjectSamples {
     const start = groupAt(blocks, time, BLOCKS_PER_FETCH);
     const own = blocks.slice(start, start + BLOCKS_PER_FETCH);
     if (own.some(({ words }) => words === 0)) return this.pageAt(time);
-    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.turns WHERE series = $series AND t >= $from AND t < $to`;
+    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.turns WHERE ${this.within(rangeOf(own))}`;
     return {
       from: start === 0 ? -Infinity : own[0]!.first,
       to: blocks[start + own.length]?.first ?? Infinity,
-      ...withHoleEnds(await this.inTimeOrder(query, rangeOf(own)), (await this.reading()).holes),
+      ...withHoleEnds(await this.inTimeOrder(query), (await this.reading()).holes),
       texts: new Map(),
       before: null,
       after: null,
