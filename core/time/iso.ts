@@ -31,23 +31,32 @@ export function parseTime(text: string, zone: Zone): number {
 }
 
 const DAY = 86_400_000;
-const DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
-/** An export writes many times of one day in a row, and `Date` is slow. */
-let lastDay = { date: NaN, offset: NaN, prefix: '', suffix: '' };
+const DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
+/** An export writes many times of one month in a row, and `Date` is slow. */
+let month = { start: NaN, end: NaN, text: '' };
+let lastOffset = { offset: NaN, text: '' };
 
 /** ISO 8601 in `zone`, with its offset, and with milliseconds only where there are some. */
 export function formatTime(instant: number, zone: Zone): string {
   // Before standard time, offsets had seconds, which ISO 8601 cannot write.
   const offset = Math.round(zone.offsetAt(instant) / 60_000) * 60_000;
   const wall = Math.trunc(instant + offset);
-  const date = Math.floor(wall / DAY) * DAY;
-  if (date !== lastDay.date || offset !== lastDay.offset) {
-    lastDay = { date, offset, prefix: new Date(date).toISOString().slice(0, -13), suffix: formatOffset(offset) };
-  }
-  const seconds = Math.floor((wall - date) / 1000);
-  const fraction = wall - date - seconds * 1000;
-  const clock = `${DIGITS[Math.floor(seconds / 3600)]}:${DIGITS[Math.floor(seconds / 60) % 60]}:${DIGITS[seconds % 60]}`;
-  return lastDay.prefix + clock + (fraction === 0 ? '' : `.${String(fraction).padStart(3, '0')}`) + lastDay.suffix;
+  if (!(wall >= month.start && wall < month.end)) month = monthOf(wall);
+  if (offset !== lastOffset.offset) lastOffset = { offset, text: formatOffset(offset) };
+  const day = Math.floor((wall - month.start) / DAY);
+  const sinceMidnight = (wall - month.start - day * DAY) | 0;
+  const fraction = sinceMidnight % 1000;
+  const seconds = (sinceMidnight - fraction) / 1000;
+  const clock = `${DIGITS[(seconds / 3600) | 0]}:${DIGITS[((seconds / 60) | 0) % 60]}:${DIGITS[seconds % 60]}`;
+  const rest = fraction === 0 ? '' : `.${(fraction / 100) | 0}${DIGITS[fraction % 100]}`;
+  return `${month.text}${DIGITS[day + 1]}T${clock}${rest}${lastOffset.text}`;
+}
+
+function monthOf(wall: number): typeof month {
+  const date = new Date(Math.floor(wall / DAY) * DAY);
+  const start = date.setUTCDate(1);
+  const text = date.toISOString().slice(0, -16);
+  return { start, end: date.setUTCMonth(date.getUTCMonth() + 1), text };
 }
 
 /** "-06:00" */

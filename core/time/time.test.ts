@@ -40,6 +40,29 @@ describe('a zone', () => {
   });
 });
 
+describe('a written time', () => {
+  it('is what luxon writes, whichever time was written before it', () => {
+    const names = fc.constantFrom('UTC', 'America/Chicago', 'Asia/Kathmandu', 'Australia/Lord_Howe');
+    const monthStarts = fc
+      .tuple(fc.integer({ min: 1930, max: 2100 }), fc.nat(11))
+      .map(([year, month]) => Date.UTC(year, month));
+    const near = fc.oneof(fc.integer({ min: -1, max: 1 }), fc.integer({ min: -2e8, max: 2e8 }));
+    fc.assert(
+      fc.property(names, monthStarts, fc.array(near, { minLength: 1 }), (name, start, distances) => {
+        for (const time of distances.map((distance) => start + distance)) {
+          const expected = DateTime.fromMillis(time, { zone: name }).toISO({ suppressMilliseconds: true });
+          expect(formatTime(time, Zone.named(name))).toBe(expected.replace('Z', '+00:00'));
+        }
+      }),
+      { seed: 11, numRuns: 200 },
+    );
+  });
+
+  it.each(['0001-02-28T23:59:59.009', '-000044-03-15T12:00:00', '+012026-12-31T00:00:00.500'])('may be %s', (text) => {
+    expect(formatTime(utc(`${text}Z`), Zone.named('UTC'))).toBe(`${text}+00:00`);
+  });
+});
+
 describe('a typed time', () => {
   it.each([
     ['2026-03-01', '2026-03-01T06:00:00.000Z'],

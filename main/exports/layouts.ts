@@ -41,7 +41,10 @@ export function wideTable(columns: Column[]): Table {
         time = Math.min(time, cursor.time);
       }
       if (time === Infinity) return yield batch;
-      batch.push([time, ...cursors.map((cursor) => cursor.takeCellAt(time))]);
+      const row = new Array<Cell>(cursors.length + 1);
+      row[0] = time;
+      for (let index = 0; index < cursors.length; index++) row[index + 1] = cursors[index]!.takeCellAt(time);
+      batch.push(row);
       if (batch.length * columns.length < CELLS_PER_BATCH) continue;
       yield batch;
       batch = [];

@@ -42,7 +42,7 @@ export async function findRhythm(pageAt: (time: number) => Promise<SamplePage>):
 
 /** `timesOf` is asked for the stretches that hold a long silence. */
 export async function rhythmOf(
-  stretches: Stretch[],
+  stretches: readonly Stretch[],
   timesOf: (index: number) => Promise<Float64Array>,
 ): Promise<Rhythm> {
   const counts = new Map<number, number>();

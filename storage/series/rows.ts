@@ -21,3 +21,9 @@ export function joined(parts: Float64Array[]): Float64Array {
   }
   return whole;
 }
+
+export function picked(column: Float64Array, indexes: readonly number[]): Float64Array {
+  const values = new Float64Array(indexes.length);
+  for (let at = 0; at < indexes.length; at++) values[at] = column[indexes[at]!]!;
+  return values;
+}

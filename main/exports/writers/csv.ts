@@ -15,7 +15,13 @@ export async function* csvText({ columns, rows }: Table, zone: Zone, decimalComm
 
   yield `${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(delimiter)}\n`;
   for await (const batch of rows) {
-    yield batch.map((row) => `${row.map((cell, index) => write(cell, columns[index]!)).join(delimiter)}\n`).join('');
+    let text = '';
+    for (const row of batch) {
+      for (let index = 0; index < row.length; index++) {
+        text += write(row[index]!, columns[index]!) + (index === row.length - 1 ? '\n' : delimiter);
+      }
+    }
+    yield text;
   }
 }
 

@@ -20,8 +20,12 @@ const MOST_NEIGHBOURS = 32;
 
 const READ = new WeakMap<Sql, Map<number, Promise<Map<number, string>>>>();
 
+/** A trend asks for the same few series at every move, and parsing their blocks would be most of its time. */
+const PARSED = new Map<string, readonly Block[]>();
+const MOST_PARSED = 16;
+
 /** In time order. A series that is not in the cache has none. */
-export async function readBlocks(sql: Sql, key: number): Promise<Block[]> {
+export async function readBlocks(sql: Sql, key: number): Promise<readonly Block[]> {
   if (!READ.has(sql)) READ.set(sql, new Map());
   const read = READ.get(sql)!;
   if (!read.has(key)) {
@@ -34,5 +38,9 @@ export async function readBlocks(sql: Sql, key: number): Promise<Block[]> {
     for (let other = key; other < end; other++) read.set(other, texts);
   }
   const text = (await read.get(key)!).get(key) ?? '';
-  return (JSON.parse(`[${text}]`) as Block[]).sort((a, b) => a.first - b.first);
+  if (!PARSED.has(text)) {
+    if (PARSED.size >= MOST_PARSED) PARSED.delete(PARSED.keys().next().value!);
+    PARSED.set(text, (JSON.parse(`[${text}]`) as Block[]).sort((a, b) => a.first - b.first));
+  }
+  return PARSED.get(text)!;
 }

@@ -11,7 +11,7 @@ import {
 import type { Sql } from '../../database/sql.ts';
 import { FolderSamples } from '../../folders/source.ts';
 import { type Rhythm, rhythmOf } from '../rhythm.ts';
-import { ENDLESS, joined } from '../rows.ts';
+import { ENDLESS, joined, picked } from '../rows.ts';
 import { ProjectSamples } from '../source.ts';
 import type { StoredSeries } from '../stored.ts';
 import { type Block, readBlocks } from './blocks.ts';
@@ -42,7 +42,7 @@ export function storedSamples(sql: Sql, series: StoredSeries): ProjectSamples {
 
 /** Gives what `ProjectSamples` gives, but for where pages are cut, and that a chart's columns snap to chunks. */
 class CachedSamples extends ProjectSamples {
-  private allBlocks: Promise<Block[]> | undefined;
+  private allBlocks: Promise<readonly Block[]> | undefined;
 
   override async pageAt(time: number): Promise<SamplePage> {
     const page = await this.packedPageAt(time);
@@ -118,8 +118,7 @@ class CachedSamples extends ProjectSamples {
       all.values,
       (time) => range.from + (Math.floor((time - range.from) * scale) + 1) / scale,
     );
-    const picked = (column: Float64Array): Float64Array => new Float64Array(kept.map((index) => column[index]!));
-    return this.withTexts(range, picked(all.times), picked(all.values), true);
+    return this.withTexts(range, picked(all.times, kept), picked(all.values, kept), true);
   }
 
   protected override async scan(): Promise<Rhythm> {
@@ -128,11 +127,11 @@ class CachedSamples extends ProjectSamples {
     return rhythmOf(blocks, async (index) => (await this.readNumbers(rangeOf([blocks[index]!]))).times);
   }
 
-  private blocks(): Promise<Block[]> {
+  private blocks(): Promise<readonly Block[]> {
     return (this.allBlocks ??= readBlocks(this.sql, this.series.key));
   }
 
-  private async turnsAt(blocks: Block[], time: number): Promise<SamplePage> {
+  private async turnsAt(blocks: readonly Block[], time: number): Promise<SamplePage> {
     const start = groupAt(blocks, time, BLOCKS_PER_FETCH);
     const own = blocks.slice(start, start + BLOCKS_PER_FETCH);
     if (own.some(({ words }) => words === 0)) return this.pageAt(time);
@@ -181,7 +180,7 @@ class CachedSamples extends ProjectSamples {
  * The parts of `range` that the outline at `level` cannot stand for: the chunks that its ends cut, and the blocks whose
  * outline is coarser. Nothing, where it would be of little help.
  */
-function directSpans(blocks: Block[], range: TimeRange, level: number): TimeRange[] | undefined {
+function directSpans(blocks: readonly Block[], range: TimeRange, level: number): TimeRange[] | undefined {
   const inRange = blocks.filter(({ first, last }) => first < range.to && last >= range.from);
   if (range.to - range.from > ENDLESS || !inRange.some(({ finest }) => finest <= level)) return undefined;
   const width = 2 ** level;
