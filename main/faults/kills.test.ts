@@ -93,7 +93,9 @@ async function runOnCopy(args, plan) {
 function phasesOf(trace) {
   const checkpoint = trace.findIndex(({ text }) => text === 'CHECKPOINT');
   const commit = trace.findLastIndex(({ text }, index) => text === 'COMMIT' && index < checkpoint);
-  const begin = trace.findIndex(({ text, connection }) => text === 'BEGIN' && connection === trace[commit].connection);
+  const begin = trace.findIndex(
+    ({ text, connection }) => text.startsWith('BEGIN') && connection === trace[commit].connection,
+  );
   const opened = trace.findIndex(({ text }) => text.includes('max(version)'));
   const between = (after, before) => Array.from({ length: before - after - 1 }, (_, index) => after + 1 + index);
   return {

@@ -49,13 +49,13 @@ export function sharedModel(dml, fill) {
   const run = (query, variables = {}, model = 'Plant') =>
     project.read(async (real) => {
       const statements = [];
-      const sql = { all: (text, values) => (statements.push(text), real.all(text, values)) };
+      const sql = { kept: real.kept, all: (text, values) => (statements.push(text), real.all(text, values)) };
       const request = {
         model,
         query,
         variables: typeof variables === 'string' ? variables : JSON.stringify(variables),
       };
-      return { text: toJson(await runQuery(request, { sql })), statements: statements.slice(1) };
+      return { text: toJson(await runQuery(request, { sql })), statements };
     });
   const respond = async (...request) => JSON.parse((await run(...request)).text);
   async function data(...request) {
