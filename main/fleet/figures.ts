@@ -131,7 +131,9 @@ export class Figures {
     );
     const warned = reader.warnings.length;
     if (typeof result !== 'string') reader.warnOfEmptyChunks(script.id, result.reads);
-    if (reader.warnings.length > warned) this.cache.doubts.set(script.id, reader.warnings.slice(warned));
+    const doubts = reader.warnings.slice(warned);
+    if (untils) doubts.push(...(await reader.doubtsAboutLines(measure.reads, missing[0]!)));
+    if (doubts.length > 0) this.cache.doubts.set(script.id, doubts);
     missing.forEach((span, index) => {
       const point =
         typeof result === 'string'

@@ -11,6 +11,7 @@ import { parametersUnder, readLinkRows, readRules, type Parameter, type Rule } f
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { storedSamples } from '#storage/series/cache/source.ts';
+import { rampsOutOfPauses } from '#storage/series/ramps.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
 import { readFormerIds } from '#storage/upkeep/moves.ts';
 import { CorrectedSeries } from '../corrections/corrected-series.ts';
@@ -110,6 +111,13 @@ export class Catalog {
       this.sources.set(storedId, new ReadAhead(storedSamples(this.sql, this.stored.get(storedId)!), this.habits));
     }
     return this.sources.get(storedId)!;
+  }
+
+  /** It is linear only because nobody has said otherwise, and its samples around `time` speak against that. */
+  async seemsStepped(storedId: string, time: number): Promise<boolean> {
+    const series = this.stored.get(storedId)!;
+    if (series.step || series.isStepChosen) return false;
+    return rampsOutOfPauses(await storedSamples(this.sql, series).pageAt(time));
   }
 
   /** The imports that a stored series' samples in a range came from. Both ends are included. */

@@ -4,7 +4,7 @@ import { HOUR, MINUTE } from '#core/time/calendar.ts';
 import { cliIn } from '#testing/cli.ts';
 import { scratchFolder } from '#testing/scratch.ts';
 import { scratchBackend } from '../testing/backend.ts';
-import { addAssets, addSeries, bad, exportValues } from '../testing/data.ts';
+import { addAssets, addSeries, bad, exportText, exportValues } from '../testing/data.ts';
 
 const range = (length, item) => Array.from({ length }, (_, index) => item(index));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -149,4 +149,59 @@ test('weir set takes each flag and takes it back, and weir holes lists what the 
   for (const [status, ...flags] of [[2], [2, '--step', '--linear'], [2, '--rollover', '0'], [1, '--max-gap', 'soon']]) {
     expect((await weir.run(['set', 'p.weir', 'total', ...flags])).status, flags.join(' ')).toBe(status);
   }
+});
+
+describe('a flow that is read as a line', () => {
+  const DAYS = { from: 0, to: 72 * HOUR };
+  /** It runs at 2 from 06:00 to 08:00 each day, which makes 14,400 a day. */
+  const flowAt = (time) => (time % (24 * HOUR) >= 6 * HOUR && time % (24 * HOUR) < 8 * HOUR ? 2 : 0);
+  const loggedAt = (times) => [...new Set(times)].sort((a, b) => a - b).map((time) => [time, flowAt(time)]);
+  const changes = [0, 6, 8, 30, 32, 54, 56, 72].map((hour) => hour * HOUR);
+  const whileRunning = range(72 * 60, (minute) => minute * MINUTE).filter((time) => flowAt(time) > 0 && time % 7 > 1);
+  const isDoubt = (warning) => warning.includes('"flow" seems to be logged on change');
+
+  async function pumpWith(flow) {
+    const backend = await scratchBackend();
+    await addSeries(backend.project, { flow }, { flow: 'm3/s' });
+    await addAssets(backend.project, { S: {}, P: { parent: 'S', roles: { flow: 'flow' } } });
+    await backend.api.parameters.attach({ name: 'Volume', asset: 'P', script: { name: 'MeteredVolume' } });
+    const doubts = async (request) =>
+      (await exportText(backend, { ...DAYS, every: '1d', ...request })).warnings.filter(isDoubt);
+    return { ...backend, doubts };
+  }
+
+  test('is warned of wherever it is totalled, until the user says how to read it', async () => {
+    const backend = await pumpWith(loggedAt(changes));
+    const { api, doubts } = backend;
+    const counts = async () => [
+      (await doubts({ series: ['P/Volume'] })).length,
+      (await doubts({ series: ['flow'], aggregate: 'integral' })).length,
+      (await api.fleet.table({ ...DAYS, kind: 'pump', columns: ['Volume'] })).warnings.filter(isDoubt).length,
+      (await api.reports.read({ name: 'Volumes', ...DAYS })).warnings.filter(isDoubt).length,
+    ];
+    await api.reports.save({ name: 'Volumes', parameters: ['Volume'] });
+    expect(await counts()).toEqual([1, 1, 1, 1]);
+    expect(await doubts({ series: ['flow'], aggregate: 'max' })).toEqual([]);
+
+    for (const step of [false, true]) {
+      await api.series.set({ series: ['flow'], step });
+      expect(await counts()).toEqual([0, 0, 0, 0]);
+    }
+    expect(await exportValues(backend, { series: ['P/Volume'], every: '1d', ...DAYS })).toEqual({
+      'P/Volume': [14_400, 14_400, 14_400],
+    });
+  });
+
+  test.each([
+    [
+      'on change, with a sign of life every 4 hours',
+      [...changes, ...whileRunning, ...range(18, (n) => n * 4 * HOUR)],
+      1,
+    ],
+    ['every 2 hours', range(37, (n) => n * 2 * HOUR), 0],
+    ['every 5 to 15 minutes', range(433, (n) => (10 * n + ((n * n) % 6)) * MINUTE), 0],
+  ])('logged %s', async (_, times, count) => {
+    const { doubts } = await pumpWith(loggedAt(times));
+    expect(await doubts({ series: ['P/Volume'] })).toHaveLength(count);
+  });
 });

@@ -6,6 +6,8 @@ export interface StoredSeries {
   kind: 'number' | 'text';
   unit: string | null;
   step: boolean;
+  /** The user has said whether it is step or linear. */
+  isStepChosen: boolean;
   /** These three are the user's settings. */
   maxGap: number | null;
   continuous: boolean;
@@ -24,7 +26,7 @@ export interface StoredSeries {
 export function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
   return sql.kept.all(`
     SELECT key::INTEGER AS key, id, kind, unit, kind = 'text' OR coalesce(chosen.step, series.step) AS step,
-      max_gap AS maxGap, continuous IS TRUE AS continuous, rollover,
+      chosen.step IS NOT NULL AS isStepChosen, max_gap AS maxGap, continuous IS TRUE AS continuous, rollover,
       coalesce(outside.good_count, series.good_count) AS goodCount, coalesce(outside.sample_count, series.sample_count) AS sampleCount,
       coalesce(outside.first_good, series.first_good) AS firstGood, coalesce(outside.last_good, series.last_good) AS lastGood,
       coalesce(outside.first_sample, series.first_sample) AS firstSample, coalesce(outside.last_sample, series.last_sample) AS lastSample,
