@@ -40,7 +40,10 @@ export async function readBlocks(sql: Sql, key: number): Promise<readonly Block[
   const text = (await read.get(key)!).get(key) ?? '';
   if (!PARSED.has(text)) {
     if (PARSED.size >= MOST_PARSED) PARSED.delete(PARSED.keys().next().value!);
-    PARSED.set(text, (JSON.parse(`[${text}]`) as Block[]).sort((a, b) => a.first - b.first));
+    PARSED.set(
+      text,
+      (JSON.parse(`[${text}]`) as Block[]).sort((a, b) => a.first - b.first),
+    );
   }
   return PARSED.get(text)!;
 }
