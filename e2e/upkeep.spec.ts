@@ -79,9 +79,14 @@ test("a flow is filled from the library's estimate, by the keyboard", async ({ p
 
   await weir.menu('Data', 'List the corrections');
   await expect(page.getByRole('row', { name: 'P1_flow' })).toContainText('Filled from P1/NameplateVolume');
-  await page.getByRole('button', { name: 'Remove correction 1' }).click();
+  // Both clicks come before the dialog's code does.
+  await page
+    .getByRole('button', { name: 'Remove correction 1' })
+    .evaluate((button) => [button.click(), button.click()]);
+  await expect(dialog.getByLabel('Reason')).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(page.getByText('No corrections')).toBeVisible();
+  await expect(dialog).toHaveCount(0);
 });
 
 test('a series is renamed, merged and removed, each after a list of what depends on it', async ({ page, weir }) => {

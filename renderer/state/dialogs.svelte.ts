@@ -36,3 +36,15 @@ export function openDialog<Props extends DialogProps<never>>(
     dialogs.open = [...dialogs.open, dialog];
   });
 }
+
+let isLoading = false;
+
+/** The same, for one whose code is still being loaded. Nothing covers the page until then, so a second click is passed over. */
+export async function loadDialog<Props extends DialogProps<never>>(
+  code: Promise<{ default: Component<Props> }>,
+  props: NoInfer<Omit<Props, 'close'>>,
+): Promise<ResultOf<Props> | undefined> {
+  if (isLoading) return undefined;
+  isLoading = true;
+  return openDialog((await code.finally(() => (isLoading = false))).default, props);
+}

@@ -49,6 +49,13 @@
   .endless {
     animation: sweep 1.3s ease-in-out infinite;
   }
+  @media (prefers-reduced-motion) {
+    .endless {
+      min-width: 100%;
+      opacity: 0.4;
+      animation: none;
+    }
+  }
   @keyframes sweep {
     from {
       translate: -100%;

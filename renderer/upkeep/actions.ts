@@ -1,6 +1,6 @@
 import type { TimeRange } from '#core/samples.ts';
 import { showTrend } from '../browse/pages.ts';
-import { openDialog } from '../state/dialogs.svelte.ts';
+import { loadDialog } from '../state/dialogs.svelte.ts';
 import { zoomed } from '../trend/range.ts';
 import type { Correction } from './words.ts';
 
@@ -13,8 +13,7 @@ export interface Proposal extends TimeRange {
 
 /** `choices` are the series that the user may turn to instead. */
 export async function openCorrection(proposal: Proposal, choices = [proposal.series]): Promise<void> {
-  const { default: CorrectionDialog } = await import('./CorrectionDialog.svelte');
-  await openDialog(CorrectionDialog, { proposal, choices });
+  await loadDialog(import('./CorrectionDialog.svelte'), { proposal, choices });
 }
 
 export function showSpanOf({ series, from, to }: TimeRange & { series: string }): void {
@@ -22,5 +21,5 @@ export function showSpanOf({ series, from, to }: TimeRange & { series: string })
 }
 
 export async function removeCorrection(correction: Correction): Promise<void> {
-  await openDialog((await import('./UncorrectDialog.svelte')).default, { correction });
+  await loadDialog(import('./UncorrectDialog.svelte'), { correction });
 }

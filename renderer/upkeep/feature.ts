@@ -4,7 +4,7 @@ import Merge from '@lucide/svelte/icons/merge';
 import Pencil from '@lucide/svelte/icons/pencil';
 import Trash from '@lucide/svelte/icons/trash-2';
 import type { Feature, SeriesTarget } from '../shell/feature.ts';
-import { openDialog } from '../state/dialogs.svelte.ts';
+import { loadDialog } from '../state/dialogs.svelte.ts';
 import { navigate } from '../state/navigation.svelte.ts';
 import { journalPage } from './pages.ts';
 
@@ -12,7 +12,7 @@ const inDataMenu = { menu: 'Data', group: 'journal' } as const;
 const isStored = ({ virtual }: SeriesTarget): boolean => !virtual;
 
 async function upkeepOf(id: string, how: 'rename' | 'merge' | 'remove'): Promise<void> {
-  await openDialog((await import('./UpkeepDialog.svelte')).default, { id, how });
+  await loadDialog(import('./UpkeepDialog.svelte'), { id, how });
 }
 
 export const upkeep: Feature = {
