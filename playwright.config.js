@@ -17,7 +17,9 @@ export default defineConfig({
       name: 'chromium',
       testIgnore: 'electron.spec.ts',
       use: {
-        launchOptions: { executablePath: findBrowser() },
+        // Where there is no graphics card, these spare the processor from standing in for one.
+        launchOptions: { executablePath: findBrowser(), args: ['--disable-gpu', '--disable-software-rasterizer'] },
+        contextOptions: { reducedMotion: 'reduce' },
         viewport: { width: 1366, height: 768 },
         // Far from every project's, so that a time or number that follows the machine shows up as wrong.
         timezoneId: 'Asia/Kathmandu',

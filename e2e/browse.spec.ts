@@ -60,18 +60,3 @@ test('walks and searches a large tree by keyboard, drawing only the rows in view
   await page.keyboard.press('Enter');
   await expect(heading).toHaveText('P77');
 });
-
-test('makes the sample, which opens on a trend of daily runtime', async ({ page, weir }) => {
-  await weir.init();
-  await weir.open();
-  await weir.menu('File', 'Close project');
-  await page.getByRole('button', { name: 'Try the sample' }).click();
-  await page.getByRole('button', { name: 'Create' }).click();
-
-  const trend = trendOn(page);
-  await expect(trend.root.getByRole('rowheader')).toHaveText([/DailyRuntime/, /DailyRuntime/], { timeout: 60_000 });
-  await trend.loaded();
-  const longest = Number(await trend.legend('DailyRuntime').last().textContent());
-  expect(longest).toBeGreaterThan(0);
-  expect(longest).toBeLessThanOrEqual(24);
-});

@@ -11,8 +11,19 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
   weir,
 }) => {
   test.slow();
-  await weir.init('--sample', 'lift-stations');
-  await weir.open();
+  await test.step('the sample opens on a trend of daily runtime', async () => {
+    await weir.init();
+    await weir.open();
+    await weir.menu('File', 'Close project');
+    await page.getByRole('button', { name: 'Try the sample' }).click();
+    await page.getByRole('button', { name: 'Create' }).click();
+    const trend = trendOn(page);
+    await expect(trend.root.getByRole('rowheader')).toHaveText([/DailyRuntime/, /DailyRuntime/], { timeout: 240_000 });
+    await trend.loaded();
+    const longest = Number(await trend.legend('DailyRuntime').last().textContent());
+    expect(longest).toBeGreaterThan(0);
+    expect(longest).toBeLessThanOrEqual(24);
+  });
   const station = page.getByRole('table', { name: /LS07/ });
   // Hours, starts and volume of the first pump come before those of the second.
   const volumeOf = (row) =>
@@ -69,6 +80,6 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
   expect(html).toMatch(note);
   expect(html).toContain(`was ${metered.trim()} gal, now ${corrected.replace('†', '').trim()} gal`);
   const month = ['--from', '2026-03-01', '--to', '2026-04-01', '--every', '1mo', '--units', 'gal', '--format', 'json'];
-  const [{ points }] = JSON.parse(await weir.run('export', 'LS07-P2/Volume', ...month));
+  const [{ points }] = JSON.parse(await weir.cli.ok('export', 'Lift stations.weir', 'LS07-P2/Volume', ...month));
   expect(Math.round(points[0][1])).toBe(numberIn(corrected));
 });

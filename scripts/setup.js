@@ -2,15 +2,20 @@
 
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+
+/** A priority that gets half the share of a busy core. */
+const GIVING_WAY = 3;
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** Gives whether the program succeeded. A `label` goes before each line, to tell apart programs that run at once. */
-export function run(program, args, { label, env, shell, cwd = fromRoot('') } = {}) {
+export function run(program, args, { label, env, shell, givesWay, cwd = fromRoot('') } = {}) {
   const stdio = label ? ['ignore', 'pipe', 'pipe'] : 'inherit';
   const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
+  if (givesWay && child.pid) setPriority(child.pid, Math.max(getPriority(), GIVING_WAY));
   for (const output of label ? [child.stdout, child.stderr] : []) {
     createInterface(output).on('line', (line) => console.log(`[${label}] ${line}`));
   }

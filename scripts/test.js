@@ -1,5 +1,5 @@
-// `npm test`: installs what is missing, then lints, type-checks and runs every test. The linter and the type checkers use
-// one core, so they run beside the rest.
+// `npm test`: installs what is missing, then lints, type-checks and runs every test. They run side by side, so that no core is
+// idle. The browser's tests have timeouts, so the rest give way to them.
 
 import { existsSync } from 'node:fs';
 import { findBrowser } from './browser.js';
@@ -25,16 +25,17 @@ async function ensureBrowser({ label }) {
 }
 
 async function checkSource() {
-  await stage('lint', (options) => npm(['run', 'lint'], options));
-  await stage('types', (options) => npm(['run', 'typecheck'], options));
+  await stage('lint', (options) => npm(['run', 'lint'], { ...options, givesWay: true }));
+  await stage('types', (options) => npm(['run', 'typecheck'], { ...options, givesWay: true }));
 }
 
 async function buildAndTest(hasBrowser) {
   if (!(await stage('build', (options) => node(['scripts/build.js'], options))) || !(await hasBrowser)) return;
   const env = { WEIR_BUILT: '1' };
-  // One after the other: each fills the cores, and a starved browser would miss its timeouts.
-  await stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env }));
-  await stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options));
+  await Promise.all([
+    stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env, givesWay: true })),
+    stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options)),
+  ]);
 }
 
 const hasBrowser = stage('browser', ensureBrowser);

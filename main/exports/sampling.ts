@@ -121,8 +121,8 @@ function allPoints(reader: SeriesReader, view: SeriesView, sampling: Sampling): 
       partlyKnown++;
       first ??= start;
     });
-    if (method.timeWeighted)
-      for (const doubt of await reader.doubtsAboutLines([view.id], { from, to })) reader.warn(doubt);
+    const doubts = method.timeWeighted ? await reader.doubtsAboutLines([view.id], { from, to }) : [];
+    for (const doubt of doubts) reader.warn(doubt);
     if (first === undefined) return;
     reader.warn(
       `${id} is only partly known in ${counted(partlyKnown, 'bucket')}, the first at ${formatTime(first, reader.zone)}. The ${aggregate} there is of the known time alone.`,
