@@ -77,7 +77,9 @@ const targets = {
         assetsInlineLimit: 0,
         license,
         chunkSizeWarningLimit: 2000,
-        rolldownOptions: { checks },
+        // A few large files load much sooner than a hundred small ones.
+        cssCodeSplit: false,
+        rolldownOptions: { checks, output: { codeSplitting: { groups: [{ name: 'start', tags: ['$initial'] }] } } },
       },
     });
   },
