@@ -2,7 +2,9 @@
 
 import type { Cases } from './case.ts';
 import { madeOnce, projectOf } from './support/history.ts';
-import { runNode, runWeir } from './support/processes.ts';
+import { built, runBare, runWeir } from './support/processes.ts';
+
+const weir = (...args: string[]): Promise<void> => runBare([built('node/cli.js'), ...args]);
 
 export const cases: Cases = async function* ({ isFull }) {
   const stored = await projectOf({
@@ -13,18 +15,18 @@ export const cases: Cases = async function* ({ isFull }) {
     jitter: false,
   });
   const sample = await madeOnce('sample.weir', (draft) => runWeir(['init', draft, '--sample', 'lift-stations']));
-  const common = { baseline: { name: 'node -e 0', work: () => runNode(['-e', '0']) }, passes: 15, warmUps: 1 };
-  yield { ...common, name: 'weir eval -e 1', work: () => runWeir(['eval', '-e', '1']), target: { ratio: 3 } };
+  const common = { baseline: { name: 'node -e 0', work: () => runBare(['-e', '0']) }, passes: 15, warmUps: 1 };
+  yield { ...common, name: 'weir eval -e 1', work: () => weir('eval', '-e', '1'), target: { ratio: 3 } };
   yield {
     ...common,
     name: 'weir series: 200 stored series',
-    work: () => runWeir(['series', stored]),
+    work: () => weir('series', stored),
     target: { ratio: 5 },
   };
   yield {
     ...common,
     name: 'weir series: the sample, with its virtual parameters',
-    work: () => runWeir(['series', sample]),
+    work: () => weir('series', sample),
     target: { ratio: 5 },
   };
 };

@@ -1,5 +1,5 @@
 // `npm test`: installs what is missing, then lints, type-checks and runs every test. They run side by side, so that no core is
-// idle. The browser's tests have timeouts, so the rest give way to them.
+// idle. The linter and the type checkers end first anyway, so they give way to the tests, which have timeouts.
 
 import { existsSync } from 'node:fs';
 import { findBrowser } from './browser.js';
@@ -33,7 +33,7 @@ async function buildAndTest(hasBrowser) {
   if (!(await stage('build', (options) => node(['scripts/build.js'], options))) || !(await hasBrowser)) return;
   const env = { WEIR_BUILT: '1' };
   await Promise.all([
-    stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env, givesWay: true })),
+    stage('vitest', (options) => node(['node_modules/vitest/vitest.mjs', 'run'], { ...options, env })),
     stage('playwright', (options) => node(['node_modules/@playwright/test/cli.js', 'test'], options)),
   ]);
 }

@@ -1,12 +1,13 @@
 // Work in a fresh process.
 
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { Outcome } from '../case.ts';
 import { dataFolder } from './folder.ts';
 
@@ -34,6 +35,11 @@ export async function runNode(args: string[], read?: (output: string) => number[
     peakBytes: maxRSS * 1024,
     processorMs: (userCPUTime + systemCPUTime) / 1000,
   });
+}
+
+/** With no report of its usage, which would add to both sides of a short case and so flatter it. */
+export async function runBare(args: string[]): Promise<void> {
+  await promisify(execFile)(process.execPath, args, { env: ENVIRONMENT });
 }
 
 export function runWeir(args: string[], read?: (output: string) => number[]): Promise<Outcome> {
