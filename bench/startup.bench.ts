@@ -1,10 +1,10 @@
 // Short commands against Node doing nothing.
 
-import type { Cases } from './case.ts';
+import type { Cases, Outcome } from './case.ts';
 import { madeOnce, projectOf } from './support/history.ts';
 import { built, runBare, runWeir } from './support/processes.ts';
 
-const weir = (...args: string[]): Promise<void> => runBare([built('node/cli.js'), ...args]);
+const weir = (...args: string[]): Promise<Outcome> => runBare([built('node/cli.js'), ...args]);
 
 export const cases: Cases = async function* ({ isFull }) {
   const stored = await projectOf({

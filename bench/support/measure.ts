@@ -64,7 +64,9 @@ export async function measure({
     const [elapsed, slow] = [0.5, 0.95].map((share) => quantile(timings, 'elapsed', share).toFixed(1));
     const peak = quantile(timings, 'peakBytes', 0.95) / 2 ** 20;
     const memory = Number.isNaN(peak) ? '' : `, peak memory ${peak.toFixed(0)} MB`;
-    return `median ${elapsed} ms, 95th percentile ${slow} ms, processor ${quantile(timings, 'processor', 0.5).toFixed(1)} ms${memory}`;
+    const busy = quantile(timings, 'processor', 0.5);
+    const processor = Number.isNaN(busy) ? '' : `, processor ${busy.toFixed(1)} ms`;
+    return `median ${elapsed} ms, 95th percentile ${slow} ms${processor}${memory}`;
   };
   console.log(`\n${name} (${passes} passes)\n  Weir: ${describe(ours)}\n  ${baseline.name}: ${describe(theirs)}`);
   if (answers) console.log(`  answers ${answers}`);

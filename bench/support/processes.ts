@@ -38,8 +38,9 @@ export async function runNode(args: string[], read?: (output: string) => number[
 }
 
 /** With no report of its usage, which would add to both sides of a short case and so flatter it. */
-export async function runBare(args: string[]): Promise<void> {
+export async function runBare(args: string[]): Promise<Outcome> {
   await promisify(execFile)(process.execPath, args, { env: ENVIRONMENT });
+  return new Outcome(undefined, { peakBytes: NaN, processorMs: NaN });
 }
 
 export function runWeir(args: string[], read?: (output: string) => number[]): Promise<Outcome> {
