@@ -1,17 +1,15 @@
 // A flow that is logged on change has one zero for a whole pause. A line from there to the next reading counts water that never flowed.
 
 import type { Samples } from '#core/samples.ts';
-import { MISSED_INTERVALS, rhythmOf, stretchOf } from './rhythm.ts';
+import { isRegular, MISSED_INTERVALS, stretchOf } from './rhythm.ts';
 
 /** Lines out of a pause matter from this share of the area under all the lines. */
 const LEAST_SHARE = 0.01;
 
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */
-export async function rampsOutOfPauses(samples: Samples): Promise<boolean> {
+export function rampsOutOfPauses(samples: Samples): boolean {
   const { times, values } = samples;
-  if (times.length < 3 || !values.includes(0)) return false;
-  const { longestSilence } = await rhythmOf([stretchOf(samples)], () => Promise.resolve(times));
-  if (longestSilence < Infinity) return false;
+  if (times.length < 3 || !values.includes(0) || isRegular(stretchOf(samples))) return false;
 
   const intervals = times.slice(1).map((time, index) => time - times[index]!);
   const longPause = MISSED_INTERVALS * intervals.toSorted()[intervals.length >> 1]!;

@@ -68,6 +68,12 @@ export async function rhythmOf(
   return { longestSilence, silences, repeats };
 }
 
+export function isRegular({ intervals }: Stretch): boolean {
+  const counts = new Map<number, number>();
+  for (let at = 0; at < intervals.length; at += 2) counts.set(intervals[at]!, intervals[at + 1]!);
+  return regularInterval(counts) < Infinity;
+}
+
 /** Of at least one sample. */
 export function stretchOf({ times, values, texts }: Samples): Stretch {
   const counts = new Int32Array(binOf(times.at(-1)! - times[0]!) + 1);

@@ -3,6 +3,7 @@
 import type { Job } from '#core/job.ts';
 import type { Sql } from '../../database/sql.ts';
 import { stretchOf } from '../rhythm.ts';
+import { picked } from '../rows.ts';
 import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
@@ -90,13 +91,13 @@ export function digest(
       repeated(series, indexes.length),
       new BigInt64Array(indexes.map((index) => BigInt(times[index]!))),
       new BigInt64Array(levels.map(BigInt)),
-      new Float64Array(indexes.map((index) => values[index]!)),
+      picked(values, indexes),
     ],
     packed: [repeated(series, words.length), repeated(times[0]!, words.length), words],
     turns: [
       repeated(series, turns.length),
       new BigInt64Array(turns.map((index) => BigInt(times[index]!))),
-      new Float64Array(turns.map((index) => values[index]!)),
+      picked(values, turns),
     ],
   };
 }
