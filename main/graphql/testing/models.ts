@@ -49,13 +49,14 @@ export function sharedModel(dml, fill) {
   const run = (query, variables = {}, model = 'Plant') =>
     project.read(async (real) => {
       const statements = [];
-      const sql = { kept: real.kept, all: (text, values) => (statements.push(text), real.all(text, values)) };
+      const counting = (own) => ({ all: (text, values) => (statements.push(text), own.all(text, values)) });
+      const sql = { ...counting(real), kept: counting(real.kept) };
       const request = {
         model,
         query,
         variables: typeof variables === 'string' ? variables : JSON.stringify(variables),
       };
-      return { text: toJson(await runQuery(request, { sql })), statements };
+      return { text: toJson(await runQuery(request, { sql })), statements: statements.slice(1) };
     });
   const respond = async (...request) => JSON.parse((await run(...request)).text);
   async function data(...request) {
