@@ -9,9 +9,11 @@ export const CLI = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url)
 /** The built command line, run in `cwd`, which also stands in for the user's settings folder. */
 export function cliIn(cwd, env = {}, [program, ...first] = [process.execPath, CLI]) {
   // Node would read a network's own certificates at each start, and Weir needs none.
-  const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
   const start = (args) =>
-    spawn(program, [...first, ...args], { cwd, env: { ...inherited, WEIR_SETTINGS: cwd, ...env } });
+    spawn(program, [...first, ...args], {
+      cwd,
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, WEIR_SETTINGS: cwd, ...env },
+    });
 
   async function run(args, input = '') {
     const child = start(args);
