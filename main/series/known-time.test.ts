@@ -198,6 +198,11 @@ describe('a flow that is read as a line', () => {
       [...changes, ...whileRunning, ...range(18, (n) => n * 4 * HOUR)],
       1,
     ],
+    [
+      'on change, in rows that it shares with another pump',
+      [...changes, ...[3, 17, 19, 41, 44, 51].map((n) => n * HOUR)],
+      1,
+    ],
     ['every 2 hours', range(37, (n) => n * 2 * HOUR), 0],
     ['every 5 to 15 minutes', range(433, (n) => (10 * n + ((n * n) % 6)) * MINUTE), 0],
   ])('logged %s', async (_, times, count) => {

@@ -5,6 +5,8 @@ import { isRegular, MISSED_INTERVALS, stretchOf } from './rhythm.ts';
 
 /** Lines out of a pause matter from this share of the area under all the lines. */
 const LEAST_SHARE = 0.01;
+/** In a sparse file even the usual interval can be a whole pause, and the zero repeats in the rows of other tags. */
+const ALWAYS_A_PAUSE_MS = 3_600_000;
 
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */
 export function rampsOutOfPauses(samples: Samples): boolean {
@@ -12,7 +14,7 @@ export function rampsOutOfPauses(samples: Samples): boolean {
   if (times.length < 3 || !values.includes(0) || isRegular(stretchOf(samples))) return false;
 
   const intervals = times.slice(1).map((time, index) => time - times[index]!);
-  const longPause = MISSED_INTERVALS * intervals.toSorted()[intervals.length >> 1]!;
+  const longPause = Math.min(MISSED_INTERVALS * intervals.toSorted()[intervals.length >> 1]!, ALWAYS_A_PAUSE_MS);
   let whole = 0;
   let ramps = 0;
   intervals.forEach((interval, index) => {
