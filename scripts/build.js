@@ -44,6 +44,9 @@ const targets = {
           output: {
             format: 'cjs',
             strict: true,
+            // Less to read at each start, and no decoding.
+            charset: 'ascii',
+            comments: false,
             dynamicImportInCjs: false,
             entryFileNames: '[name].js',
             chunkFileNames: '[name]-[hash].js',

@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import { WeirError } from '../errors.ts';
 import { quoted } from '../text.ts';
+import { IN_UTC } from './iso.ts';
 import type { Zone } from './zone.ts';
 
 export const SECOND = 1000;
@@ -83,5 +84,5 @@ function intendedWall(instant: number, zone: Zone): number {
 }
 
 function wallClock(wall: number): DateTime {
-  return DateTime.fromMillis(wall, { zone: 'utc', locale: 'en-US' });
+  return DateTime.fromMillis(wall, IN_UTC);
 }

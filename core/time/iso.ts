@@ -3,6 +3,9 @@ import { WeirError } from '../errors.ts';
 import { quoted } from '../text.ts';
 import type { Zone } from './zone.ts';
 
+/** With no locale, Luxon would spend 20 ms on finding the machine's. */
+export const IN_UTC = { zone: 'utc', locale: 'en-US' };
+
 const STARTS_WITH_DATE = /^\d{4}(-\d\d(-\d\d)?(T|$)|\d{4}(T|$)|$)/;
 /** Luxon takes more: any two digits in an offset, and a zone's name in brackets, which it would apply itself. */
 const CLOCK_AND_OFFSET = /T[\d:.,]+(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
@@ -10,7 +13,7 @@ const CLOCK_AND_OFFSET = /T[\d:.,]+(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
 /** Reads an ISO 8601 time that a user typed. One without an offset is in `zone`, and must name one instant there. */
 export function parseTime(text: string, zone: Zone): number {
   const iso = text.trim().toUpperCase().replace(' ', 'T').replace(' ', '');
-  const parsed = DateTime.fromISO(iso, { zone: 'utc' });
+  const parsed = DateTime.fromISO(iso, IN_UTC);
   const [clock, offset] = CLOCK_AND_OFFSET.exec(iso) ?? [];
   if (!parsed.isValid || !STARTS_WITH_DATE.test(iso) || (iso.includes('T') && !clock)) {
     throw new WeirError(

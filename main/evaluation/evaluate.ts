@@ -12,6 +12,7 @@ import {
 } from '#lang/inferno/index.ts';
 import { instantOf } from '../api/fields.ts';
 import { firstError, unitProblem } from '../parameters/plans.ts';
+import { runAtOnce } from './at-once.ts';
 import type { EvaluationRequest } from './routes.ts';
 import type { Evaluator } from './evaluator.ts';
 
@@ -65,17 +66,9 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
   const error = firstError(checked);
   if (error) return failure(error, []);
 
-  const run = await orProblem(
-    evaluator.run({
-      kind: 'once',
-      script,
-      now,
-      until,
-      resolution,
-      asserts: true,
-      trace,
-    }),
-  );
+  const task = { kind: 'once', script, now, until, resolution, asserts: true, trace } as const;
+  const atOnce = evaluator.catalog ? undefined : runAtOnce(task, evaluator.calendar);
+  const run = atOnce ?? (await orProblem(evaluator.run(task)));
   // A refusal from the worker has no place of its own, as when the result is too large to print.
   const {
     outcome,

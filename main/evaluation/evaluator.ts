@@ -9,7 +9,7 @@ import { Planner } from '../parameters/planner.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { convertedSource, exactly } from '../series/converted.ts';
 import type { WorkerPool } from './pool.ts';
-import type { Reads, StoredInput, Task, Tasks } from './protocol.ts';
+import type { Calendar, Reads, StoredInput, Task, Tasks } from './protocol.ts';
 import type { ScriptWorker } from './script-worker.ts';
 
 interface Lane {
@@ -35,6 +35,10 @@ export class Evaluator {
   ) {
     catalog?.corrected.computeWith(() => new Evaluator(catalog, zone, { ...job, progress() {} }, workers, true));
     this.planner = new Planner(catalog, zone);
+  }
+
+  get calendar(): Calendar {
+    return { zone: this.zone.name, dayStart: this.zone.dayStart };
   }
 
   /** The `?resolution` for the seconds that the user asked for. */
@@ -65,7 +69,7 @@ export class Evaluator {
       }
       Object.assign(own, { worker, isBusy: true });
       onStart?.();
-      const calendar = { zone: this.zone.name, dayStart: this.zone.dayStart };
+      const { calendar } = this;
       const host = { signal, onProgress, calendar, samples: (input: StoredInput) => this.samplesOf(input) };
       return worker.run<Kind>(task, host).finally(() => (own.isBusy = false));
     });

@@ -3,7 +3,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Reading, Samples, TimeRange } from '#core/samples.ts';
 import type { Conversion } from '#core/units.ts';
-import type { Diagnostic, Json, ReadSpan, TracedLet, Type } from '#lang/inferno/index.ts';
+import type { Diagnostic, Json, ReadSpan, RunLimits, TracedLet, Type } from '#lang/inferno/index.ts';
 
 /** A script that type-checks, with every input found. */
 export interface ScriptPlan {
@@ -57,6 +57,7 @@ export interface Tasks {
       resolution: number;
       asserts: boolean;
       trace: boolean;
+      limits?: RunLimits;
     };
     result: {
       outcome: { value: Json; text: string; plain: number | boolean | string | null } | { error: Diagnostic };

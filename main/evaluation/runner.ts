@@ -81,9 +81,9 @@ export class Runner {
     return { values, texts, reads: this.finish() };
   }
 
-  once({ script, now, until, resolution, asserts, trace }: Tasks['once']['task']): Tasks['once']['result'] {
+  once({ script, now, until, resolution, asserts, trace, limits }: Tasks['once']['task']): Tasks['once']['result'] {
     const { program, type, inputs } = this.load(script, { asserts });
-    const options = { now, until, resolution, inputs, ...this.calendar };
+    const options = { now, until, resolution, inputs, limits, ...this.calendar };
     const run = trace ? program.trace(options) : attempt(program, options);
     const outcome = run.error
       ? { error: run.error.diagnostic }

@@ -1,6 +1,6 @@
 import { compareNames } from '#core/text.ts';
 import { countCorrected } from '../corrections/counts.ts';
-import { planAll } from '../parameters/dependents.ts';
+import type { ParameterPlan } from '../parameters/plans.ts';
 import type { Catalog } from './catalog.ts';
 
 export interface SeriesInfo {
@@ -16,14 +16,13 @@ export interface SeriesInfo {
 }
 
 /** An asset that lacks an input of a rule's script has no such series yet; the list of parameters says why. */
-export async function listSeries(catalog: Catalog): Promise<SeriesInfo[]> {
+export async function listSeries(catalog: Catalog, plans: Map<string, ParameterPlan | string>): Promise<SeriesInfo[]> {
   const linkedTo = new Map<string, string>();
   for (const link of [...catalog.links, ...(await catalog.looseLinks())]) {
     const { id } = catalog.hierarchy.withKey(link.asset)!;
     const earlier = linkedTo.get(link.series);
     if (earlier === undefined || compareNames(id, earlier) < 0) linkedTo.set(link.series, id);
   }
-  const plans = await planAll(catalog);
   const recounted = await countCorrected(catalog);
   return catalog.ids().flatMap((id): SeriesInfo | [] => {
     const linked = linkedTo.get(id) ?? null;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ALL_COMMANDS } from '#main/hosts/cli/all-commands.ts';
 import { buildProgram } from '#main/hosts/cli/program.ts';
 import { lacksShared, sharedPath } from '../shared.ts';
 import { PAGES, commandsIn, readPage } from './pages.ts';
@@ -7,7 +8,7 @@ import { PAGES, commandsIn, readPage } from './pages.ts';
 const withDescendants = (command) => [command, ...command.commands.flatMap(withDescendants)];
 
 /** The real commands and flags, with nothing behind them. */
-const program = buildProgram({ warnOfIssuedFigures() {} });
+const program = buildProgram({ warnOfIssuedFigures() {} }, ALL_COMMANDS);
 for (const command of withDescendants(program)) {
   command.configureOutput({ writeErr() {} });
   if (command.commands.length === 0) command.action(() => undefined);

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { WeirError, messageOf } from '#core/errors.ts';
-import { buildProgram } from './program.ts';
+import { buildProgram, groupsFor } from './program.ts';
 import { Session } from './session.ts';
 import { clearProgress, tell } from './terminal.ts';
 
@@ -36,7 +36,7 @@ process.stderr.on('error', () => undefined);
 async function runCommand(): Promise<void> {
   const session = new Session(interrupt.signal);
   try {
-    await buildProgram(session).parseAsync();
+    await buildProgram(session, await groupsFor(process.argv[2])).parseAsync();
   } catch (error) {
     if (!readerLeft) process.exitCode = exitStatusFor(error);
   } finally {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { ALL_COMMANDS } from './all-commands.ts';
 import { buildProgram } from './program.ts';
 
 const INTRODUCTION = `# The command line
@@ -48,6 +49,6 @@ function sections(command, path) {
 }
 
 it('has every command, with its flags and an example, in the manual', async () => {
-  const manual = [INTRODUCTION.trimEnd(), ...sections(buildProgram(undefined), 'weir')].join('\n\n');
+  const manual = [INTRODUCTION.trimEnd(), ...sections(buildProgram(undefined, ALL_COMMANDS), 'weir')].join('\n\n');
   await expect(`${manual}\n`).toMatchFileSnapshot('../../../docs/command-line.md');
 });

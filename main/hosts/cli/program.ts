@@ -1,68 +1,16 @@
 import { Command } from 'commander';
-import { addAnalysisCommands } from './commands/analysis.ts';
-import { addAssetCommands } from './commands/assets.ts';
-import { addBackupCommands } from './commands/backup.ts';
-import { addChangeCommands } from './commands/changes.ts';
-import { addCorrectionCommands } from './commands/corrections.ts';
-import { addEvalCommand } from './commands/evaluate.ts';
-import { addFleetCommands } from './commands/fleet.ts';
-import { addFolderCommands } from './commands/folders.ts';
-import { addGraphqlCommands } from './commands/graphql.ts';
-import { addHealthCommand } from './commands/health.ts';
-import { addLinkCommands } from './commands/links.ts';
-import { addLibraryCommands } from './commands/library.ts';
-import { addModuleContentCommands } from './commands/module-contents.ts';
-import { addModuleCommands } from './commands/modules.ts';
-import { addMappingCommands } from './commands/mappings.ts';
-import { addModelCommands } from './commands/model.ts';
-import { addParameterCommands } from './commands/parameters.ts';
-import { addImportCommands } from './commands/imports.ts';
-import { addProjectCommands } from './commands/projects.ts';
-import { addReportCommands } from './commands/reports.ts';
-import { addScriptLibraryCommands } from './commands/script-library.ts';
-import { addScriptCommands } from './commands/scripts.ts';
-import { addSeriesCommands } from './commands/series.ts';
-import { addSettingsCommands } from './commands/settings.ts';
-import { addSqlCommand } from './commands/sql.ts';
-import { addRawCommands } from './commands/raw.ts';
-import { addTransformationCommands } from './commands/transformations.ts';
-import { addTrendCommands } from './commands/trends.ts';
-import { addUpkeepCommands } from './commands/upkeep.ts';
 import type { Session } from './session.ts';
 
-const COMMAND_GROUPS = [
-  addProjectCommands,
-  addBackupCommands,
-  addImportCommands,
-  addMappingCommands,
-  addFolderCommands,
-  addSeriesCommands,
-  addSettingsCommands,
-  addCorrectionCommands,
-  addUpkeepCommands,
-  addEvalCommand,
-  addAnalysisCommands,
-  addScriptCommands,
-  addScriptLibraryCommands,
-  addParameterCommands,
-  addLibraryCommands,
-  addFleetCommands,
-  addHealthCommand,
-  addReportCommands,
-  addAssetCommands,
-  addLinkCommands,
-  addModelCommands,
-  addTransformationCommands,
-  addRawCommands,
-  addModuleCommands,
-  addModuleContentCommands,
-  addGraphqlCommands,
-  addSqlCommand,
-  addTrendCommands,
-  addChangeCommands,
-];
+export type CommandGroup = (program: Command, session: Session) => void;
 
-export function buildProgram(session: Session): Command {
+/** The commands that other programs call in loops load only their own file. */
+export async function groupsFor(command: string | undefined): Promise<CommandGroup[]> {
+  if (command === 'eval') return [(await import('./commands/evaluate.ts')).addEvalCommand];
+  if (command === 'series' || command === 'export') return [(await import('./commands/series.ts')).addSeriesCommands];
+  return (await import('./all-commands.ts')).ALL_COMMANDS;
+}
+
+export function buildProgram(session: Session, groups: CommandGroup[]): Command {
   const program = new Command('weir')
     .description('Import historian exports, attach scripts to assets, and trend and export the results.')
     .version(WEIR_VERSION)
@@ -70,7 +18,7 @@ export function buildProgram(session: Session): Command {
     .helpCommand(true)
     .enablePositionalOptions()
     .exitOverride();
-  for (const addCommands of COMMAND_GROUPS) addCommands(program, session);
+  for (const addCommands of groups) addCommands(program, session);
   program.hook('postAction', () => session.warnOfIssuedFigures());
   return program;
 }

@@ -1,6 +1,7 @@
 // Loads the bundle with the code that V8 compiled for it last time, which nearly halves the start of a command. Node does
 // this by itself only from version 22. The code is kept beside the bundle; where that cannot be written, none is.
 
+import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -22,7 +23,8 @@ export function load(id: string): unknown {
     // V8 would take what was compiled for any text of this length, so each file starts with the text that it is for.
     const kept = readIfThere(join(CACHE, id));
     const cachedData = kept?.subarray(0, code.length).equals(code) ? kept.subarray(code.length) : undefined;
-    const source = `(function (exports, require, module, __filename, __dirname) {${code.toString()}\n})`;
+    const text = code.toString(isAscii(code) ? 'latin1' : 'utf8');
+    const source = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
     const script = new Script(source, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) {
       unsaved.set(id, () => Buffer.concat([code, script.createCachedData()]));

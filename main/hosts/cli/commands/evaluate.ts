@@ -41,7 +41,7 @@ export function addEvalCommand(program: Command, session: Session): void {
         throw new WeirError('Give one of a file, -e SOURCE and --batch.', 'usage');
       }
       if (asset !== undefined && project === undefined) throw new WeirError('--asset needs --project.', 'usage');
-      session.prepare('evaluation', { runsScripts: true });
+      session.prepare('evaluation', { runsScripts: project !== undefined });
       const source = file === undefined ? expression : await readScriptFile(file);
       const api = project === undefined ? session.api : await session.open(project, 'read');
       const evaluate = (script: string): Promise<Evaluation> =>
