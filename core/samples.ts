@@ -70,11 +70,24 @@ export interface SamplePage extends Samples, TimeRange {
   before: GoodSample | null;
   /** The first good sample at or after `to`. */
   after: GoodSample | null;
+  /** Only an evaluation worker adds these, since nothing changes a page there. */
+  runs?: Runs;
+  /** Memory that lasts as long as the page, and may hold anything. */
+  newColumn?: (length: number) => Float64Array;
+}
+
+/** Of good samples that are all small whole numbers, so that the mean of equal ones is exactly their value. */
+export interface Runs {
+  /** The index after each run of equal values. */
+  ends: Int32Array;
+  longestInterval: number;
 }
 
 /** A page of good samples that take little room, as those of a status signal do, until they are unpacked. */
-export interface PackedPage extends Omit<SamplePage, keyof Samples> {
+export interface PackedPage extends Omit<SamplePage, keyof Samples | 'runs' | 'newColumn'> {
   blocks: { first: number; last: number; count: number; words: Uint32Array }[];
+  /** Between two of its samples. */
+  longestInterval: number;
 }
 
 export interface Pages {

@@ -33,6 +33,6 @@ export class Grid {
 
   /** The times from `first` up to, but not including, `end`. */
   slice(first: number, end: number): Float64Array {
-    return Float64Array.from({ length: end - first }, (_, offset) => this.at(first + offset));
+    return new Float64Array(end - first).map((_, offset) => this.at(first + offset));
   }
 }

@@ -82,24 +82,25 @@ it('finds what was changed behind its back', async () => {
 });
 
 it('finds a cache that differs from the samples in any part, and rebuilds it', async () => {
-  const oneRow = (table, id) => `rowid = (SELECT max(rowid) FROM cache_1.${table} WHERE series = ${key(id)})`;
+  const oneRow = (table, id) => `rowid = (SELECT max(rowid) FROM cache_2.${table} WHERE series = ${key(id)})`;
   const { api, folder } = await openCopy(
     running(`
-      UPDATE cache_1.outline SET v = v + 1e-9 WHERE ${oneRow('outline', 'level')};
-      UPDATE cache_1.packed SET word = xor(word, 1) WHERE ${oneRow('packed', 'p1')};
-      DELETE FROM cache_1.blocks WHERE ${oneRow('blocks', 'p2')}`),
+      UPDATE cache_2.outline SET v = v + 1e-9 WHERE ${oneRow('outline', 'level')};
+      UPDATE cache_2.packed SET samples = turns WHERE ${oneRow('packed', 'p1')};
+      UPDATE cache_2.packed SET turns = samples WHERE ${oneRow('packed', 'p3')};
+      DELETE FROM cache_2.blocks WHERE ${oneRow('blocks', 'p2')}`),
   );
   await api.projects.close();
   const weir = cliIn(folder.path);
   const { status, stdout, stderr } = await weir.run(['verify', 'plant.weir', '--json']);
   expect([status, stderr]).toEqual([1, expect.stringContaining('--rebuild-cache')]);
   expect(JSON.parse(stdout).problems).toEqual([
-    { kind: 'cache', text: 'The cache differs from the samples of "level", "p1" and "p2".' },
+    { kind: 'cache', text: 'The cache differs from the samples of "level", "p1", "p2" and "p3".' },
   ]);
   expect(await weir.ok('verify', 'plant.weir', '--rebuild-cache')).toMatch(
     /^No fault was found in \d+ tables with 132,010 samples/,
   );
-  expect((await contentsOf(folder.file('plant.weir')))['cache_1.blocks']).toMatch(/^8 /);
+  expect((await contentsOf(folder.file('plant.weir')))['cache_2.blocks']).toMatch(/^8 /);
 });
 
 it.skipIf(process.platform === 'win32')(

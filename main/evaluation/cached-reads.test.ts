@@ -13,6 +13,8 @@ const SCRIPTS = {
   Starts: 'Array.sum [Time.timeToInt t | t <- Series.startTimes x ?now ?until]',
   Known: 'Series.coverage x ?now ?until',
   Mean: 'Series.timeAverage x ?now ?until',
+  Means:
+    'let ?resolution = toResolution 256 in Array.sum [match valueAt x t with { | Some mean -> mean | None -> 9.0 } | t <- Time.intervalEvery (Time.seconds 20) ?now ?until]',
   Chunks:
     'let ?resolution = toResolution 128 in Array.sum [valueAt x t ? 9.0 | t <- Time.intervalEvery (Time.minutes 2) ?now ?until]',
 };

@@ -32,7 +32,7 @@ test('every page of a task stays right until the task ends, and none is fetched 
       const pagers = Object.fromEntries(['1', '2', '3'].map((id) => [id, cache.pager({ id })]));
       for (const reads of tasks) {
         const pages = reads.map(({ id, number }) => pagers[id].pageAt(number * SPAN + 5));
-        expect(pages).toEqual(reads.map(({ id, number }) => plainPage(id, number)));
+        expect(pages).toMatchObject(reads.map(({ id, number }) => plainPage(id, number)));
         cache.recycle();
       }
       expect(requests).toHaveLength(new Set(tasks.flat().map((each) => JSON.stringify(each))).size);

@@ -1,5 +1,5 @@
 import type { PackedPage, Reading, SamplePage, SamplePager } from '#core/samples.ts';
-import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
+import { isPacked, runsOf, unpackPage } from '#storage/series/cache/packed-page.ts';
 import type { FromWorker, ReadingAnswer, StoredInput } from './protocol.ts';
 
 const MOST_BYTES = 256 * 2 ** 20;
@@ -15,6 +15,8 @@ const SPARE_COLUMNS: ArrayBufferLike[] = [];
 interface Entry {
   given: SamplePage | PackedPage;
   unpacked?: SamplePage;
+  /** The memory of that, and of what was worked out from it. */
+  columns: ArrayBufferLike[];
   /** Those of its series. */
   siblings: Set<Entry>;
 }
@@ -44,8 +46,7 @@ export class PageCache {
   recycle(kept = KEPT_UNPACKED): void {
     for (const entry of this.unpackedByAge) {
       if (this.unpackedByAge.size <= kept) return;
-      const { times, values } = entry.unpacked!;
-      if (SPARE_COLUMNS.length < MOST_SPARE_COLUMNS) SPARE_COLUMNS.push(times.buffer, values.buffer);
+      if (SPARE_COLUMNS.length < MOST_SPARE_COLUMNS) SPARE_COLUMNS.push(...entry.columns);
       this.dropUnpacked(entry);
     }
   }
@@ -53,7 +54,7 @@ export class PageCache {
   private pagesOf(series: StoredInput, wanted: 'packed' | 'turns'): SamplePager['pageAt'] {
     const siblings = new Set<Entry>();
     const ask = (time: number, form: typeof wanted | 'plain'): Entry => {
-      const entry = { given: this.fetch<Entry['given']>({ kind: 'page', series, time, form }), siblings };
+      const entry = { given: this.fetch<Entry['given']>({ kind: 'page', series, time, form }), siblings, columns: [] };
       siblings.add(entry);
       this.bytes += sizeOf(entry.given);
       return entry;
@@ -68,8 +69,15 @@ export class PageCache {
   private use(entry: Entry): SamplePage | undefined {
     const { given } = entry;
     if (isPacked(given) && !entry.unpacked) {
-      entry.unpacked = unpackPage(given, newColumn);
-      if (!entry.unpacked) return void this.drop(entry);
+      const { columns } = entry;
+      const ownColumn = (length: number): Float64Array => {
+        const column = newColumn(length);
+        columns.push(column.buffer);
+        return column;
+      };
+      const page = unpackPage(given, ownColumn);
+      if (!page) return void this.drop(entry);
+      entry.unpacked = { ...page, runs: runsOf(given), newColumn: ownColumn };
       this.bytes += sizeOf(entry.unpacked);
     }
     makeNewest(this.byAge, entry);
@@ -91,6 +99,7 @@ export class PageCache {
   private dropUnpacked(entry: Entry): void {
     if (this.unpackedByAge.delete(entry)) this.bytes -= sizeOf(entry.unpacked!);
     entry.unpacked = undefined;
+    entry.columns = [];
   }
 }
 
@@ -102,7 +111,7 @@ function makeNewest(entries: Set<Entry>, entry: Entry): void {
 function newColumn(length: number): Float64Array {
   const spare = SPARE_COLUMNS.findLastIndex(({ byteLength }) => byteLength >= 8 * length);
   if (spare >= 0) return new Float64Array(SPARE_COLUMNS.splice(spare, 1)[0]!, 0, length);
-  const room = length < COLUMN_STEP / 2 ? length : Math.ceil(length / COLUMN_STEP) * COLUMN_STEP;
+  const room = length < COLUMN_STEP / 4 ? length : Math.ceil(length / COLUMN_STEP) * COLUMN_STEP;
   return new Float64Array(room).subarray(0, length);
 }
 

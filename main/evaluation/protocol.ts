@@ -38,7 +38,14 @@ export interface Reads {
 export interface Tasks {
   /** A virtual parameter at many times. A period parameter gets the end of each period in `untils`. */
   points: {
-    task: { script: ScriptPlan; times: Float64Array; untils: Float64Array | undefined; resolution: number };
+    task: {
+      script: ScriptPlan;
+      times: Float64Array;
+      untils: Float64Array | undefined;
+      resolution: number;
+      /** No later script of the job reads it. */
+      isFinal?: boolean;
+    };
     /** As the columns of `Samples`. */
     result: { values: Float64Array; texts: Map<number, string>; reads: Reads[] };
   };

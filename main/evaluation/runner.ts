@@ -51,18 +51,20 @@ export class Runner {
   ) {}
 
   points(
-    { script, times, untils, resolution }: Tasks['points']['task'],
+    { script, times, untils, resolution, isFinal }: Tasks['points']['task'],
     onProgress: (done: number) => void,
   ): Tasks['points']['result'] {
     const { program, type, inputs } = this.parameter(script);
     const values = new Float64Array(times.length).fill(NaN);
     const texts = new Map<number, string>();
+    // Periods are few and costly, and other parameters often read the same ones next.
+    const asInput = untils && !isFinal ? this.asSeries(script) : undefined;
+    const { zone, dayStart } = this.calendar;
     let nextProgress = Date.now() + PROGRESS_INTERVAL_MS;
     times.forEach((now, index) => {
       try {
-        const value = program.run({ now, until: untils?.[index], resolution, inputs, ...this.calendar });
-        // Periods are few and costly, and other parameters often read the same ones next.
-        if (untils) this.asSeries(script).remember(now, untils[index], resolution, value);
+        const value = program.run({ now, until: untils?.[index], resolution, inputs, zone, dayStart });
+        asInput?.remember(now, untils![index], resolution, value);
         const plain = toPlain(value, type);
         if (typeof plain === 'string') {
           values[index] = 0;

@@ -75,6 +75,8 @@ export class SeriesReader extends Evaluator {
   private readonly unknown = new Map<string, TimeRange[]>();
   private readonly stepped = new Map<string, Promise<boolean>>();
   private upcoming: readonly SeriesView[] = [];
+  /** Those of them that none of the others reads. */
+  private unread = new Set<SeriesView>();
   /** The stored series that were read ahead. A worker keeps their pages, so once is enough. */
   private readonly anticipated = new Set<string>();
   private readonly readingAhead = new Map<string, number | undefined>();
@@ -95,6 +97,8 @@ export class SeriesReader extends Evaluator {
   /** Says which series will be evaluated, and in which order. Gives how many of them it pays to start ahead. */
   expect(views: readonly SeriesView[]): number {
     this.upcoming = views;
+    const inputs = new Set(views.flatMap((view) => (view.kind === 'virtual' ? [...view.plan.reads] : [])));
+    this.unread = new Set(views.filter(({ id }) => !inputs.has(id)));
     // Those that read the same go to one worker, which has the samples and each other's results.
     const alike = [
       ...grouped(
@@ -141,7 +145,7 @@ export class SeriesReader extends Evaluator {
       const times = edges.slice(0, -1);
       const untils = plan.isPeriod ? edges.slice(1) : undefined;
       const result = await this.run(
-        { kind: 'points', script: plan.script, times, untils, resolution },
+        { kind: 'points', script: plan.script, times, untils, resolution, isFinal: this.unread.has(view) },
         {
           lane: this.laneOf.get(view),
           onStart: () => first === 0 && this.readAhead(view, grid.span),

@@ -3,13 +3,12 @@ import type { Sql } from '../database/sql.ts';
 import { CACHE } from '../series/cache/tables.ts';
 import { slicesOf } from './slices.ts';
 
-/** The tables besides `samples` that are read by series. The words of a packed block keep their order. */
+/** The tables besides `samples` that are read by series. */
 const ORDERS = new Map([
   ['main.replaced_samples', 'ORDER BY series, t'],
   [`${CACHE}.blocks`, 'ORDER BY series, t'],
   [`${CACHE}.outline`, 'ORDER BY series, t'],
-  [`${CACHE}.turns`, 'ORDER BY series, t'],
-  [`${CACHE}.packed`, 'ORDER BY series, t, rowid'],
+  [`${CACHE}.packed`, 'ORDER BY series, t'],
 ]);
 
 /** Fills the empty database `copy` with all that the project holds, and each series in one piece. */

@@ -1,9 +1,12 @@
 import {
+  BLOB,
   DOUBLE,
   DuckDBDataChunk,
   LIST,
   VARCHAR,
+  blobValue,
   listValue,
+  type DuckDBBlobVector,
   type DuckDBConnection,
   type DuckDBMaterializedResult,
   type DuckDBType,
@@ -15,7 +18,8 @@ import { Turns } from '#core/turns.ts';
 import { Answers, type LatestAnswers, type Rows } from './answers.ts';
 import type { Database } from './database.ts';
 
-export type SqlValue = string | number | boolean | null | readonly string[] | readonly number[];
+export type SqlValue =
+  string | number | boolean | null | readonly string[] | readonly number[] | readonly Uint32Array[];
 /** Values for the `$name`s of a statement. Each must be used. */
 export type SqlValues = Record<string, SqlValue>;
 
@@ -102,6 +106,22 @@ export class Sql {
       offset += rowCount;
     }
     return columns;
+  }
+
+  /** Of a query for a number and a BLOB: the words of each BLOB by its number, in memory of their own. */
+  async words(query: string): Promise<Map<number, Uint32Array>> {
+    const result = await this.execute(query);
+    const found = new Map<number, Uint32Array>();
+    for (let index = 0; index < result.chunkCount; index++) {
+      const chunk = result.getChunk(index);
+      const blobs = chunk.getColumnVector(1) as DuckDBBlobVector;
+      chunk.visitColumnValues(0, (key, row) => {
+        const bytes = blobs.getItemBytes(row) ?? new Uint8Array();
+        const { buffer } = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+        found.set(Number(key), new Uint32Array(buffer, 0, bytes.length >> 2));
+      });
+    }
+    return found;
   }
 
   /** Bulk writing into a table whose columns are all DOUBLE or BIGINT. With no `schema`, it is a temporary one. */
@@ -229,15 +249,20 @@ export class Sql {
   }
 }
 
-/** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[]. */
+/** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[], and of words BLOB[]. */
 function bind(values: SqlValues): [Record<string, DuckDBValue>, Record<string, DuckDBType>] {
   const bound: Record<string, DuckDBValue> = {};
   const types: Record<string, DuckDBType> = {};
   for (const [name, value] of Object.entries(values)) {
-    const isList = typeof value === 'object' && value !== null;
-    bound[name] = isList ? listValue(value) : value;
-    if (isList) types[name] = LIST(typeof value[0] === 'number' ? DOUBLE : VARCHAR);
-    else if (typeof value === 'number' && !Number.isSafeInteger(value)) types[name] = DOUBLE;
+    if (typeof value === 'object' && value !== null) {
+      const asBlob = ({ buffer, byteOffset, byteLength }: Uint32Array): DuckDBValue =>
+        blobValue(new Uint8Array(buffer, byteOffset, byteLength));
+      bound[name] = listValue(value.map((item) => (typeof item === 'object' ? asBlob(item) : item)));
+      types[name] = LIST(typeof value[0] === 'number' ? DOUBLE : typeof value[0] === 'object' ? BLOB : VARCHAR);
+    } else {
+      bound[name] = value;
+      if (typeof value === 'number' && !Number.isSafeInteger(value)) types[name] = DOUBLE;
+    }
   }
   return [bound, types];
 }

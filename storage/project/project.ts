@@ -10,7 +10,7 @@ import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
-import { CACHE, hasCache, READS_CACHE } from '../series/cache/tables.ts';
+import { DROP_CACHES, hasCache, READS_CACHE } from '../series/cache/tables.ts';
 import { compactFile, type Sizes } from './compact.ts';
 import { writeCopy } from './copy.ts';
 import { logsOf, readOnlyError, writeNewProject } from './file.ts';
@@ -154,7 +154,7 @@ export class Project {
   rebuildCache(signal?: AbortSignal): Promise<void> {
     return this.write(async (sql) => {
       this.hasCache = false;
-      await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE`);
+      await sql.run(DROP_CACHES);
     }, signal);
   }
 

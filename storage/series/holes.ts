@@ -1,5 +1,7 @@
 import type { Hole, TimeRange } from '#core/samples.ts';
 import type { Sql } from '../database/sql.ts';
+import { READS_CACHE } from './cache/tables.ts';
+import { withNeighbours } from './neighbours.ts';
 import type { Rhythm } from './rhythm.ts';
 import { ENDLESS } from './rows.ts';
 import type { StoredSeries } from './stored.ts';
@@ -22,6 +24,11 @@ interface Cover extends TimeRange {
  */
 const RHYTHMS = new WeakMap<object, Map<number, { imports: string; rhythm: Rhythm }>>();
 
+const coversWhere = (condition: string): string => `
+  SELECT series, covers_from AS "from", covers_to AS "to", longest_silence AS silence, concat_ws(' ', part, rank) AS stamp
+  FROM import_series WHERE ${condition} ORDER BY covers_from, longest_silence DESC, part`;
+const readCovers = withNeighbours<Cover>(coversWhere);
+
 /**
  * Where nothing is known of a series: between the files that held it, after them, and where its logging stopped.
  * With `near`, which runs from one sample to another, any outside it may be missing, also from `scan`.
@@ -32,18 +39,16 @@ export async function readHoles(
   scan: () => Promise<Rhythm>,
   near?: TimeRange,
 ): Promise<Hole[]> {
-  const covers = await sql.kept.all<Cover>(
-    `SELECT covers_from AS "from", covers_to AS "to", longest_silence AS silence,
-       concat_ws(' ', part, rank) AS stamp
-     FROM import_series WHERE series = ${series.key} ORDER BY covers_from, longest_silence DESC, part`,
-  );
+  const covers = READS_CACHE.has(sql)
+    ? await readCovers(sql, series.key)
+    : await sql.kept.all<Cover>(coversWhere(`series = ${series.key}`));
   return holesUnder(sql, series, covers, scan, near);
 }
 
 export async function holesUnder(
   sql: Sql,
   series: StoredSeries,
-  covers: Cover[],
+  covers: readonly Cover[],
   scan: () => Promise<Rhythm>,
   near?: TimeRange,
 ): Promise<Hole[]> {
@@ -68,7 +73,7 @@ export async function holesUnder(
 async function rhythmOf(
   sql: Sql,
   { key }: StoredSeries,
-  covers: Cover[],
+  covers: readonly Cover[],
   scan: () => Promise<Rhythm>,
 ): Promise<Rhythm> {
   if (!RHYTHMS.has(sql.database)) RHYTHMS.set(sql.database, new Map());

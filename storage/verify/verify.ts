@@ -6,7 +6,7 @@ import { listed, quoted } from '#core/text.ts';
 import type { Project } from '../project/project.ts';
 import { newestSchema, readSchema } from '../project/schema.ts';
 import { seriesWithWrongCache } from '../series/cache/compare.ts';
-import { CACHE, hasCache } from '../series/cache/tables.ts';
+import { CACHE, CACHE_TABLE_NAMES, hasCache } from '../series/cache/tables.ts';
 import { checkInvariant, listInvariants } from './invariants.ts';
 
 export interface Problem {
@@ -26,7 +26,7 @@ export async function verifyProject(project: Project, job: Job): Promise<Verdict
   const problems: Problem[] = [];
   const sound = await checkSchema(project, problems);
   const hasTablesOfCache = await project.read(hasCache);
-  const ofCache = hasTablesOfCache ? ['imports', 'blocks', 'outline', 'packed'].map((name) => `${CACHE}.${name}`) : [];
+  const ofCache = hasTablesOfCache ? CACHE_TABLE_NAMES.map((name) => `${CACHE}.${name}`) : [];
   const rows = await readAll(project, [...sound, ...ofCache], problems, partOf(job, 0, 0.3));
   await checkInvariants(project, (table) => rows.has(table), problems, partOf(job, 0.3, 0.7));
   if (hasTablesOfCache && ['samples', 'series', ...ofCache].every((table) => rows.has(table))) {

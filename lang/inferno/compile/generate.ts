@@ -252,7 +252,8 @@ export class Generator implements LoopHost {
       output.at(site);
       return output.define(`${output.callable(implementation)}(${[...args, 'runtime'].join(', ')})`);
     };
-    return this.lookUps && builtin.name === 'valueAt' ? this.lookUps.valueAt(args[0]!, args[1]!, call) : call();
+    const isOfDoubles = builtin.name === 'valueAt' && baseName(this.checked.typeArguments.get(use)![0]!) === 'double';
+    return this.lookUps && isOfDoubles ? this.lookUps.valueAt(args[0]!, args[1]!, call) : call();
   }
 
   private operations(expr: ExprOf<'binary'>): string {

@@ -29,11 +29,11 @@ export class LookUps {
     this.declare = output.laterLines();
   }
 
-  /** `call` writes the ordinary way, and gives its variable. */
+  /** Of a series of doubles. `call` writes the ordinary way, and gives its variable. */
   valueAt(series: string, time: string, call: () => string): string {
     const { output } = this;
-    const [owner, table, resolution, width, first, length, means, hits, empty, low, high, result] = Array.from(
-      { length: 12 },
+    const [owner, table, resolution, width, first, length, means, hits, empty, low, high, isSome, content] = Array.from(
+      { length: 13 },
       () => output.newName(),
     );
     const fresh = `${hits} = 0, ${empty} = 0, ${low} = ${2 ** 29}, ${high} = 0`;
@@ -43,28 +43,30 @@ export class LookUps {
     const flush = `${output.callable(report)}(${owner}, ${table}, ${hits}, ${empty}, ${low}, ${high});`;
     this.reports.push(flush);
 
-    output.line(`let ${result};`);
+    output.line(`let ${isSome} = true, ${content} = 0;`);
     const offset = output.define(`Math.floor(${time} / ${width}) - ${first}`);
     output.block(
       `if (${offset} >= 0 && ${offset} < ${length} && ${series} === ${owner} && runtime.resolution === ${resolution})`,
       () => {
         const index = output.define(`${offset} | 0`);
-        const mean = output.define(`${means}[${index}]`);
+        output.line(`${content} = ${means}[${index}];`);
         output.line(`${hits}++; if (${index} < ${low}) ${low} = ${index}; if (${index} > ${high}) ${high} = ${index};`);
-        output.line(`if (${mean} === ${mean}) ${result} = ${mean}; else { ${result} = null; ${empty}++; }`);
+        output.line(`if (${content} !== ${content}) { ${isSome} = false; ${empty}++; }`);
       },
     );
-    output.block('else', () => {
+    const byCall = (): void => {
       output.line(`${flush} ${fresh};`);
-      output.line(`${result} = ${call()};`);
+      const found = call();
+      output.line(`${isSome} = ${found} !== null; ${content} = +${found};`);
       output.line(
         `${owner} = ${series}; ${resolution} = +runtime.resolution; ${table} = ${output.callable(tableOf)}(${owner}, ${resolution});`,
       );
       output.line(
         `${means} = ${table}.means; ${length} = ${means}.length; ${width} = +${table}.width; ${first} = +${table}.first;`,
       );
-    });
-    return result!;
+    };
+    output.block('else', () => output.asLight(byCall));
+    return output.option({ isSome: isSome!, content: content! });
   }
 
   /** Call it after the loop. */

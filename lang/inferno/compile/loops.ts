@@ -102,11 +102,9 @@ export class LoopWriter {
     const { output } = this;
     const loop = output.define('meter.loop()');
     const index = output.newName();
+    const sweep = `if (meter.bytes > ${loop}.nextSweep) ${loop}.sweep([${this.held.join(', ')}]);`;
     output.block(`for (let ${index} = 0; ${index} < ${count}; ${index}++)`, () =>
-      output.metered(site, () => {
-        output.line(`if (meter.bytes > ${loop}.nextSweep) ${loop}.sweep([${this.held.join(', ')}]);`);
-        take(at(index));
-      }),
+      output.meteredRound(site, index, sweep, () => take(at(index))),
     );
   }
 
@@ -136,8 +134,8 @@ export class LoopWriter {
       case 'keepSomes': {
         const mayBeNone = ['option', 'variable'].includes(partsOf(host.checked.types.get(step.expr)!)[0]!.kind);
         return (item) =>
-          output.block(`if (${item} !== null)`, () =>
-            next(mayBeNone ? output.define(`${output.callable(contentOf)}(${item})`) : item),
+          output.block(`if (${output.partsOf(item).isSome})`, () =>
+            next(mayBeNone ? output.define(`${output.callable(contentOf)}(${item})`) : output.partsOf(item).content),
           );
       }
       default:

@@ -4,7 +4,20 @@ import type { Span } from '../../diagnostics.ts';
 interface Cost {
   steps: number;
   bytes: number;
+  /** It calls something or holds a loop, so it may take any memory. */
+  isOpenEnded?: boolean;
 }
+
+/** The code for whether an option holds something, and for what. */
+interface OptionParts {
+  isSome: string;
+  content: string;
+}
+
+/** In rounds, a power of two. */
+const STRIP = 32;
+/** Of any function but JavaScript's own. A loop calls the meter too. */
+const CALL = /[\d\])]\(|meter\./;
 
 /**
  * JavaScript under construction. Nothing from a script is ever written into it: variables are numbered, record fields
@@ -16,6 +29,7 @@ export class Output {
   readonly sites: Span[] = [];
   private readonly lines: string[] = [];
   private readonly functionNames = new Map<unknown, string>();
+  private readonly options = new Map<string, OptionParts>();
   private names = 0;
   private cost: Cost = { steps: 0, bytes: 0 };
 
@@ -25,6 +39,7 @@ export class Output {
 
   line(statement: string): void {
     this.cost.steps++;
+    this.cost.isOpenEnded ||= CALL.test(statement);
     this.lines.push(statement);
   }
 
@@ -34,6 +49,17 @@ export class Output {
     this.cost.bytes += bytes;
     this.line(`const ${name} = ${expression};`);
     return name;
+  }
+
+  /** Gives the variable of an option of a number. Where only its parts are used, V8 never boxes the number. */
+  option(parts: OptionParts): string {
+    const name = this.define(`${parts.isSome} ? ${parts.content} : null`);
+    this.options.set(name, parts);
+    return name;
+  }
+
+  partsOf(option: string): OptionParts {
+    return this.options.get(option) ?? { isSome: `${option} !== null`, content: option };
   }
 
   /** Keeps this place for statements that are known only later. */
@@ -54,13 +80,23 @@ export class Output {
 
   /** For code that may run many times: it begins by charging the meter for all of itself. */
   metered(site: Span, body: () => void): void {
-    const outer = this.cost;
-    const cost = (this.cost = { steps: 1, bytes: 0 });
-    const index = this.lines.push('') - 1;
+    this.afterCharge(body, (cost) => this.charge(site, cost));
+  }
+
+  /** The same for round `index` of a loop, with `sweep` after the charge. Rounds that take no memory are charged in strips. */
+  meteredRound(site: Span, index: string, sweep: string, body: () => void): void {
+    this.afterCharge(body, (cost) =>
+      cost.isOpenEnded || cost.bytes > 0
+        ? `${this.charge(site, cost)} ${sweep}`
+        : `if ((${index} & ${STRIP - 1}) === 0) { ${this.charge(site, { ...cost, steps: STRIP * cost.steps })} ${sweep} }`,
+    );
+  }
+
+  /** For calls that take little memory, if any. */
+  asLight(body: () => void): void {
+    const { isOpenEnded } = this.cost;
     body();
-    const allocation = cost.bytes > 0 ? ` meter.allocate(${cost.bytes});` : '';
-    this.lines[index] = `${this.siteStatement(site)} meter.work(${cost.steps});${allocation}`;
-    this.cost = outer;
+    this.cost.isOpenEnded = isOpenEnded;
   }
 
   /** Says where the next failure belongs. */
@@ -91,6 +127,19 @@ export class Output {
       ...this.lines,
       '};',
     ].join('\n');
+  }
+
+  private afterCharge(body: () => void, chargeFor: (cost: Cost) => string): void {
+    const outer = this.cost;
+    const cost = (this.cost = { steps: 1, bytes: 0 });
+    const index = this.lines.push('') - 1;
+    body();
+    this.lines[index] = chargeFor(cost);
+    this.cost = outer;
+  }
+
+  private charge(site: Span, { steps, bytes }: Cost): string {
+    return `${this.siteStatement(site)} meter.work(${steps});${bytes > 0 ? ` meter.allocate(${bytes});` : ''}`;
   }
 
   private siteStatement({ from, to }: Span): string {

@@ -31,11 +31,12 @@ export function compilePattern(
     else if (pattern.kind === 'word') require(`${subject} === ${pattern.value}n`);
     else if (pattern.kind === 'text') require(`${subject} === ${output.constant(pattern.value)}`);
     else if (pattern.kind === 'constant') require(`${subject} === ${pattern.name === 'true'}`);
-    else if (pattern.kind === 'none') require(`${subject} === null`);
+    else if (pattern.kind === 'none') require(`!(${output.partsOf(subject).isSome})`);
     else if (pattern.kind === 'some' && type.kind === 'option') {
-      require(`${subject} !== null`);
+      const parts = output.partsOf(subject);
+      require(parts.isSome);
       const content =
-        type.element.kind === 'option' ? output.define(`${output.callable(contentOf)}(${subject})`) : subject;
+        type.element.kind === 'option' ? output.define(`${output.callable(contentOf)}(${subject})`) : parts.content;
       visit(pattern.value, content, type.element);
     } else if (pattern.kind === 'array' && type.kind === 'array') {
       require(`${subject}.length === ${pattern.items.length}`);

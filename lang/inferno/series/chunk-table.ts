@@ -20,7 +20,7 @@ export class ChunkTable {
   /** The number of the chunk at index 0. */
   readonly first: number = 0;
   /** NaN for a chunk with no good sample. */
-  means = NO_MEANS;
+  means: Float64Array = NO_MEANS;
   private readonly length: number = 0;
   private patience = Infinity;
 
@@ -45,16 +45,17 @@ export class ChunkTable {
 
 export const NO_TABLE = new ChunkTable(0);
 
-function meansOf(
-  { times, values }: SamplePage,
-  start: number,
-  width: number,
-  length: number,
-): Float64Array<ArrayBuffer> {
-  const means = new Float64Array(length);
+function meansOf(page: SamplePage, start: number, width: number, length: number): Float64Array {
+  const means = page.newColumn?.(length) ?? new Float64Array(length);
+  const { times, values, runs } = page;
+  if (runs && runs.longestInterval <= width) fillByRuns(means, times, values, runs.ends, start, width);
+  else fill(means, times, values, start, width);
+  return means;
+}
+
+function fill(means: Float64Array, times: Float64Array, values: Float64Array, start: number, width: number): void {
   let index = firstAtOrAfter(times, start);
-  for (let chunk = 0; chunk < length; chunk++) {
-    const end = start + (chunk + 1) * width;
+  for (let chunk = 0, end = start + width; chunk < means.length; chunk++, end += width) {
     let sum = 0;
     let count = 0;
     for (; index < times.length && times[index]! < end; index++) {
@@ -65,5 +66,29 @@ function meansOf(
     }
     means[chunk] = sum / count;
   }
-  return means;
+}
+
+/** No chunk is empty, so those within a run have its value, and only one in which a run ends needs adding up. */
+function fillByRuns(
+  means: Float64Array,
+  times: Float64Array,
+  values: Float64Array,
+  ends: Int32Array,
+  start: number,
+  width: number,
+): void {
+  for (let run = 0, chunk = 0; run < ends.length && chunk < means.length; run++) {
+    let index = ends[run]! - 1;
+    const own = Math.floor((times[index]! - start) / width);
+    if (own < chunk) continue;
+    const value = values[index]!;
+    for (const end = Math.min(own, means.length) | 0; chunk < end; chunk++) means[chunk] = value;
+    if (chunk === means.length) return;
+    const from = start + own * width;
+    while (index > 0 && times[index - 1]! >= from) index--;
+    const first = index;
+    let sum = 0;
+    for (; index < times.length && times[index]! < from + width; index++) sum += values[index]!;
+    means[chunk++] = sum / (index - first);
+  }
 }

@@ -1,4 +1,5 @@
 import type { Sql } from '../../database/sql.ts';
+import { withNeighbours } from '../neighbours.ts';
 import type { Stretch } from '../rhythm.ts';
 import { CACHE } from './tables.ts';
 
@@ -11,14 +12,13 @@ export interface Block extends Stretch {
   isAllGood: boolean;
   /** The lowest level of its outline. */
   finest: number;
-  /** How many rows of `packed` it has, if any. */
-  words: number;
+  /** How many it has in its row of `packed`. With no row, none. */
+  turns: number;
 }
 
-/** Series that are read together mostly lie together, and a query costs more than a few dozen series' blocks. */
-const MOST_NEIGHBOURS = 32;
-
-const READ = new WeakMap<Sql, Map<number, Promise<Map<number, string>>>>();
+const readSummaries = withNeighbours<{ text: string }>(
+  (condition) => `SELECT series, string_agg(summary) AS text FROM ${CACHE}.blocks WHERE ${condition} GROUP BY series`,
+);
 
 /** A trend asks for the same few series at every move, and parsing their blocks would be most of its time. */
 const PARSED = new Map<string, readonly Block[]>();
@@ -26,18 +26,7 @@ const MOST_PARSED = 16;
 
 /** In time order. A series that is not in the cache has none. */
 export async function readBlocks(sql: Sql, key: number): Promise<readonly Block[]> {
-  if (!READ.has(sql)) READ.set(sql, new Map());
-  const read = READ.get(sql)!;
-  if (!read.has(key)) {
-    const end = key + Math.min(MOST_NEIGHBOURS, read.size + 1);
-    const texts = sql.kept
-      .all<{ series: number; text: string }>(
-        `SELECT series, string_agg(summary) AS text FROM ${CACHE}.blocks WHERE series >= ${key} AND series < ${end} GROUP BY series`,
-      )
-      .then((rows) => new Map(rows.map(({ series, text }) => [series, text])));
-    for (let other = key; other < end; other++) read.set(other, texts);
-  }
-  const text = (await read.get(key)!).get(key) ?? '';
+  const text = (await readSummaries(sql, key))[0]?.text ?? '';
   if (!PARSED.has(text)) {
     if (PARSED.size >= MOST_PARSED) PARSED.delete(PARSED.keys().next().value!);
     PARSED.set(

@@ -9,7 +9,7 @@ import { readStoredSeries } from '../stored.ts';
 import { holesNear } from './holes-near.ts';
 import { unpackPage } from './packed-page.ts';
 import { pack, unpack } from './packing.ts';
-import { SIZES } from './refresh.ts';
+import { digest, SIZES } from './refresh.ts';
 import { storedSamples } from './source.ts';
 import { CACHE, READS_CACHE } from './tables.ts';
 
@@ -33,6 +33,17 @@ test('packed samples come back as they were', () => {
   };
   const lists = [run, pace].map((item) => fc.array(item, { minLength: 1 }));
   fc.assert(fc.property(...lists, fc.infiniteStream(fc.noBias(fc.nat())), comesBack), { seed: 3, numRuns: 150 });
+});
+
+test('turns pack, however long a pump stands still', () => {
+  const DAY = 86_400_000;
+  const times = Float64Array.from(range(100, (day) => day * DAY));
+  const { block, packed } = digest({ series: 1, times, values: times.map((time) => Number(time >= 30 * DAY)) }, 8);
+  const back = [new Float64Array(block.turns), new Float64Array(block.turns)];
+  expect(unpack(packed.turns, 0, ...back)).toBe(true);
+  // An interval holds up to 12.4 days.
+  expect([...back[0]].map((time) => time / DAY)).toEqual([0, 12, 24, 30, 42, 54, 66, 78, 90, 99]);
+  expect([...back[1]]).toEqual([0, 0, 0, 1, 1, 1, 1, 1, 1, 1]);
 });
 
 test('a block whose words are missing does not take on what a used column held', () => {

@@ -72,7 +72,7 @@ async function dropStale(sql: Sql): Promise<void> {
   // By constant bounds DuckDB skips the rest of the history.
   const drop = (table: string): string =>
     `DELETE FROM ${CACHE}.${table} old USING stale WHERE ${isStale} AND old.t BETWEEN ${span.first} AND ${span.last}`;
-  await sql.run(['blocks', 'outline', 'packed', 'turns'].map(drop).join(';'));
+  await sql.run(['blocks', 'outline', 'packed'].map(drop).join(';'));
 }
 
 /** The samples of the changes, some millions at a time. */

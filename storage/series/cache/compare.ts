@@ -1,5 +1,6 @@
 // Whether the cache says what the samples do: each block is worked out again, and compared.
 
+import { isDeepStrictEqual } from 'node:util';
 import { firstAtOrAfter } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
 import { VALUE } from '../rows.ts';
@@ -54,16 +55,16 @@ async function blocksAgree(sql: Sql, series: number, span: string, blocks: Store
     made.push(digest(own, SIZES.chunk));
     if (summaryOf(made.at(-1)!.block) !== summary) return false;
   }
-  const stored = {
-    outline: await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.outline WHERE ${span} ORDER BY t`),
-    packed: await sql.columns(`SELECT series, t, word FROM ${CACHE}.packed WHERE ${span} ORDER BY t, rowid`),
-  };
-  return (['outline', 'packed'] as const).every((table) =>
-    stored[table].every((column, index) =>
-      holds(
-        column,
-        made.map((each) => each[table][index]!),
-      ),
+  const outline = await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.outline WHERE ${span} ORDER BY t`);
+  for (const column of ['samples', 'turns'] as const) {
+    const stored = await sql.words(`SELECT t, ${column} FROM ${CACHE}.packed WHERE ${span}`);
+    const wanted = made.flatMap(({ block, packed }) => (packed ? [[block.first, packed[column]] as const] : []));
+    if (!isDeepStrictEqual(stored, new Map(wanted))) return false;
+  }
+  return outline.every((column, index) =>
+    holds(
+      column,
+      made.map((each) => each.outline[index]!),
     ),
   );
 }

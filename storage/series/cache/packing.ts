@@ -7,18 +7,15 @@
 
 const STRETCH = 128;
 const MOST_VALUES = 256;
-const SAMPLES_PER_RUN = 4;
-const LONGEST_INTERVAL = 2 ** 30;
+export const LONGEST_INTERVAL = 2 ** 30;
 const LENGTH_BITS = 20;
 const LENGTH_MASK = 2 ** LENGTH_BITS - 1;
 
-/** An even number of words, or nothing where the samples do not pack well. */
-export function pack(times: Float64Array, values: Float64Array): Uint32Array | undefined {
-  const words = packValues(values);
-  if (!words || !packTimes(times, words)) return undefined;
-  const packed = new Uint32Array(words.length + (words.length & 1));
-  packed.set(words);
-  return packed;
+/** Nothing, where the samples do not pack well: as where runs are shorter than `samplesPerRun`, on average. */
+export function pack(times: Float64Array, values: Float64Array, samplesPerRun = 4): Uint32Array | undefined {
+  const words = packValues(values, samplesPerRun);
+  // The last word lets four bytes be read at any interval.
+  return words && packTimes(times, words) && words.push(0) ? new Uint32Array(words) : undefined;
 }
 
 /** Adds to `words`, unless an interval is too long. */
@@ -51,7 +48,7 @@ function packTimes(times: Float64Array, words: number[]): boolean {
   return true;
 }
 
-function packValues(values: Float64Array): number[] | undefined {
+function packValues(values: Float64Array, samplesPerRun: number): number[] | undefined {
   const different: number[] = [];
   const runs: number[] = [];
   for (let start = 0, end = 0; start < values.length; start = end) {
@@ -60,38 +57,63 @@ function packValues(values: Float64Array): number[] | undefined {
     let number = different.findIndex((other) => Object.is(other, value));
     if (number < 0) number = different.push(value) - 1;
     runs.push((end - start) | (number << LENGTH_BITS));
-    if (number >= MOST_VALUES || runs.length > 1 + values.length / SAMPLES_PER_RUN) return undefined;
+    if (number >= MOST_VALUES || runs.length > 1 + values.length / samplesPerRun) return undefined;
   }
   return [different.length, ...new Int32Array(Float64Array.from(different).buffer)].concat(runs);
 }
 
 /** Fills `times` and `values`, which have the block's length. False where the words run out first. */
 export function unpack(words: Uint32Array, firstTime: number, times: Float64Array, values: Float64Array): boolean {
+  const at = unpackValues(words, values);
+  return at >= 0 && unpackTimes(words, at, firstTime, times);
+}
+
+/** Gives the word at which the intervals start, or -1. */
+function unpackValues(words: Uint32Array, values: Float64Array): number {
   let at = 1 + 2 * words[0]!;
+  if (!(at < words.length)) return -1;
   const different = new Float64Array(words.slice(1, at).buffer);
   for (let index = 0; index < values.length; at++) {
-    if (at >= words.length) return false;
-    const end = index + (words[at]! & LENGTH_MASK);
+    if (at >= words.length) return -1;
+    const end = Math.min(values.length, index + (words[at]! & LENGTH_MASK));
     const value = different[words[at]! >>> LENGTH_BITS]!;
     while (index < end) values[index++] = value;
   }
+  return at;
+}
 
-  let time = (times[0] = firstTime);
-  for (let index = 1; index < times.length;) {
+function unpackTimes(words: Uint32Array, from: number, firstTime: number, times: Float64Array): boolean {
+  const bytes = new DataView(words.buffer, words.byteOffset, words.byteLength);
+  times[0] = firstTime;
+  // Read back, it is known to be a number, so V8 does not box it in each round.
+  let time = +times[0];
+  for (let index = 1, at = from; index < times.length;) {
+    if (at + 2 >= words.length) return false;
+    const end = Math.min(times.length, index + (words[at]! & LENGTH_MASK));
+    const width = words[at]! >>> LENGTH_BITS;
+    const least = words[at + 1]! | 0;
+    const mask = ~(-1 << width);
+    let bit = (at + 2) << 5;
+    at = (bit + (end - index) * width + 31) >> 5;
     if (at >= words.length) return false;
-    const end = index + (words[at]! & LENGTH_MASK);
-    const width = words[at++]! >>> LENGTH_BITS;
-    const least = words[at++]!;
     if (width === 0) while (index < end) times[index++] = time += least;
-    const mask = 2 ** width - 1;
-    let bit = 0;
-    for (; index < end; bit += width) {
-      const word = at + (bit >>> 5);
-      const shift = bit & 31;
-      const spilled = shift + width > 32 ? words[word + 1]! << (32 - shift) : 0;
-      times[index++] = time += least + (((words[word]! >>> shift) | spilled) & mask);
+    // Up to 25 bits lie within four bytes, wherever they start.
+    for (; width <= 25 && index < end; bit += width) {
+      times[index++] = time += least + ((bytes.getInt32(bit >> 3, true) >> (bit & 7)) & mask);
     }
-    at += (bit + 31) >>> 5;
+    for (; index < end; bit += width) {
+      const spilled = (words[(bit >> 5) + 1]! << 1) << (31 - (bit & 31));
+      times[index++] = time += least + (((words[bit >> 5]! >>> (bit & 31)) | spilled) & mask);
+    }
   }
-  return at <= words.length;
+  return true;
+}
+
+/** Counts on from the last of `ends`. False unless every value is a whole number of 32 bits, and none is -0. */
+export function addRunEnds(words: Uint32Array, count: number, ends: number[]): boolean {
+  let at = 1 + 2 * words[0]!;
+  if (!new Float64Array(words.slice(1, at).buffer).every((value) => Object.is(value, value | 0))) return false;
+  let end = ends.at(-1) ?? 0;
+  for (const last = end + count; end < last;) ends.push((end = Math.min(last, end + (words[at++]! & LENGTH_MASK))));
+  return true;
 }

@@ -8,7 +8,7 @@ import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
 import { pack } from './packing.ts';
-import { CACHE, CACHE_TABLES, hasCache } from './tables.ts';
+import { CACHE, CACHE_TABLES, DROP_CACHES, hasCache } from './tables.ts';
 import { turnsOf } from './turns.ts';
 
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
@@ -20,7 +20,7 @@ export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['p
     if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`))) {
       return false;
     }
-    if (!(await hasCache(sql))) await sql.run(`DROP SCHEMA IF EXISTS ${CACHE} CASCADE; ${CACHE_TABLES}`);
+    if (!(await hasCache(sql))) await sql.run(`${DROP_CACHES}; ${CACHE_TABLES}`);
   }
   const changes = await takeChanges(sql, SIZES);
   const total = changes.reduce((sum, { count }) => sum + count, 0);
@@ -40,13 +40,24 @@ export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['p
         summary: made.map(({ block }) => summaryOf(block)),
       },
     );
-    for (const table of ['outline', 'packed', 'turns'] as const) {
-      await sql.appendColumns(
-        table,
-        made.map((each) => each[table]),
-        CACHE,
-      );
-    }
+    await sql.appendColumns(
+      'outline',
+      made.map(({ outline }) => outline),
+      CACHE,
+    );
+    const packed = made.flatMap(({ series, block, packed }) =>
+      packed ? { series, first: block.first, ...packed } : [],
+    );
+    if (packed.length === 0) continue;
+    await sql.run(
+      `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), unnest($samples), unnest($turns)`,
+      {
+        series: packed.map(({ series }) => series),
+        first: packed.map(({ first }) => first),
+        samples: packed.map(({ samples }) => samples),
+        turns: packed.map(({ turns }) => turns),
+      },
+    );
   }
   return true;
 }
@@ -69,13 +80,12 @@ type Column = Float64Array | BigInt64Array;
 export function digest(
   { series, times, values }: Rows,
   chunkSamples: number,
-): { series: number; block: Block; outline: Column[]; packed: Column[]; turns: Column[] } {
+): { series: number; block: Block; outline: Column[]; packed?: { samples: Uint32Array; turns: Uint32Array } } {
   const { finest, indexes, levels } = outlineOf(times, values, chunkSamples);
-  const words = new BigInt64Array(pack(times, values)?.buffer ?? new ArrayBuffer(0));
-  const turns = words.length > 0 ? turnsOf(values) : [];
+  const samples = pack(times, values);
+  const turns = samples ? turnsOf(times, values) : [];
   const isGood = (value: number): boolean => !Number.isNaN(value);
   const good = (index: number): [number, number] | null => (index < 0 ? null : [times[index]!, values[index]!]);
-  const repeated = (value: number, length: number): Column => new BigInt64Array(length).fill(BigInt(value));
   return {
     series,
     block: {
@@ -85,19 +95,14 @@ export function digest(
       lastGood: good(values.findLastIndex(isGood)),
       isAllGood: indexes.every((index) => isGood(values[index]!)),
       finest,
-      words: words.length,
+      turns: turns.length,
     },
     outline: [
-      repeated(series, indexes.length),
+      new BigInt64Array(indexes.length).fill(BigInt(series)),
       new BigInt64Array(indexes.map((index) => BigInt(times[index]!))),
       new BigInt64Array(levels.map(BigInt)),
       picked(values, indexes),
     ],
-    packed: [repeated(series, words.length), repeated(times[0]!, words.length), words],
-    turns: [
-      repeated(series, turns.length),
-      new BigInt64Array(turns.map((index) => BigInt(times[index]!))),
-      picked(values, turns),
-    ],
+    packed: samples && { samples, turns: pack(picked(times, turns), picked(values, turns), 1)! },
   };
 }

@@ -28,8 +28,8 @@ const CHUNK_SHARE = 1 / 2;
 /** Beyond so many stretches that are too sparse for their outline, one query of all the samples is quicker. */
 const MOST_DIRECT_READS = 24;
 
-/** The last fetch of each of a few series, by connection, so that memory does not grow with the fleet. */
-const FETCHED = new WeakMap<Sql, Map<number, Map<Block, Uint32Array>>>();
+/** What is left of the last fetch of each of a few series, by connection, so that memory does not grow with the fleet. */
+const FETCHED = new WeakMap<Sql, Map<number, Map<number, Uint32Array>>>();
 const KEPT_FETCHES = 16;
 
 /** The uncorrected samples of a series, by the quickest way that this connection has. */
@@ -61,14 +61,14 @@ class CachedSamples extends ProjectSamples {
       after: goodSample(blocks.find(({ firstGood }, at) => at >= end && firstGood)?.firstGood),
     };
     const own = blocks.slice(start, end);
-    if (own.some(({ words }) => words === 0)) return { ...frame, ...(await this.read(rangeOf(own))) };
-    const words = await this.packed(own, blocks.slice(start, start + BLOCKS_PER_FETCH));
+    if (own.some(({ turns }) => turns === 0)) return { ...frame, ...(await this.read(rangeOf(own))) };
+    const words = await this.takePacked(own, blocks.slice(start, start + BLOCKS_PER_FETCH));
     const page = {
       ...frame,
-      blocks: own.map((block) => {
-        const { first, last, count } = block;
-        return { first, last, count, words: words.get(block)?.slice() ?? new Uint32Array(1) };
-      }),
+      blocks: own.map(({ first, last, count }, at) => ({ first, last, count, words: words[at]! })),
+      longestInterval: Math.max(
+        ...own.map(({ first, longest }, at) => Math.max(longest, first - (own[at - 1]?.last ?? first))),
+      ),
     };
     if (own.every(({ isAllGood }) => isAllGood)) return page;
     const { times, values } = await this.unpacked(page);
@@ -77,7 +77,7 @@ class CachedSamples extends ProjectSamples {
 
   async turns(): Promise<Pages | undefined> {
     const blocks = await this.blocks();
-    const packed = blocks.filter(({ words }) => words > 0);
+    const packed = blocks.filter(({ turns }) => turns > 0);
     // Under a max gap, every sample bears on what is known.
     if (this.series.maxGap !== null || 2 * packed.length <= blocks.length) return undefined;
     return { pageAt: (time) => this.turnsAt(blocks, time) };
@@ -134,45 +134,46 @@ class CachedSamples extends ProjectSamples {
   private async turnsAt(blocks: readonly Block[], time: number): Promise<SamplePage> {
     const start = groupAt(blocks, time, BLOCKS_PER_FETCH);
     const own = blocks.slice(start, start + BLOCKS_PER_FETCH);
-    if (own.some(({ words }) => words === 0)) return this.pageAt(time);
-    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.turns WHERE ${this.within(rangeOf(own))}`;
-    return {
+    if (own.some(({ turns }) => turns === 0)) return this.pageAt(time);
+    const words = await this.wordsOf(own, 'turns');
+    const page = unpackPage({
       from: start === 0 ? -Infinity : own[0]!.first,
       to: blocks[start + own.length]?.first ?? Infinity,
-      ...withHoleEnds(await this.inTimeOrder(query), (await this.reading()).holes),
-      texts: new Map(),
+      blocks: own.map(({ first, last, turns }) => ({
+        first,
+        last,
+        count: turns,
+        words: words.get(first) ?? new Uint32Array(),
+      })),
       before: null,
       after: null,
-    };
+    });
+    return page ? { ...page, ...withHoleEnds(page, (await this.reading()).holes) } : this.pageAt(time);
   }
 
   private async unpacked(page: PackedPage): Promise<SamplePage> {
-    const { blocks, ...frame } = page;
-    return unpackPage(page) ?? { ...frame, ...(await this.read(rangeOf(blocks))) };
+    const { blocks, from, to, before, after } = page;
+    return unpackPage(page) ?? { from, to, before, after, ...(await this.read(rangeOf(blocks))) };
   }
 
-  /** `ahead` starts with `blocks`, and goes on with those that may be wanted next. */
-  private async packed(blocks: Block[], ahead: Block[]): Promise<Map<Block, Uint32Array>> {
+  /** The words are the caller's. `ahead` starts with `blocks`, and goes on with those that may be wanted next. */
+  private async takePacked(blocks: Block[], ahead: Block[]): Promise<Uint32Array[]> {
     if (!FETCHED.has(this.sql)) FETCHED.set(this.sql, new Map());
     const fetched = FETCHED.get(this.sql)!;
     const { key } = this.series;
     const known = fetched.get(key);
-    if (known && blocks.every((block) => known.has(block))) return known;
-
-    const [starts, words] = await this.sql.columns(
-      `SELECT t::DOUBLE, word FROM ${CACHE}.packed WHERE series = ${key} AND t BETWEEN ${ahead[0]!.first} AND ${ahead.at(-1)!.first}`,
-    );
-    const byStart = new Map(ahead.map((block) => [block.first, block]));
-    const found = new Map<Block, Uint32Array>();
-    for (let row = 0; row < starts!.length;) {
-      const block = byStart.get(starts![row]!)!;
-      found.set(block, new Uint32Array(words!.buffer, 8 * row, 2 * block.words));
-      row += Math.max(1, block.words);
-    }
+    const found = known && blocks.every(({ first }) => known.has(first)) ? known : await this.wordsOf(ahead, 'samples');
+    const taken = blocks.map(({ first }) => found.get(first) ?? new Uint32Array());
+    for (const { first } of blocks) found.delete(first);
     fetched.delete(key);
     fetched.set(key, found);
     if (fetched.size > KEPT_FETCHES) fetched.delete(fetched.keys().next().value!);
-    return found;
+    return taken;
+  }
+
+  /** By the first time of each block. */
+  private wordsOf(blocks: Block[], column: 'samples' | 'turns'): Promise<Map<number, Uint32Array>> {
+    return this.sql.words(`SELECT t, ${column} FROM ${CACHE}.packed WHERE ${this.within(rangeOf(blocks))}`);
   }
 }
 

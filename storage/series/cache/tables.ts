@@ -4,7 +4,10 @@
 import type { Sql } from '../../database/sql.ts';
 
 /** Another layout takes another name, and drops this one. */
-export const CACHE = 'cache_1';
+export const CACHE = 'cache_2';
+export const DROP_CACHES = ['cache_1', CACHE].map((name) => `DROP SCHEMA IF EXISTS ${name} CASCADE`).join('; ');
+
+export const CACHE_TABLE_NAMES = ['imports', 'blocks', 'outline', 'packed'];
 
 export const CACHE_TABLES = `
   CREATE SCHEMA ${CACHE};
@@ -14,13 +17,14 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.blocks (series BIGINT, t BIGINT, last BIGINT, count INTEGER, summary VARCHAR);
   -- The samples that charts need: one is among the extremes of every chunk up to 2^level ms wide that holds it.
   CREATE TABLE ${CACHE}.outline (series BIGINT, t BIGINT, level BIGINT, v DOUBLE);
-  -- The samples of blocks that hold few different values, in the order of their rows.
-  CREATE TABLE ${CACHE}.packed (series BIGINT, t BIGINT, word BIGINT);
-  -- Of the same blocks: the first sample, the last, and each that differs from the one before.
-  CREATE TABLE ${CACHE}.turns (series BIGINT, t BIGINT, v DOUBLE)`;
+  -- Blocks that hold few different values: all their samples, and their turns alone. Compressing would slow reading tenfold.
+  CREATE TABLE ${CACHE}.packed (
+    series BIGINT, t BIGINT, samples BLOB USING COMPRESSION uncompressed, turns BLOB USING COMPRESSION uncompressed)`;
 
 export async function hasCache(sql: Sql): Promise<boolean> {
-  return sql.value(`SELECT count(*) = 5 FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`);
+  return sql.value(
+    `SELECT count(*) = ${CACHE_TABLE_NAMES.length} FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`,
+  );
 }
 
 /** The connections that may use it: within a change, it is out of date. */

@@ -1,17 +1,22 @@
 // Where a status signal turns from one value to another. See `SampleSource.turns`.
 
 import { firstAtOrAfter, type Hole } from '#core/samples.ts';
+import { LONGEST_INTERVAL } from './packing.ts';
 
 interface Columns {
   times: Float64Array;
   values: Float64Array;
 }
 
-/** The indexes of the first sample, the last, and each that differs from the one before. */
-export function turnsOf(values: Float64Array): number[] {
+/** The indexes of the first sample, the last, each that differs from the one before, and enough between them to pack. */
+export function turnsOf(times: Float64Array, values: Float64Array): number[] {
   const indexes = [0];
+  let reach = times[0]! + LONGEST_INTERVAL;
   for (let index = 1; index < values.length; index++) {
-    if (!Object.is(values[index], values[index - 1]) || index === values.length - 1) indexes.push(index);
+    if (index < values.length - 1 && Object.is(values[index], values[index - 1]) && times[index + 1]! <= reach)
+      continue;
+    indexes.push(index);
+    reach = times[index]! + LONGEST_INTERVAL;
   }
   return indexes;
 }
