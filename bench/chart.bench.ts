@@ -33,7 +33,7 @@ export const cases: Cases = async function* ({ isFull }) {
     };
 
     const name = `Chart data for ${Math.round((long.days * DAY) / 1e10)} million samples, ${jitter ? 'with jitter' : 'regular'}`;
-    const common = { work: exported(ofLong), passes: 9, warmUps: 3 };
+    const common = { work: exported(ofLong), passes: 11, warmUps: 10 };
     yield { ...common, name, baseline: { name: 'M4 on raw rows', work: onRawRows }, target: { ratio: 1 / 30 } };
     const aTenth: Work = async (pass) => void (await exported(ofShort)(pass));
     yield { ...common, name, baseline: { name: 'a tenth as many', work: aTenth }, target: { ratio: 1.5 } };

@@ -149,6 +149,13 @@ export function samplesOf(rows: readonly Sample[]): Samples {
   };
 }
 
+/** From `first` up to, but not including, `end`. */
+export function rowsIn(samples: Samples, first = 0, end = samples.times.length): Sample[] {
+  const rows: Sample[] = [];
+  for (let index = first; index < end; index++) rows.push(sampleAt(samples, index));
+  return rows;
+}
+
 export function sampleAt({ times, values, texts, edges }: Samples, index: number): Sample {
   const time = times[index]!;
   const sample = { time, value: values[index]!, text: texts.size > 0 ? (texts.get(index) ?? null) : null };

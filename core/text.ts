@@ -6,7 +6,11 @@ export function quoted(text: string): string {
 
 /** "1 pump", "1,200 pumps". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  // The first use of Intl's numbers takes a tenth of a short command.
+  const digits = Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
+  return `${digits} ${count === 1 ? one : many}`;
 }
 
 /** "a, b, c and 4 more". */

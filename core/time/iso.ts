@@ -36,8 +36,10 @@ export function parseTime(text: string, zone: Zone): number {
 const DAY = 86_400_000;
 const DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
 /** An export writes many times of one month in a row, and `Date` is slow. */
-let month = { start: NaN, end: NaN, text: '' };
-let lastOffset = { offset: NaN, text: '' };
+let month = { start: NaN, end: NaN, text: '', dates: [] as string[] };
+let lastOffset = { offset: NaN, text: '', endings: [] as string[] };
+/** The pieces that were written before. Fewer pieces make a long text much sooner. */
+const [MINUTES, FRACTIONS] = [new Array<string>(1440), new Array<string>(1000)];
 
 /** ISO 8601 in `zone`, with its offset, and with milliseconds only where there are some. */
 export function formatTime(instant: number, zone: Zone): string {
@@ -45,21 +47,25 @@ export function formatTime(instant: number, zone: Zone): string {
   const offset = Math.round(zone.offsetAt(instant) / 60_000) * 60_000;
   const wall = Math.trunc(instant + offset);
   if (!(wall >= month.start && wall < month.end)) month = monthOf(wall);
-  if (offset !== lastOffset.offset) lastOffset = { offset, text: formatOffset(offset) };
+  if (offset !== lastOffset.offset) lastOffset = { offset, text: formatOffset(offset), endings: new Array<string>(60) };
   const day = Math.floor((wall - month.start) / DAY);
   const sinceMidnight = (wall - month.start - day * DAY) | 0;
   const fraction = sinceMidnight % 1000;
   const seconds = (sinceMidnight - fraction) / 1000;
-  const clock = `${DIGITS[(seconds / 3600) | 0]}:${DIGITS[((seconds / 60) | 0) % 60]}:${DIGITS[seconds % 60]}`;
-  const rest = fraction === 0 ? '' : `.${(fraction / 100) | 0}${DIGITS[fraction % 100]}`;
-  return `${month.text}${DIGITS[day + 1]}T${clock}${rest}${lastOffset.text}`;
+  const minutes = (seconds / 60) | 0;
+  const clock = (MINUTES[minutes] ??= `T${DIGITS[(minutes / 60) | 0]}:${DIGITS[minutes % 60]}:`);
+  const date = (month.dates[day] ??= month.text + DIGITS[day + 1]);
+  if (fraction === 0)
+    return date + clock + (lastOffset.endings[seconds % 60] ??= DIGITS[seconds % 60] + lastOffset.text);
+  const rest = (FRACTIONS[fraction] ??= `.${String(fraction).padStart(3, '0')}`);
+  return date + clock + DIGITS[seconds % 60] + rest + lastOffset.text;
 }
 
 function monthOf(wall: number): typeof month {
   const date = new Date(Math.floor(wall / DAY) * DAY);
   const start = date.setUTCDate(1);
   const text = date.toISOString().slice(0, -16);
-  return { start, end: date.setUTCMonth(date.getUTCMonth() + 1), text };
+  return { start, end: date.setUTCMonth(date.getUTCMonth() + 1), text, dates: new Array<string>(31) };
 }
 
 /** "-06:00" */

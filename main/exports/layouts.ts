@@ -35,16 +35,9 @@ export function wideTable(columns: Column[]): Table {
     const cursors = columns.map((column) => new Cursor(column));
     let batch: Cell[][] = [];
     for (;;) {
-      let time = Infinity;
-      for (const cursor of cursors) {
-        while (cursor.needsBatch) await cursor.fetch();
-        time = Math.min(time, cursor.time);
-      }
-      if (time === Infinity) return yield batch;
-      const row = new Array<Cell>(cursors.length + 1);
-      row[0] = time;
-      for (let index = 0; index < cursors.length; index++) row[index + 1] = cursors[index]!.takeCellAt(time);
-      batch.push(row);
+      for (const cursor of cursors) while (cursor.needsBatch) await cursor.fetch();
+      const isOver = addRows(cursors, batch);
+      if (isOver) return yield batch;
       if (batch.length * columns.length < CELLS_PER_BATCH) continue;
       yield batch;
       batch = [];
@@ -57,6 +50,23 @@ export function wideTable(columns: Column[]): Table {
     ],
     rows: rows(),
   };
+}
+
+/** Until the batch is full, or a cursor needs more points. Says whether all have ended. */
+function addRows(cursors: Cursor[], batch: Cell[][]): boolean {
+  while (batch.length * cursors.length < CELLS_PER_BATCH) {
+    let time = Infinity;
+    for (const cursor of cursors) {
+      if (cursor.needsBatch) return false;
+      time = Math.min(time, cursor.time);
+    }
+    if (time === Infinity) return true;
+    const row = new Array<Cell>(cursors.length + 1);
+    row[0] = time;
+    for (let index = 0; index < cursors.length; index++) row[index + 1] = cursors[index]!.takeCellAt(time);
+    batch.push(row);
+  }
+  return false;
 }
 
 function cellOf(point: Sample, format: ValueFormat): Cell {

@@ -1,7 +1,6 @@
 // Writing a table to the file that the user asked for, whole or not at all.
 
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
+import { writeFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { WeirError } from '#core/errors.ts';
 import type { Table } from '#core/table.ts';
@@ -57,7 +56,7 @@ export async function writeOutput(
     }
     const text =
       format === 'json' ? (content.json ?? tableJson(content.table)) : csvText(content.table, zone, decimalComma);
-    return pipeline(text, createWriteStream(draft, { flush: true }));
+    return writeFile(draft, text);
   });
   return { name: file.name, download: request.output ? null : workspace.transfers.offer(file) };
 }

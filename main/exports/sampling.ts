@@ -1,7 +1,7 @@
 // Which points of a series an export takes.
 
 import { WeirError } from '#core/errors.ts';
-import { sampleAt, type Sample, type TimeRange } from '#core/samples.ts';
+import { rowsIn, type Sample, type TimeRange } from '#core/samples.ts';
 import { counted, quoted } from '#core/text.ts';
 import { parseDuration, startOfPeriod, type Duration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
@@ -89,7 +89,7 @@ export function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampl
   return (async function* () {
     if (all) return yield await reducePoints(all, range, pixels);
     const reduced = await (view as StoredView).samples.reduce(range, pixels);
-    yield Array.from(reduced.times, (_, index) => sampleAt(reduced, index));
+    yield rowsIn(reduced);
   })();
 }
 

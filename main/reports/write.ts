@@ -69,7 +69,7 @@ export async function writeReport(context: Context, request: z.output<typeof wri
       if (format === 'xlsx') {
         return (await import('./writers/workbook.ts')).writeReportWorkbook(draft, report, zone, method);
       }
-      return writeFile(draft, (await import('./writers/html.ts')).reportHtml(report), { flush: true });
+      return writeFile(draft, (await import('./writers/html.ts')).reportHtml(report));
     });
   const title = request.draft ? `${subject}, draft` : titleOf(issue, zone);
   let recorded: Pick<Written, 'issueId' | 'changeId'> = { issueId: null, changeId: null };

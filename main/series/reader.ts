@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { grouped } from '#core/groups.ts';
-import { sampleAt, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
+import { rowsIn, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
 import { counted, quoted } from '#core/text.ts';
 import type { Duration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
@@ -154,7 +154,7 @@ export class SeriesReader extends Evaluator {
       );
       reads.push(...result.reads);
       const samples = { times, texts: result.texts, values: convert ? result.values.map(convert) : result.values };
-      const points = Array.from(times, (_, index) => sampleAt(samples, index));
+      const points = rowsIn(samples);
       points.forEach((point, index) => {
         if (Number.isNaN(point.value)) {
           if (point.text !== null) failed.add(point);

@@ -1,7 +1,7 @@
 // A stored series as a stream of batches, so that memory does not grow with the range.
 
 import { withoutEdges } from '#core/sample-columns.ts';
-import { firstAtOrAfter, sampleAt, type Sample, type SamplePage, type SampleSource } from '#core/samples.ts';
+import { firstAtOrAfter, rowsIn, type Sample, type SamplePage, type SampleSource } from '#core/samples.ts';
 import { KnownTime, valueOn, type Segment } from '#core/segments.ts';
 import type { Grid } from '#core/time/grid.ts';
 import { noValueAt } from './points.ts';
@@ -23,7 +23,7 @@ async function* rowsOf(
     const page = select(await source.pageAt(time));
     const end = firstAtOrAfter(page.times, to + 1);
     for (let first = firstAtOrAfter(page.times, time); first < end; first += BATCH_SIZE) {
-      yield Array.from({ length: Math.min(BATCH_SIZE, end - first) }, (_, offset) => sampleAt(page, first + offset));
+      yield rowsIn(page, first, Math.min(end, first + BATCH_SIZE));
     }
     // Jumps over a long silence, which may span any number of pages.
     const isEmpty = page.times.length === 0 && page.to <= to;

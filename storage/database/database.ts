@@ -70,12 +70,17 @@ export class Database {
   }
 
   /** Runs `work` on one state of the database. Its changes are kept only if it ends well and is not cancelled. */
-  transaction<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  transaction<Result>(
+    work: (sql: Sql) => Promise<Result>,
+    signal?: AbortSignal,
+    { onlyReads = false } = {},
+  ): Promise<Result> {
     return this.connect(async (sql) => {
       await sql.begin(this.answers);
       const result = await work(sql);
       throwIfCancelled(signal);
-      await sql.commit(this.answers);
+      // Closing the connection ends it too, and saves a statement.
+      if (!onlyReads) await sql.commit(this.answers);
       return result;
     }, signal);
   }

@@ -83,10 +83,14 @@ export class Project {
   /** Runs `work` on one state of the project, whatever is written meanwhile. */
   read<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     const { hasCache } = this;
-    return this.database.transaction((sql) => {
-      if (hasCache) READS_CACHE.add(sql);
-      return work(sql);
-    }, signal);
+    return this.database.transaction(
+      (sql) => {
+        if (hasCache) READS_CACHE.add(sql);
+        return work(sql);
+      },
+      signal,
+      { onlyReads: true },
+    );
   }
 
   /** Makes one change, wholly or not at all. Changes take turns. `progress` is of the upkeep that follows `work`. */
@@ -166,8 +170,11 @@ export class Project {
   async refuseOwnFile(path: string): Promise<void> {
     const own = [this.path, ...logsOf(this.path)];
     // A log is there only now and then.
-    const place = join(await realpath(dirname(path)).catch(() => ''), basename(path));
-    if (own.includes(place) || (await Promise.all(own.map((file) => isSameFile(path, file)))).includes(true)) {
+    const [folder, ...same] = await Promise.all([
+      realpath(dirname(path)).catch(() => ''),
+      ...own.map((file) => isSameFile(path, file)),
+    ]);
+    if (same.includes(true) || own.includes(join(folder, basename(path)))) {
       throw new WeirError(`${path} is the project itself. Name another file.`);
     }
   }

@@ -13,16 +13,23 @@ export async function* csvText({ columns, rows }: Table, zone: Zone, decimalComm
     return decimalComma ? String(cell ?? '').replace('.', ',') : String(cell ?? '');
   };
 
-  yield `${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(delimiter)}\n`;
+  // The headings go with the first rows, which saves a write.
+  let text = `${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(delimiter)}\n`;
   for await (const batch of rows) {
-    let text = '';
-    for (const row of batch) {
-      for (let index = 0; index < row.length; index++) {
-        text += write(row[index]!, columns[index]!) + (index === row.length - 1 ? '\n' : delimiter);
-      }
-    }
-    yield text;
+    yield text + linesOf(batch, (cell, index) => write(cell, columns[index]!), delimiter);
+    text = '';
   }
+  if (text !== '') yield text;
+}
+
+function linesOf(rows: Cell[][], write: (cell: Cell, column: number) => string, delimiter: string): string {
+  let text = '';
+  for (const row of rows) {
+    text += write(row[0]!, 0);
+    for (let index = 1; index < row.length; index++) text += delimiter + write(row[index]!, index);
+    text += '\n';
+  }
+  return text;
 }
 
 /** In a wide table all but the first heading are users' ids. Other tables have headings of ours. */

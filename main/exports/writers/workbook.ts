@@ -27,7 +27,7 @@ export async function writeWorkbook(
   method: () => Promise<MethodSection[]>,
 ): Promise<void> {
   if (table.columns.length > MOST_COLUMNS) throw tooLarge(counted(MOST_COLUMNS, 'column'));
-  const file = createWriteStream(path, { flush: true });
+  const file = createWriteStream(path);
   await once(file, 'open');
   const closed = once(file, 'close');
   // It is awaited below, but a write may fail before then.

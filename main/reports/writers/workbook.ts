@@ -33,7 +33,7 @@ export async function writeReportWorkbook(
     fillSection(sheet, report, section, zone);
   }
   addMethod(workbook, method);
-  await writeFile(path, new Uint8Array(await workbook.xlsx.writeBuffer()), { flush: true });
+  await writeFile(path, new Uint8Array(await workbook.xlsx.writeBuffer()));
 }
 
 function addSummary(workbook: ExcelJS.Workbook, report: Report, footer: string): void {

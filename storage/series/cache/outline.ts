@@ -1,8 +1,6 @@
 // M4 (Jugel and others, VLDB 2014): a chart needs each column's first, last, lowest and highest sample, and we add its
 // first bad one. The outline of a block holds those for chunks of 2^level ms, at every level from some finest one up.
 
-import { firstAtOrAfter } from '#core/samples.ts';
-
 /** Its chunks are longer than all the time that there is. */
 const TOP_LEVEL = 55;
 
@@ -35,27 +33,36 @@ export function outlineOf(times: Float64Array, values: Float64Array, chunkSample
 /** The indexes to keep, rising. `endOf` gives the end of the column that holds a time. */
 export function extremes(times: Float64Array, values: Float64Array, endOf: (time: number) => number): number[] {
   const kept: number[] = [];
-  const keep = (index: number): void => {
-    if (index >= 0 && index !== kept[kept.length - 1]) kept.push(index);
-  };
   for (let first = 0, end; first < times.length; first = end) {
-    end = Math.max(first + 1, firstAtOrAfter(times, endOf(times[first]!)));
-    let [lowest, highest, bad] = [-1, -1, -1];
-    let [low, high] = [Infinity, -Infinity];
-    for (let index = first; index < end; index++) {
-      const value = values[index]!;
+    const limit = endOf(times[first]!);
+    let lowest = first;
+    let highest = first;
+    let bad = -1;
+    let low = Infinity;
+    let high = -Infinity;
+    for (end = first; end === first || (end < times.length && times[end]! < limit); end++) {
+      const value = values[end]!;
       if (value < low) {
         low = value;
-        lowest = index;
+        lowest = end;
       }
       if (value > high) {
         high = value;
-        highest = index;
+        highest = end;
       }
-      if (bad < 0 && Number.isNaN(value)) bad = index;
+      if (bad < 0 && Number.isNaN(value)) bad = end;
     }
-    const [least, most] = [Math.min(lowest, highest, bad), Math.max(lowest, highest, bad)];
-    for (const index of [first, least, lowest + highest + bad - least - most, most, end - 1]) keep(index);
+    const least = Math.min(lowest, highest, bad);
+    const most = Math.max(lowest, highest, bad);
+    kept.push(first);
+    keep(kept, least);
+    keep(kept, lowest + highest + bad - least - most);
+    keep(kept, most);
+    keep(kept, end - 1);
   }
   return kept;
+}
+
+function keep(kept: number[], index: number): void {
+  if (index > kept[kept.length - 1]!) kept.push(index);
 }
