@@ -31,10 +31,10 @@ export async function mergeBulk(
     }
     merger.addOthers(series, Infinity);
   }
-  const rows = await output.close();
+  const { rows, held } = await output.close();
   const blanks = [general.rowTimes, await timesOfBlanks(cells, scanner)].filter((query) => query !== undefined);
   const rowTimes = [rows, ...blanks].map((query) => `SELECT t FROM (${query})`).join(' UNION ALL ');
-  return { rows, rowTimes };
+  return { rows, rowTimes, held };
 }
 
 class Merger {

@@ -2,7 +2,8 @@ import { sqlText } from '../../database/quoting.ts';
 import { writeCopy } from '../../tables/files/file.ts';
 import { plainParquet } from '../../tables/files/plain-parquet.ts';
 import type { Cells } from '../stage/cells.ts';
-import { writeRows } from '../stage/samples.ts';
+import { type StagedRows, writeRows } from '../stage/samples.ts';
+import { Held } from './held.ts';
 import { Intervals } from './intervals.ts';
 import { BULK, Unfit } from './limits.ts';
 
@@ -22,6 +23,7 @@ export class Output {
   private readonly paths: string[] = [];
   private writing: Promise<unknown> = Promise.resolve();
   private readonly intervals = new Intervals();
+  private readonly held = new Held();
   private series = -1;
   private last = NaN;
 
@@ -63,6 +65,7 @@ export class Output {
     this.intervals.endOf(this.series);
     await this.cells.sql.appendColumns('tallies', [this.intervals.take()]);
     for (const batch of this.full.splice(0)) {
+      this.held.add(batch);
       await this.writing;
       this.writing = this.write(batch);
       // It is awaited later, and must not count as unhandled until then.
@@ -70,8 +73,8 @@ export class Output {
     }
   }
 
-  /** Gives a query of the samples. They become `sorted`, and their intervals `gaps`. */
-  async close(): Promise<string> {
+  /** Gives queries of the samples. They become `sorted`, and their intervals `gaps`. */
+  async close(): Promise<StagedRows> {
     if (this.batch.size > 0 || this.paths.length === 0) this.full.push(this.batch);
     await this.flush();
     await this.writing;
@@ -84,7 +87,7 @@ export class Output {
       CREATE OR REPLACE VIEW sorted AS ${rows};
       CREATE OR REPLACE TABLE gaps AS
         SELECT series::INTEGER AS series, gap::BIGINT AS gap, sum(count)::BIGINT AS count FROM tallies GROUP BY ALL`);
-    return rows;
+    return { rows, held: await this.held.write(this.cells) };
   }
 
   private async write(batch: Batch): Promise<void> {

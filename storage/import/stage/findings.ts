@@ -2,6 +2,7 @@
 
 import type { Sql } from '../../database/sql.ts';
 import { MISSED_INTERVALS, REGULAR_SHARE, REGULAR_TOLERANCE } from '../../series/rhythm.ts';
+import { heldIn } from '../store/held.ts';
 import type { Staging } from './samples.ts';
 
 const MOST_LISTED = 200;
@@ -24,7 +25,7 @@ export interface Glimpse {
   trends: { series: string; unit: string | null; points: [time: number, value: number | null][] }[];
 }
 
-export async function findingsOf(sql: Sql, ids: string[]): Promise<Findings> {
+export async function findingsOf(sql: Sql, ids: string[], held = heldIn('FROM sorted')): Promise<Findings> {
   await sql.run(`
     CREATE TABLE regular AS
     WITH running AS (
@@ -43,7 +44,7 @@ export async function findingsOf(sql: Sql, ids: string[]): Promise<Findings> {
     SELECT series, text AS reason, count(*) AS count FROM sorted WHERE q = 1
     GROUP BY ALL ORDER BY count DESC, series, reason LIMIT ${MOST_LISTED}`);
   const endedEarly = await sql.all<{ series: number; last: number }>(`
-    WITH ends AS (SELECT series, max(t) AS last FROM sorted GROUP BY series)
+    WITH ends AS (SELECT series, last_sample AS last FROM (${held}))
     SELECT series, last FROM ends JOIN regular USING (series)
     WHERE (SELECT max(last) FROM ends) - last > ${MISSED_INTERVALS} * usual ORDER BY series`);
   return {

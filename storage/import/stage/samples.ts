@@ -14,6 +14,7 @@ export type Staging = Pick<Cells, 'sql' | 'reading' | 'lineOf'>;
 export interface StagedRows {
   rows: string;
   rowTimes?: string;
+  held?: string;
 }
 
 /** Makes the view `samples`, in no order, with `seq`. `worstGood` is the worst verdict that still counts as good. */

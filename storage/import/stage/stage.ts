@@ -7,6 +7,7 @@ import type { Scanner } from '../bulk/scanner.ts';
 import { addAlike } from '../bulk/verdicts.ts';
 import { NoSamples } from '../plan.ts';
 import type { Reading } from '../reading.ts';
+import { heldIn } from '../store/held.ts';
 import type { Source } from '../structure/sources.ts';
 import { Cells, type Shortcuts } from './cells.ts';
 import { findingsOf, glimpseOf, type Findings, type Glimpse } from './findings.ts';
@@ -83,7 +84,7 @@ async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | un
   const general = await stageSamples(cells, ids);
   const rows = scanner ? await mergeBulk(cells, scanner, general, ids.length) : general;
   const span = (await sql.first<{ first: number | null; last: number }>(
-    'SELECT min(t) AS first, max(t) AS last FROM sorted',
+    `SELECT min(first_sample) AS first, max(last_sample) AS last FROM (${rows.held ?? heldIn('FROM sorted')})`,
   ))!;
   if (span.first === null) throw noSamples(reading);
   return {
@@ -92,7 +93,7 @@ async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | un
     zone: usesZone ? zone.name : null,
     first: span.first,
     last: span.last,
-    findings: await findingsOf(sql, ids),
+    findings: await findingsOf(sql, ids, rows.held),
   };
 }
 

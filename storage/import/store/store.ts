@@ -7,6 +7,7 @@ import { readFormerIds } from '../../upkeep/moves.ts';
 import { settleSeries } from '../../upkeep/settle.ts';
 import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql.ts';
 import { coverOf } from './cover.ts';
+import { heldIn } from './held.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
 import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
@@ -23,6 +24,8 @@ export interface StagedImport {
   rows: string;
   /** A query with the time `t` of each row of the file, where some rows may hold no sample. */
   rowTimes?: string;
+  /** A quicker query for what `heldIn(rows)` gives. */
+  held?: string;
   contentHash?: string;
   readingHash?: string;
   rejected?: number;
@@ -114,17 +117,12 @@ export async function describeImport(sql: Sql, importId: number): Promise<Stored
 }
 
 /** Makes the temporary table `incoming`, with a row for each series that has samples. */
-async function describeIncoming(sql: Sql, { series, rows }: StagedImport, ids: string[]): Promise<void> {
+async function describeIncoming(sql: Sql, { series, rows, held }: StagedImport, ids: string[]): Promise<void> {
   await sql.run(
     `CREATE TEMP TABLE incoming AS
     WITH named AS (SELECT unnest(range(len($ids))) AS position, unnest($ids) AS id, unnest($tags) AS tag,
       nullif(unnest($units), '') AS unit),
-    held AS (
-      SELECT series AS position, count(*) AS sample_count, count(*) FILTER (q = 0) AS good_count,
-        min(t) AS first_sample, max(t) AS last_sample,
-        min(t) FILTER (q = 0) AS first_good, max(t) FILTER (q = 0) AS last_good,
-        count(v) AS numbers, coalesce(bool_and(v = 0 OR v = 1), true) AS step
-      FROM (${rows}) GROUP BY series)
+    held AS (SELECT series AS position, * EXCLUDE (series) FROM (${held ?? heldIn(rows)}))
     SELECT named.*, held.* EXCLUDE (position, numbers), stored.key, stored.key IS NULL AS is_new,
       CASE WHEN numbers > 0 THEN 'number' WHEN held.good_count > 0 THEN 'text' END AS kind,
       0::BIGINT AS replaced, 0::BIGINT AS replaced_good, 0 AS part

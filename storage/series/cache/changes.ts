@@ -1,5 +1,6 @@
 // Which samples the cache has yet to take in, and reading them in bulk.
 
+import { setImmediate } from 'node:timers/promises';
 import { addTo } from '#core/groups.ts';
 import type { Sql } from '../../database/sql.ts';
 import { isAscending, joined, VALUE } from '../rows.ts';
@@ -7,6 +8,8 @@ import { CACHE } from './tables.ts';
 
 /** So many samples are read at once. */
 const BATCH_SAMPLES = 2 ** 21;
+/** With so many, a query of their own costs less than parting them from other series' samples. */
+const MANY_SAMPLES = 2 ** 16;
 
 const IMPORTS =
   'SELECT series, first_sample, last_sample, sample_count, hash(import_series) AS stamp FROM import_series';
@@ -75,21 +78,35 @@ async function dropStale(sql: Sql): Promise<void> {
   await sql.run(['blocks', 'outline', 'packed'].map(drop).join(';'));
 }
 
-/** The samples of the changes, some millions at a time. */
+/** The samples of the changes, in batches. DuckDB reads the next while the caller works on one. */
 export async function* changedRows(sql: Sql, changes: Change[]): AsyncGenerator<Rows[]> {
-  let batch: Change[] = [];
-  let count = 0;
+  let reading: Promise<Rows[]> | undefined;
+  for (const batch of await batchesOf(sql, changes)) {
+    const rows = await reading;
+    reading = readRows(sql, batch);
+    // It is awaited in the next round, and must not count as unhandled until then.
+    reading.catch(() => undefined);
+    // The pause lets the query be sent.
+    if (rows) yield await setImmediate(rows);
+  }
+  if (reading) yield await reading;
+}
+
+async function batchesOf(sql: Sql, changes: Change[]): Promise<Change[][]> {
+  const batches: Change[][] = [];
+  let room = -1;
   for (const change of changes) {
     for await (const part of partsOf(sql, change)) {
-      if (batch.length > 0 && (count + part.count > BATCH_SAMPLES || batch.at(-1)!.series === part.series)) {
-        yield await readRows(sql, batch);
-        [batch, count] = [[], 0];
+      const isAlone = part.count >= MANY_SAMPLES;
+      if (isAlone || part.count > room || batches.at(-1)!.at(-1)!.series === part.series) {
+        batches.push([]);
+        room = isAlone ? -1 : BATCH_SAMPLES;
       }
-      batch.push(part);
-      count += part.count;
+      batches.at(-1)!.push(part);
+      room -= part.count;
     }
   }
-  if (batch.length > 0) yield await readRows(sql, batch);
+  return batches;
 }
 
 async function* partsOf(sql: Sql, change: Change): AsyncGenerator<Change> {
@@ -112,26 +129,30 @@ async function readRows(sql: Sql, batch: Change[]): Promise<Rows[]> {
     ? ''
     : `SEMI JOIN (VALUES ${batch.map((change) => `(${change.series}, ${change.first}, ${change.last})`).join()}) own(key, first, last)
        ON series = key AND t BETWEEN first AND last`;
-  const query = `SELECT series::DOUBLE, t::DOUBLE, ${VALUE} FROM samples ${ownBounds}
+  const isAlone = batch.length === 1;
+  const query = `SELECT t::DOUBLE, ${VALUE} ${isAlone ? '' : ', series::DOUBLE'} FROM samples ${ownBounds}
     WHERE series BETWEEN ${keys[0]} AND ${keys.at(-1)} AND series IN (${keys.join()}) AND t BETWEEN ${first} AND ${last}`;
-  // The rows of a series are nearly always in order, and checking that is cheaper than sorting.
-  const rows = bySeries(await sql.columns(query));
-  return rows.every(({ times }) => isAscending(times))
-    ? rows
-    : bySeries(await sql.columns(`${query} ORDER BY series, t`));
+  const read = async (order: string): Promise<Rows[]> => {
+    const [times, values, owners] = await sql.columns(`${query} ${order}`);
+    if (!isAlone) return bySeries(owners!, times!, values!);
+    return times!.length > 0 ? [{ series: keys[0]!, times: times!, values: values! }] : [];
+  };
+  // Without a join the rows of a series are nearly always in order, and checking that is cheaper than sorting.
+  const rows = ownBounds ? undefined : await read('');
+  return rows?.every(({ times }) => isAscending(times)) ? rows : read('ORDER BY series, t');
 }
 
-function bySeries([keys, times, values]: Float64Array[]): Rows[] {
+function bySeries(keys: Float64Array, times: Float64Array, values: Float64Array): Rows[] {
   const runs = new Map<number, [start: number, end: number][]>();
-  for (let start = 0, end = 0; start < keys!.length; start = end) {
-    const key = keys![start]!;
-    while (keys![end] === key) end++;
+  for (let start = 0, end = 0; start < keys.length; start = end) {
+    const key = keys[start]!;
+    while (keys[end] === key) end++;
     addTo(runs, key, [start, end]);
   }
   return [...runs]
     .sort(([a], [b]) => a - b)
     .map(([series, own]) => {
       const column = (all: Float64Array): Float64Array => joined(own.map((run) => all.subarray(...run)));
-      return { series, times: column(times!), values: column(values!) };
+      return { series, times: column(times), values: column(values) };
     });
 }

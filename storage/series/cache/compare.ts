@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { firstAtOrAfter } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
 import { VALUE } from '../rows.ts';
-import { digest, SIZES, summaryOf } from './refresh.ts';
+import { digest, type Digest, SIZES, summaryOf } from './refresh.ts';
 import { CACHE } from './tables.ts';
 
 const BLOCKS_AT_ONCE = 32;
@@ -46,7 +46,7 @@ async function seriesAgrees(sql: Sql, series: number): Promise<boolean> {
 
 async function blocksAgree(sql: Sql, series: number, span: string, blocks: StoredBlock[]): Promise<boolean> {
   const [times, values] = await sql.columns(`SELECT t::DOUBLE, ${VALUE} FROM samples WHERE ${span} ORDER BY t`);
-  const made: ReturnType<typeof digest>[] = [];
+  const made: Digest[] = [];
   for (const { t, last, count, summary } of blocks) {
     const part = (all: Float64Array): Float64Array =>
       all.subarray(firstAtOrAfter(times!, t), firstAtOrAfter(times!, last + 1));

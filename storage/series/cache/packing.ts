@@ -18,6 +18,11 @@ export function pack(times: Float64Array, values: Float64Array, samplesPerRun = 
   return words && packTimes(times, words) && words.push(0) ? new Uint32Array(words) : undefined;
 }
 
+/** As `Object.is`, which V8 does not inline for numbers. */
+export function isSame(a: number, b: number): boolean {
+  return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
+}
+
 /** Adds to `words`, unless an interval is too long. */
 function packTimes(times: Float64Array, words: number[]): boolean {
   let steady = -1;
@@ -53,9 +58,10 @@ function packValues(values: Float64Array, samplesPerRun: number): number[] | und
   const runs: number[] = [];
   for (let start = 0, end = 0; start < values.length; start = end) {
     const value = values[start]!;
-    while (end < values.length && Object.is(values[end], value)) end++;
-    let number = different.findIndex((other) => Object.is(other, value));
-    if (number < 0) number = different.push(value) - 1;
+    while (end < values.length && isSame(values[end]!, value)) end++;
+    let number = 0;
+    while (number < different.length && !isSame(different[number]!, value)) number++;
+    if (number === different.length) different.push(value);
     runs.push((end - start) | (number << LENGTH_BITS));
     if (number >= MOST_VALUES || runs.length > 1 + values.length / samplesPerRun) return undefined;
   }

@@ -14,6 +14,8 @@ import { turnsOf } from './turns.ts';
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
 export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
 
+const BLOCKS_PER_WRITE = 100;
+
 /** Says whether the project has a cache now. `isThere` spares it looking for one. */
 export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['progress']): Promise<boolean> {
   if (!isThere) {
@@ -25,41 +27,44 @@ export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['p
   const changes = await takeChanges(sql, SIZES);
   const total = changes.reduce((sum, { count }) => sum + count, 0);
   let done = 0;
+  let made: Digest[] = [];
   for await (const batch of changedRows(sql, changes)) {
     progress?.({ label: 'Preparing trends', fraction: Math.min(1, done / total) });
     done += batch.reduce((sum, { times }) => sum + times.length, 0);
-    const made = batch.flatMap((rows) => cut(rows, SIZES.block)).map((rows) => digest(rows, SIZES.chunk));
-    if (made.length === 0) continue;
-    await sql.run(
-      `INSERT INTO ${CACHE}.blocks SELECT unnest($series), unnest($first), unnest($last), unnest($count), unnest($summary)`,
-      {
-        series: made.map(({ series }) => series),
-        first: made.map(({ block }) => block.first),
-        last: made.map(({ block }) => block.last),
-        count: made.map(({ block }) => block.count),
-        summary: made.map(({ block }) => summaryOf(block)),
-      },
-    );
-    await sql.appendColumns(
-      'outline',
-      made.map(({ outline }) => outline),
-      CACHE,
-    );
-    const packed = made.flatMap(({ series, block, packed }) =>
-      packed ? { series, first: block.first, ...packed } : [],
-    );
-    if (packed.length === 0) continue;
-    await sql.run(
-      `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), unnest($samples), unnest($turns)`,
-      {
-        series: packed.map(({ series }) => series),
-        first: packed.map(({ first }) => first),
-        samples: packed.map(({ samples }) => samples),
-        turns: packed.map(({ turns }) => turns),
-      },
-    );
+    made = made.concat(batch.flatMap((rows) => cut(rows, SIZES.block)).map((rows) => digest(rows, SIZES.chunk)));
+    if (made.length >= BLOCKS_PER_WRITE) await store(sql, made.splice(0));
   }
+  if (made.length > 0) await store(sql, made);
   return true;
+}
+
+async function store(sql: Sql, made: Digest[]): Promise<void> {
+  await sql.run(
+    `INSERT INTO ${CACHE}.blocks SELECT unnest($series), unnest($first), unnest($last), unnest($count), unnest($summary)`,
+    {
+      series: made.map(({ series }) => series),
+      first: made.map(({ block }) => block.first),
+      last: made.map(({ block }) => block.last),
+      count: made.map(({ block }) => block.count),
+      summary: made.map(({ block }) => summaryOf(block)),
+    },
+  );
+  await sql.appendColumns(
+    'outline',
+    made.map(({ outline }) => outline),
+    CACHE,
+  );
+  const packed = made.flatMap(({ series, block, packed }) => (packed ? { series, first: block.first, ...packed } : []));
+  if (packed.length === 0) return;
+  await sql.run(
+    `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), unnest($samples), unnest($turns)`,
+    {
+      series: packed.map(({ series }) => series),
+      first: packed.map(({ first }) => first),
+      samples: packed.map(({ samples }) => samples),
+      turns: packed.map(({ turns }) => turns),
+    },
+  );
 }
 
 export function summaryOf(block: Block): string {
@@ -77,10 +82,14 @@ function cut({ series, times, values }: Rows, most: number): Rows[] {
 
 type Column = Float64Array | BigInt64Array;
 
-export function digest(
-  { series, times, values }: Rows,
-  chunkSamples: number,
-): { series: number; block: Block; outline: Column[]; packed?: { samples: Uint32Array; turns: Uint32Array } } {
+export interface Digest {
+  series: number;
+  block: Block;
+  outline: Column[];
+  packed?: { samples: Uint32Array; turns: Uint32Array };
+}
+
+export function digest({ series, times, values }: Rows, chunkSamples: number): Digest {
   const { finest, indexes, levels } = outlineOf(times, values, chunkSamples);
   const samples = pack(times, values);
   const turns = samples ? turnsOf(times, values) : [];

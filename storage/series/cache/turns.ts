@@ -1,7 +1,7 @@
 // Where a status signal turns from one value to another. See `SampleSource.turns`.
 
 import { firstAtOrAfter, type Hole } from '#core/samples.ts';
-import { LONGEST_INTERVAL } from './packing.ts';
+import { isSame, LONGEST_INTERVAL } from './packing.ts';
 
 interface Columns {
   times: Float64Array;
@@ -13,8 +13,7 @@ export function turnsOf(times: Float64Array, values: Float64Array): number[] {
   const indexes = [0];
   let reach = times[0]! + LONGEST_INTERVAL;
   for (let index = 1; index < values.length; index++) {
-    if (index < values.length - 1 && Object.is(values[index], values[index - 1]) && times[index + 1]! <= reach)
-      continue;
+    if (index < values.length - 1 && isSame(values[index]!, values[index - 1]!) && times[index + 1]! <= reach) continue;
     indexes.push(index);
     reach = times[index]! + LONGEST_INTERVAL;
   }

@@ -1,5 +1,4 @@
-import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
@@ -25,15 +24,21 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
 
   let size = 0;
   let allUtf8 = true;
-  let unfinished: Buffer = Buffer.alloc(0);
-  for await (const chunk of createReadStream(file.path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
-    throwIfCancelled(signal);
-    size += chunk.length;
-    if (!allUtf8) continue;
-    const bytes = unfinished.length > 0 ? Buffer.concat([unfinished, chunk]) : chunk;
-    const end = startOfLastCharacter(bytes);
-    allUtf8 = isUtf8(bytes.subarray(0, end));
-    unfinished = bytes.subarray(end);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const handle = await open(file.path);
+  try {
+    for (let kept = 0; ;) {
+      throwIfCancelled(signal);
+      const { bytesRead } = await handle.read(buffer, kept, CHUNK_BYTES - kept, size);
+      if (bytesRead === 0) break;
+      size += bytesRead;
+      const bytes = buffer.subarray(0, kept + bytesRead);
+      const end = startOfLastCharacter(bytes);
+      allUtf8 &&= isUtf8(bytes.subarray(0, end));
+      kept = bytes.copy(buffer, 0, end);
+    }
+  } finally {
+    await handle.close();
   }
   const encoding = chosen ?? wide ?? (allUtf8 || markedEncoding(start) === 'utf-8' ? 'utf-8' : 'windows-1252');
   return { ...file, encoding, size };
@@ -80,7 +85,13 @@ export async function* decodedChunks(file: TextFile): AsyncGenerator<{ text: str
 function decoderFor(encoding: Encoding): (bytes: Buffer) => string {
   if (encoding === 'utf-8') {
     const decoder = new StringDecoder('utf8');
-    return (bytes) => decoder.write(bytes);
+    let isBetweenCharacters = true;
+    return (bytes) => {
+      // ASCII needs no decoding, which is several times quicker.
+      const text = isBetweenCharacters && isAscii(bytes) ? bytes.toString('latin1') : decoder.write(bytes);
+      if (bytes.length > 0) isBetweenCharacters = bytes.at(-1)! < 0x80;
+      return text;
+    };
   }
   const decoder = new TextDecoder(encoding);
   return (bytes) => decoder.decode(bytes, { stream: true });
