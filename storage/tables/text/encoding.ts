@@ -5,7 +5,8 @@ import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { type Encoding, markedEncoding } from '../../files/encodings.ts';
 import { readStart, type TableFile } from '../files/file.ts';
 
-const CHUNK_BYTES = 1 << 20;
+/** Node keeps a longer string outside the heap, where freeing it takes a full collection. */
+const CHUNK_BYTES = 1_000_000;
 export const LONGEST_LINE = 1_000_000;
 
 export interface TextFile extends TableFile {
