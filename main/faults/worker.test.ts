@@ -19,7 +19,8 @@ it('tells of a worker that crashes, and replaces it', async () => {
   const workspace = new Workspace({ windowFolder: folder.path, workerFile });
   onTestFinished(() => workspace.close());
   const api = clientOf(directCaller(workspace));
-  const evaluate = () => api.evaluation.once({ source: '6 * 7' });
+  // With an input it is sure to need a worker.
+  const evaluate = () => api.evaluation.once({ source: 'x * 7.0', inputs: { x: 'value:6' } });
 
   for (const [fault, cause] of [
     ['process.exit(3)', 'exit code 3'],
