@@ -16,7 +16,16 @@ export interface Completion {
   /** What is shown, and inserted unless there is a snippet. */
   label: string;
   kind:
-    'variable' | 'input' | 'function' | 'constant' | 'module' | 'field' | 'implicit' | 'keyword' | 'snippet' | 'type';
+    | 'variable'
+    | 'input'
+    | 'function'
+    | 'constant'
+    | 'module'
+    | 'field'
+    | 'implicit'
+    | 'keyword'
+    | 'snippet'
+    | 'type';
   /** Its type, or the shape of the snippet. */
   detail?: string;
   doc?: string;

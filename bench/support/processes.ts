@@ -29,8 +29,9 @@ export async function runNode(args: string[], read?: (output: string) => number[
     ...[1, 2, 3].map((stream) => text(child.stdio[stream] as Readable)),
     once(child, 'close').then(() => ''),
   ]);
-  if (child.exitCode !== 0)
+  if (child.exitCode !== 0) {
     throw new Error(`node ${args.join(' ')} ended with ${child.signalCode ?? child.exitCode}: ${errors}`);
+  }
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(report!) as NodeJS.ResourceUsage;
   return new Outcome(read && (() => read(output!)), {
     peakBytes: maxRSS * 1024,

@@ -55,8 +55,9 @@ export function formatTime(instant: number, zone: Zone): string {
   const minutes = (seconds / 60) | 0;
   const clock = (MINUTES[minutes] ??= `T${DIGITS[(minutes / 60) | 0]}:${DIGITS[minutes % 60]}:`);
   const date = (month.dates[day] ??= month.text + DIGITS[day + 1]);
-  if (fraction === 0)
+  if (fraction === 0) {
     return date + clock + (lastOffset.endings[seconds % 60] ??= DIGITS[seconds % 60] + lastOffset.text);
+  }
   const rest = (FRACTIONS[fraction] ??= `.${String(fraction).padStart(3, '0')}`);
   return date + clock + DIGITS[seconds % 60] + rest + lastOffset.text;
 }

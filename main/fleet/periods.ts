@@ -26,8 +26,8 @@ export function askedPeriod(
 /** From the first to the last sample of the series that are linked to assets, or where none is, of all series. */
 export function dataExtent({ stored, links }: Catalog): TimeRange | undefined {
   const linked = links.flatMap(({ series }) => stored.get(series) ?? []);
-  const extents = (linked.length > 0 ? linked : [...stored.values()]).flatMap(
-    ({ firstSample: from, lastSample: to }) => (from === null || to === null ? [] : [{ from, to }]),
+  const extents = (linked.length > 0 ? linked : [...stored.values()]).flatMap(({ firstSample: from, lastSample: to }) =>
+    from === null || to === null ? [] : [{ from, to }],
   );
   return extents.length > 0 ? hull(extents) : undefined;
 }

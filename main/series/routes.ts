@@ -5,11 +5,12 @@ import { draft, name, reason } from '../api/fields.ts';
 import { route } from '../api/route.ts';
 import { Catalog } from './catalog.ts';
 import { listSeries } from './list.ts';
-import type { SeriesView } from './reader.ts';
+import type * as Reader from './reader.ts';
+import type * as Settings from './settings.ts';
 
 // These load the language, which a list of stored series does without.
-const loadReader = (): Promise<typeof import('./reader.ts')> => import('./reader.ts');
-const loadSettings = (): Promise<typeof import('./settings.ts')> => import('./settings.ts');
+const loadReader = (): Promise<typeof Reader> => import('./reader.ts');
+const loadSettings = (): Promise<typeof Settings> => import('./settings.ts');
 
 export const list = route({
   input: z.object({}),
@@ -28,7 +29,7 @@ export const extent = route({
   async run({ sources }, context): Promise<TimeRange | null> {
     const { extentOf, withReader } = await loadReader();
     return withReader(context, async (reader) => {
-      const views: SeriesView[] = [];
+      const views: Reader.SeriesView[] = [];
       for (const source of sources) {
         const view = await orProblem(reader.view(source));
         if (typeof view !== 'string') views.push(view);

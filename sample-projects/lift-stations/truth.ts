@@ -36,7 +36,13 @@ export interface StationDay {
 }
 
 export type FaultKind =
-  'clogging' | 'short-cycling' | 'leaking-check-valve' | 'infiltration' | 'stuck-level' | 'outage' | 'wrong-totalizer';
+  | 'clogging'
+  | 'short-cycling'
+  | 'leaking-check-valve'
+  | 'infiltration'
+  | 'stuck-level'
+  | 'outage'
+  | 'wrong-totalizer';
 
 export interface Fault extends TimeRange {
   kind: FaultKind;

@@ -3,7 +3,9 @@ import { quoted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
 
 export type CorrectionAction =
-  { kind: 'exclude' } | { kind: 'scale'; factor: number } | { kind: 'use'; source: string };
+  | { kind: 'exclude' }
+  | { kind: 'scale'; factor: number }
+  | { kind: 'use'; source: string };
 
 /** A change to how [from, to) of a stored series is read. The samples themselves stay as they were imported. */
 export interface Correction extends TimeRange {

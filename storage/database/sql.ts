@@ -19,7 +19,13 @@ import { Answers, type LatestAnswers, type Rows } from './answers.ts';
 import type { Database } from './database.ts';
 
 export type SqlValue =
-  string | number | boolean | null | readonly string[] | readonly number[] | readonly Uint32Array[];
+  | string
+  | number
+  | boolean
+  | null
+  | readonly string[]
+  | readonly number[]
+  | readonly Uint32Array[];
 /** Values for the `$name`s of a statement. Each must be used. */
 export type SqlValues = Record<string, SqlValue>;
 

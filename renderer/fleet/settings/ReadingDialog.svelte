@@ -37,7 +37,7 @@
   let pattern = $state(untrack(() => series.id));
 
   async function save(options: CallOptions): Promise<Answer<'series', 'set'>> {
-    const changed = <Value,>(name: keyof typeof before, value: Value): Value | undefined =>
+    const changed = <Value>(name: keyof typeof before, value: Value): Value | undefined =>
       form[name] === before[name] ? undefined : value;
     const result = await api.series.set(
       {
