@@ -11,6 +11,7 @@ const LATEST = Date.UTC(2200, 0);
 /** No zone has changed its clocks and changed them back within this time. */
 const PROBE_STEP = 6 * DAY;
 const BLOCK = 64 * PROBE_STEP;
+const OFFSET_TEXT = /GMT(?:([-+\u2212])(\d\d):(\d\d)(?::(\d\d))?)?$/;
 
 /** `offsets[i]` holds from `starts[i]` to the next start, and the first also before. Both are in milliseconds. */
 export interface ZoneTable {
@@ -38,7 +39,7 @@ export class Zone {
   ) {}
 
   static named(name: string): Zone {
-    if (name !== 'UTC') zoneRules(name);
+    if (name !== 'UTC') offsetFormat(name);
     return Zone.stored(name);
   }
 
@@ -50,7 +51,7 @@ export class Zone {
       const blocks = new Map<number, ZoneTable>();
       zone = new Zone(name, (instant) => {
         const block = Math.floor(withinKnownYears(instant) / BLOCK);
-        if (!blocks.has(block)) blocks.set(block, findTransitions(zoneRules(name), block * BLOCK, (block + 1) * BLOCK));
+        if (!blocks.has(block)) blocks.set(block, findTransitions(name, block * BLOCK, (block + 1) * BLOCK));
         return blocks.get(block)!;
       });
       Zone.known.set(name, zone);
@@ -128,16 +129,29 @@ function withinKnownYears(instant: number): number {
   return Math.min(LATEST, Math.max(EARLIEST, instant));
 }
 
-function zoneRules(name: string): IANAZone {
-  const rules = IANAZone.create(name);
-  if (rules.isValid) return rules;
-  const hint = didYouMean(name, Intl.supportedValuesOf('timeZone'));
-  throw new WeirError(`${quoted(name)} is not a time zone.${hint || ' Use a name such as America/Chicago or UTC.'}`);
+const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+
+/** Its text ends in the offset, such as GMT-05:50:36. That is read several times faster than the parts of a date. */
+function offsetFormat(name: string): Intl.DateTimeFormat {
+  let format = offsetFormats.get(name);
+  try {
+    format ??= new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset', year: 'numeric' });
+  } catch {
+    const hint = didYouMean(name, Intl.supportedValuesOf('timeZone'));
+    throw new WeirError(`${quoted(name)} is not a time zone.${hint || ' Use a name such as America/Chicago or UTC.'}`);
+  }
+  offsetFormats.set(name, format);
+  return format;
 }
 
-function findTransitions(rules: IANAZone, from: number, to: number): ZoneTable {
-  const offsetAt = (instant: number): number => Math.round(rules.offset(instant) * 60) * 1000;
-  const table: ZoneTable = { name: rules.name, starts: [from], offsets: [offsetAt(from)] };
+function findTransitions(name: string, from: number, to: number): ZoneTable {
+  const format = offsetFormat(name);
+  const offsetAt = (instant: number): number => {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET_TEXT.exec(format.format(instant))!;
+    const size = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
+    return sign === '+' || size === 0 ? size : -size;
+  };
+  const table: ZoneTable = { name, starts: [from], offsets: [offsetAt(from)] };
   for (let probe = from; probe < to; probe += PROBE_STEP) {
     const offset = table.offsets.at(-1)!;
     let [before, after] = [probe, probe + PROBE_STEP];
