@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/browser.js';
 
+// Each core has a test of its own.
+process.env.WEIR_THREADS ??= '1';
+
 // The tests drive the built window: run `npm run build` first.
 export default defineConfig({
   testDir: 'e2e',

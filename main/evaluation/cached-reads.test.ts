@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { SIZES } from '#storage/series/cache/refresh.ts';
+import { everyThread } from '#testing/threads.ts';
 import { withReader } from '../series/reader.ts';
 import { scratchBackend } from '../testing/backend.ts';
 import { addSeries, bad, exportValues } from '../testing/data.ts';
+
+everyThread();
 
 const MINUTE = 60_000;
 

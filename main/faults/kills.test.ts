@@ -15,7 +15,10 @@ import { unattended } from '#core/job.ts';
 import { Project } from '#storage/project/project.ts';
 import { verifyProject } from '#storage/verify/verify.ts';
 import { CLI, cliIn } from '#testing/cli.ts';
+import { everyThread } from '#testing/threads.ts';
 import { contentsOf, minutes, sumsOf, withDuckDb } from './testing/projects.ts';
+
+everyThread();
 
 const IS_THOROUGH = process.env.WEIR_KILLS !== undefined;
 const KILLS_EACH = Number(process.env.WEIR_KILLS ?? 2);

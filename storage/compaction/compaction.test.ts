@@ -3,12 +3,15 @@ import { dirname } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { unattended } from '#core/job.ts';
+import { everyThread } from '#testing/threads.ts';
 import { importSamples } from '../import/samples.ts';
 import { storeImport } from '../import/store/store.ts';
 import { undoImport } from '../import/store/undo.ts';
 import { Project } from '../project/project.ts';
 import { scratchProject } from '../testing/project.ts';
 import { MERGING } from './runs.ts';
+
+everyThread();
 
 const IDS = ['a', 'b', 'c'];
 

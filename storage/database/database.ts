@@ -7,6 +7,7 @@ import { LatestAnswers } from './answers.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
 import { sqlText } from './quoting.ts';
 import { PROGRESS_SETTINGS, Sql } from './sql.ts';
+import { threadSetting } from './threads.ts';
 
 /** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
 export const STORAGE_VERSION = 'v1.5.0';
@@ -193,6 +194,7 @@ async function openInstance({
     autoload_known_extensions: 'false',
     temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
     memory_limit: memoryLimit,
+    ...threadSetting(),
   });
   // Written in full, since a macro in the file could stand in for the function behind `[…]`.
   const list = (items: string[]): string => `system.main.list_value(${items.map(sqlText).join(', ')})`;

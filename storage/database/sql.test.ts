@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { everyThread } from '#testing/threads.ts';
 import { scratchProject } from '../testing/project.ts';
+
+everyThread();
 
 test('a long statement tells its progress, and can be cancelled', async () => {
   const { project } = await scratchProject();

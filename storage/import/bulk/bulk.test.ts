@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { everyThread } from '#testing/threads.ts';
 import { largeFile, writeLarge } from '../testing/large-files.ts';
 import { trialImports } from '../testing/trial.ts';
 import { BULK } from './limits.ts';
 import { Output } from './output.ts';
+
+everyThread();
 
 const tryImport = trialImports();
 const usual = { ...BULK };

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { unattended } from '#core/job.ts';
+import { everyThread } from '#testing/threads.ts';
 import { importSamples } from '../../import/samples.ts';
 import { undoImport } from '../../import/store/undo.ts';
 import { scratchProject } from '../../testing/project.ts';
@@ -12,6 +13,8 @@ import { pack, unpack } from './packing.ts';
 import { digest, SIZES } from './refresh.ts';
 import { storedSamples } from './source.ts';
 import { CACHE, READS_CACHE } from './tables.ts';
+
+everyThread();
 
 const range = (length, item) => Array.from({ length }, (_, index) => item(index));
 

@@ -1,0 +1,11 @@
+import { WeirError } from '#core/errors.ts';
+
+/** DuckDB's setting for `WEIR_THREADS`. Without it, DuckDB takes every core. */
+export function threadSetting(): { threads?: string } {
+  const threads = process.env.WEIR_THREADS?.trim();
+  if (!threads) return {};
+  if (!/^[1-9]\d{0,2}$/.test(threads)) {
+    throw new WeirError(`The variable WEIR_THREADS is "${threads}". Set it to a number from 1 to 999, or remove it.`);
+  }
+  return { threads };
+}
