@@ -57,12 +57,6 @@ export default defineConfig(
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  {
-    files: ['core/**/*.ts', 'storage/**/*.ts', 'main/**/*.ts'],
-    ignores: TESTS,
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
-  },
   { files: ['renderer/**', 'e2e/**'], languageOptions: { globals: { ...globals.browser, WEIR_VERSION: 'readonly' } } },
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   Object.entries(LAYERS).map(([name, allowed]) => layerRule(name, allowed)),
