@@ -4,6 +4,16 @@ import { findBrowser } from './scripts/browser.js';
 // Each core has a test of its own.
 process.env.WEIR_THREADS ??= '1';
 
+// These spare the processor from standing in for a graphics card, from messages between processes, and from optimising
+// the code of a page that is gone in seconds.
+const FRUGAL = [
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2',
+  '--js-flags=--no-opt',
+];
+
 // The tests drive the built window: run `npm run build` first.
 export default defineConfig({
   testDir: 'e2e',
@@ -20,8 +30,7 @@ export default defineConfig({
       name: 'chromium',
       testIgnore: 'electron.spec.ts',
       use: {
-        // Where there is no graphics card, these spare the processor from standing in for one.
-        launchOptions: { executablePath: findBrowser(), args: ['--disable-gpu', '--disable-software-rasterizer'] },
+        launchOptions: { executablePath: findBrowser(), args: FRUGAL },
         contextOptions: { reducedMotion: 'reduce' },
         viewport: { width: 1366, height: 768 },
         // Far from every project's, so that a time or number that follows the machine shows up as wrong.

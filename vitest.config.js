@@ -2,6 +2,7 @@ import { lezer } from '@lezer/generator/rollup';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vitest/config';
 import { fromRoot } from './scripts/setup.js';
+import SlowFirst from './testing/sequencer.ts';
 
 const project = (name, include, more) => ({ extends: true, test: { name, include, ...more } });
 
@@ -15,6 +16,7 @@ export default defineConfig({
     env: { WEIR_THREADS: '1' },
     // Loading the backend anew would take each file longer than most of its tests. So tests mock no module.
     isolate: false,
+    sequence: { sequencer: SlowFirst },
     unstubEnvs: true,
     unstubGlobals: true,
     restoreMocks: true,
@@ -23,8 +25,9 @@ export default defineConfig({
     testTimeout: 400_000,
     hookTimeout: 400_000,
     projects: [
-      project('layers', ['{core,lang,storage,renderer,sample-projects}/**/*.test.ts']),
-      project('backend', ['{main,testing}/**/*.test.ts'], { globalSetup: 'testing/build-backend.ts' }),
+      project('weir', ['{core,lang,storage,main,renderer,sample-projects,testing}/**/*.test.ts'], {
+        globalSetup: 'testing/build-backend.ts',
+      }),
       // electron-builder patches Node's own modules as it loads.
       project('packaging', ['packaging/*.test.ts'], { isolate: true }),
     ],

@@ -1,4 +1,8 @@
+import { join } from 'node:path';
+import { CASE_STUDY, caseStudyInSql, caseStudyScript, readExport } from '../testing/case-study.ts';
+import { lacksShared } from '../testing/shared.ts';
 import { expect, test } from './support/fixtures.ts';
+import { attach, closeTo, exportHourly } from './support/main-job.ts';
 import { downloaded, trendOn } from './support/trend.ts';
 
 /** What LS07-P2 pumped in March in the simulation, in gallons. `manual.test.ts` of the sample holds it to that. */
@@ -24,6 +28,16 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
     expect(longest).toBeGreaterThan(0);
     expect(longest).toBeLessThanOrEqual(24);
   });
+
+  const studied = await test.step("the case study's script exports what the command line gives", async (step) => {
+    step.skip(lacksShared(CASE_STUDY), 'It needs the script.');
+    await attach(page, 'Study', caseStudyScript(), 'runstatus');
+    const csv = await exportHourly(page, '2026-03-01', '2026-04-01');
+    const hours = ['--every', '1h', '--from', '2026-03-01', '--to', '2026-04-01'];
+    expect(csv).toBe(await weir.cli.ok('export', 'Lift stations.weir', 'LS04-P1/Study', ...hours));
+    return readExport(csv);
+  });
+
   const station = page.getByRole('table', { name: /LS07/ });
   // Hours, starts and volume of the first pump come before those of the second.
   const volumeOf = (row) =>
@@ -82,4 +96,13 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
   const month = ['--from', '2026-03-01', '--to', '2026-04-01', '--every', '1mo', '--units', 'gal', '--format', 'json'];
   const [{ points }] = JSON.parse(await weir.cli.ok('export', 'Lift stations.weir', 'LS07-P2/Volume', ...month));
   expect(Math.round(points[0][1])).toBe(numberIn(corrected));
+
+  await test.step("the case study's script gave what SQL gives", async (step) => {
+    step.skip(!studied, 'It needs the script.');
+    await weir.stop();
+    const rows = `SELECT t / 1000 AS t, v FROM samples JOIN series ON key = series WHERE id = 'LS04_P1_RUN'`;
+    const sample = join(weir.folder, 'Lift stations.weir');
+    expect(studied.times).toHaveLength(31 * 24);
+    expect(studied.values).toEqual(closeTo(await caseStudyInSql(rows, studied.times, sample)));
+  });
 });

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import {
   BATADAL,
   BEND_PUMPS,
@@ -12,10 +11,10 @@ import {
   readExport,
 } from '../testing/case-study.ts';
 import { lacksShared, sharedPath } from '../testing/shared.ts';
-import { editorOn } from './support/editor.ts';
 import { expect, test } from './support/fixtures.ts';
 import { drop, importOn } from './support/import.ts';
-import { exported, trendOn } from './support/trend.ts';
+import { attach, closeTo, exportHourly } from './support/main-job.ts';
+import { trendOn } from './support/trend.ts';
 
 const HISTORIES = [
   'batadal-water-network.csv',
@@ -23,42 +22,10 @@ const HISTORIES = [
   'skab-pump-bench.csv',
   'nab-machine-temperature.csv',
 ];
-const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));
 
 async function findAsset(page, id) {
   await page.getByRole('searchbox').first().fill(id);
   await page.getByRole('treeitem').last().click();
-}
-
-/** On the asset that is open. Leaves the new parameter alone on the trend. */
-async function attach(page, name, source, input) {
-  await page.getByRole('button', { name: 'New virtual parameter' }).first().click();
-  const editor = editorOn(page);
-  await editor.paste(source);
-  if (input) {
-    await page.getByRole('button', { name: `Source of ${input}` }).click();
-    await page.getByRole('option', { name: /^Role run / }).click();
-  }
-  await page.getByRole('textbox', { name: 'Name' }).fill(name);
-  await trendOn(page).loaded();
-  await page.getByRole('button', { name: 'Attach', exact: true }).click();
-  await expect(page.getByLabel(`Trend ${name}`, { exact: true })).toBeChecked();
-  for (const box of await page.getByRole('checkbox', { name: /^Trend / }).all()) {
-    await box.setChecked((await box.getAttribute('aria-label')) === `Trend ${name}`);
-  }
-}
-
-async function exportHourly(page, from, to) {
-  const trend = trendOn(page);
-  await trend.chooseStep('1h');
-  await trend.typeRange(from, to);
-  await trend.loaded();
-  await page.getByRole('button', { name: 'Export', exact: true }).click();
-  const csv = await exported(page);
-  // The dialog stays where there are warnings to read.
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('dialog')).toBeHidden();
-  return csv;
 }
 
 test('the main job, from an empty project to the downloaded CSV', async ({ page, weir }) => {
@@ -128,35 +95,5 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
       await attach(page, name, source);
       expect(readExport(await exportHourly(page, '2016-12-24', '2016-12-25')).values.at(-1)).toBe(published);
     }
-  });
-
-  await test.step("the case study's script does the same on the sample", async () => {
-    await weir.menu('File', 'Close project');
-    await page.getByRole('button', { name: /sample/i }).click();
-    await dialog.getByRole('button', { name: 'Create' }).click();
-    await expect(trendOn(page).legend('DailyRuntime').first()).toBeVisible({ timeout: 240_000 });
-    await trendOn(page).loaded();
-    await attach(page, 'Study', caseStudyScript(), 'runstatus');
-    const csv = await exportHourly(page, '2026-03-01', '2026-04-01');
-    const sample = join(weir.folder, 'Lift stations.weir');
-    expect(csv).toBe(
-      await weir.cli.ok(
-        'export',
-        sample,
-        'LS04-P1/Study',
-        '--every',
-        '1h',
-        '--from',
-        '2026-03-01',
-        '--to',
-        '2026-04-01',
-      ),
-    );
-
-    await weir.stop();
-    const { times, values } = readExport(csv);
-    const rows = `SELECT t / 1000 AS t, v FROM samples JOIN series ON key = series WHERE id = 'LS04_P1_RUN'`;
-    expect(times).toHaveLength(31 * 24);
-    expect(values).toEqual(closeTo(await caseStudyInSql(rows, times, sample)));
   });
 });
