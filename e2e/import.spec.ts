@@ -32,6 +32,8 @@ test('a dropped file is previewed, imported with one click, and trended', async 
   await expect(screen.preview.getByRole('application')).toContainText('LS07_LEVEL');
   await expect(screen.totals).toHaveText('2 series, 6 samples (1 bad), 2026-01-15 06:00 to 2026-01-15 06:02.');
 
+  const asked = [];
+  page.on('request', (request) => asked.push(new URL(request.url()).pathname));
   await screen.confirm();
   await expect(screen.figure('New samples')).toHaveText('6');
   await expect(screen.figure('Bad samples')).toHaveText('1');
@@ -43,6 +45,7 @@ test('a dropped file is previewed, imported with one click, and trended', async 
 
   await screen.button('Trend these series').click();
   await expect(trendOn(page).legend('LS07_LEVEL').last()).toHaveText('7.25');
+  expect(asked.filter((path) => /imports\/(run|preview)/.test(path))).toEqual(['/api/imports/run']);
 });
 
 test('an ambiguous date is asked once, and the answer is remembered', async ({ page, weir }) => {

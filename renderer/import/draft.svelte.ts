@@ -132,7 +132,7 @@ export class Draft {
 
   /** What is remembered, and what is in the project already, may have changed with it. */
   followProject(): void {
-    if (this.revision !== undefined && this.revision !== session.revision) void this.read();
+    if (!this.summary && this.revision !== undefined && this.revision !== session.revision) void this.read();
   }
 
   /** Makes the preview anew. From the summary, this leads back to it. */
@@ -163,7 +163,10 @@ export class Draft {
       this.files.filter((file) => !included.includes(file)).map(({ name }) => name),
     );
     const replace = this.inState('replaces').map(({ name }) => name);
-    this.summary = await this.importing.run((options) => api.imports.run({ ...request, replace }, options));
+    // The summary is there before the task ends, or the import's own change would have the files read once more.
+    await this.importing.run(async (options) => {
+      this.summary = await api.imports.run({ ...request, replace }, options);
+    });
   }
 
   close(): void {

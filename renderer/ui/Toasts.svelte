@@ -43,6 +43,10 @@
     gap: 8px;
     width: 380px;
   }
+  /* Clear of the buttons at the foot of a page. */
+  :global(body:has(main footer)) section {
+    bottom: 84px;
+  }
   div {
     padding: 8px 8px 8px 12px;
     border: 1px solid var(--border);
