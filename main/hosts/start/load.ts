@@ -6,10 +6,16 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 
 type Wrapped = (exports: object, require: (id: string) => unknown, module: object, ...place: string[]) => void;
 
-const CACHE = join(__dirname, 'compiled', `${process.arch}-${process.versions.v8}`);
+/** What is kept is what the first command ran. These are short and often run, so each has its own, which saves them 50 ms. */
+const COMMANDS_APART = ['eval', 'export', 'series'];
+if (isMainThread) setEnvironmentData('command', COMMANDS_APART.find((name) => name === process.argv[2]) ?? 'other');
+
+const COMMAND = String(getEnvironmentData('command') ?? 'other');
+const CACHE = join(__dirname, 'compiled', `${process.arch}-${process.versions.v8}`, COMMAND);
 const requireOutside = createRequire(__filename);
 const modules = new Map<string, { exports: object }>();
 const unsaved = new Map<string, () => Buffer>();
