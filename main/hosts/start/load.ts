@@ -47,7 +47,8 @@ export function saveCompiled(): void {
     for (const [id, content] of unsaved) {
       const draft = join(CACHE, `${process.pid}-${Math.random()}.part`);
       mkdirSync(CACHE, { recursive: true });
-      writeFileSync(draft, content());
+      // V8 does not check what it is given, so a file that a power cut left half written could crash every start.
+      writeFileSync(draft, content(), { flush: true });
       renameSync(draft, join(CACHE, id));
     }
   } catch {
