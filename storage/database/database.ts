@@ -194,6 +194,8 @@ async function openInstance({
     autoload_known_extensions: 'false',
     temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
     memory_limit: memoryLimit,
+    // With it, DuckDB 2.0.0 now and then reads stray memory and crashes, where two branches of a UNION join at once.
+    disabled_optimizers: 'join_filter_pushdown',
     ...threadSetting(),
   });
   // Written in full, since a macro in the file could stand in for the function behind `[…]`.
