@@ -11,14 +11,12 @@ const GIVING_WAY = 3;
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** Gives whether the program succeeded. A `label` goes before each line, to tell apart programs that run at once. */
-export function run(program, args, { label, env, shell, givesWay, cwd = fromRoot('') } = {}) {
-  const stdio = label ? ['ignore', 'pipe', 'pipe'] : 'inherit';
+/** Gives whether the program succeeded. With `onLine`, its output goes there and not to the terminal. */
+export function run(program, args, { onLine, env, shell, givesWay, cwd = fromRoot('') } = {}) {
+  const stdio = onLine ? ['ignore', 'pipe', 'pipe'] : 'inherit';
   const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio, shell });
   if (givesWay && child.pid) setPriority(child.pid, Math.max(getPriority(), GIVING_WAY));
-  for (const output of label ? [child.stdout, child.stderr] : []) {
-    createInterface(output).on('line', (line) => console.log(`[${label}] ${line}`));
-  }
+  for (const output of onLine ? [child.stdout, child.stderr] : []) createInterface(output).on('line', onLine);
   child.on('error', (error) => console.error(`Could not run ${program}: ${error.message}`));
   return new Promise((resolve) => child.on('close', (status) => resolve(status === 0)));
 }

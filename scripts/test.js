@@ -5,22 +5,30 @@ import { existsSync } from 'node:fs';
 import { findBrowser } from './browser.js';
 import { install, node, npm, run } from './setup.js';
 
+/** What a stage that failed says once more at the end, since the others have long scrolled it away. */
+const REPEATED_LINES = 80;
+
 const outcomes = [];
 
 async function stage(label, work) {
   const start = performance.now();
-  const passed = await work({ label });
-  outcomes.push({ label, passed, seconds: Math.round((performance.now() - start) / 1000) });
+  const lines = [];
+  const onLine = (line) => {
+    console.log(`[${label}] ${line}`);
+    if (line.trim()) lines.push(`[${label}] ${line}`);
+  };
+  const passed = await work({ onLine });
+  outcomes.push({ label, passed, lines, seconds: Math.round((performance.now() - start) / 1000) });
   return passed;
 }
 
-async function ensureBrowser({ label }) {
+async function ensureBrowser({ onLine }) {
   if (findBrowser()) return true;
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) {
     console.error('The tests need Chrome, Edge or Chromium. Install one, or set WEIR_BROWSER to its path.');
     return false;
   }
-  const apt = (...args) => run('apt-get', ['-qq', ...args], { label, env: { DEBIAN_FRONTEND: 'noninteractive' } });
+  const apt = (...args) => run('apt-get', ['-qq', ...args], { onLine, env: { DEBIAN_FRONTEND: 'noninteractive' } });
   return (await apt('update')) && apt('install', '-y', '--no-install-recommends', 'chromium-headless-shell');
 }
 
@@ -42,6 +50,7 @@ const hasBrowser = stage('browser', ensureBrowser);
 if (await stage('install', install)) await Promise.all([checkSource(), buildAndTest(hasBrowser)]);
 await hasBrowser;
 
+for (const { passed, lines } of outcomes) if (!passed) console.log(`\n${lines.slice(-REPEATED_LINES).join('\n')}`);
 console.log();
 for (const { label, passed, seconds } of outcomes) {
   console.log(`${passed ? 'passed' : 'FAILED'}  ${label}, ${seconds} s`);
