@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import type { CallOptions } from '#core/api.ts';
 import { WeirError } from '#core/errors.ts';
@@ -130,9 +131,13 @@ export class Draft {
     void this.read();
   }
 
-  /** What is remembered, and what is in the project already, may have changed with it. */
+  /** For an effect. What is remembered, and what is in the project already, may have changed with the project. */
   followProject(): void {
-    if (!this.summary && this.revision !== undefined && this.revision !== session.revision) void this.read();
+    const { revision } = session;
+    if (this.importing.running) return;
+    untrack(() => {
+      if (!this.summary && this.revision !== undefined && this.revision !== revision) void this.read();
+    });
   }
 
   /** Makes the preview anew. From the summary, this leads back to it. */

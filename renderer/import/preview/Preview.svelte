@@ -1,8 +1,6 @@
 <!-- @component What an import would do with each file, with every guess open to change. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
   import MappingSettings from '../../mappings/MappingSettings.svelte';
-  import { session } from '../../state/session.svelte.ts';
   import Split from '../../ui/Split.svelte';
   import type { Draft } from '../draft.svelte.ts';
   import FileList from './FileList.svelte';
@@ -26,10 +24,7 @@
     if (selected !== file.name) selected = file.name;
   });
 
-  $effect(() => {
-    void session.revision;
-    if (!draft.importing.running) untrack(() => draft.followProject());
-  });
+  $effect(() => draft.followProject());
 </script>
 
 <div class="grow" inert={draft.importing.running}>
