@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { throwIfCancelled } from '#core/errors.ts';
 import { counted, listed } from '#core/text.ts';
 import { Database } from '../../database/database.ts';
+import { memoryLimitOf } from '../../database/threads.ts';
 import { sqlText } from '../../database/quoting.ts';
 import type { Sql } from '../../database/sql.ts';
 import type { Project } from '../../project/project.ts';
@@ -20,7 +20,7 @@ import { messagesOf } from './source.ts';
 import { lineOfSeq, Spool } from './spool.ts';
 
 /** Beyond this, DuckDB spills to the staging folder. */
-const MEMORY_MB = 128 + 64 * availableParallelism();
+const MEMORY = { baseMb: 128, threadMb: 64 };
 const CHOICES_IN_USE = ['tag', 'encoding', 'delimiter', 'headingLine', 'sheet'];
 /** Any time since 1973 that was given in seconds falls in the first two months of 1970. */
 const SECONDS_AS_MS = { from: 1e8, to: 5e9 };
@@ -64,7 +64,7 @@ export async function readMessages(reading: Reading, options: MessageOptions): P
   for (const [id, isText] of batchKinds) facts.isText.set(id, facts.isText.get(id) ?? isText);
   const topic = choices.tag ?? topicOf(file.sheetOf ?? file.name);
 
-  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: `${MEMORY_MB}MB` });
+  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: memoryLimitOf(MEMORY) });
   try {
     return await database.connect(async (sql) => {
       const spool = await Spool.open(sql, reading);

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import type { Zone } from '#core/time/zone.ts';
 import { Database } from '../../database/database.ts';
+import { memoryLimitOf } from '../../database/threads.ts';
 import { Unfit } from '../bulk/limits.ts';
 import { mergeBulk } from '../bulk/merge.ts';
 import type { Scanner } from '../bulk/scanner.ts';
@@ -19,8 +19,7 @@ import { Units, nameSeries } from './series.ts';
 import { Times } from './times.ts';
 import { Words } from './words.ts';
 
-/** Each of DuckDB's threads needs buffers of its own. */
-const MEMORY_MB = 800 + 150 * availableParallelism();
+const MEMORY = { baseMb: 800, threadMb: 150 };
 
 export interface Staged extends StagedRows {
   /** Some may have no sample. */
@@ -43,7 +42,7 @@ export async function stage(
   { projectZone, wantsGlimpse }: { projectZone: Zone; wantsGlimpse: boolean },
   scanner?: Scanner,
 ): Promise<Staged> {
-  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: `${MEMORY_MB}MB` });
+  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: memoryLimitOf(MEMORY) });
   try {
     return await database.connect(async (sql) => {
       const cells = new Cells(sql, sources, reading);
