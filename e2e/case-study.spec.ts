@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { CASE_STUDY, caseStudyInSql, caseStudyScript, readExport } from '../testing/case-study.ts';
+import { CASE_STUDY, caseStudyInSql, caseStudyScript, closeTo, readExport } from '../testing/case-study.ts';
 import { lacksShared } from '../testing/shared.ts';
 import { expect, test } from './support/fixtures.ts';
-import { attach, closeTo, exportHourly } from './support/main-job.ts';
+import { attach, exportHourly } from './support/main-job.ts';
 import { downloaded, trendOn } from './support/trend.ts';
 
 /** What LS07-P2 pumped in March in the simulation, in gallons. `manual.test.ts` of the sample holds it to that. */
@@ -103,6 +103,6 @@ test('a meter reads wrong for three weeks, is filled from runtime, and the month
     const rows = `SELECT t / 1000 AS t, v FROM samples JOIN series ON key = series WHERE id = 'LS04_P1_RUN'`;
     const sample = join(weir.folder, 'Lift stations.weir');
     expect(studied.times).toHaveLength(31 * 24);
-    expect(studied.values).toEqual(closeTo(await caseStudyInSql(rows, studied.times, sample)));
+    expect(studied.values).toEqual(closeTo(expect, await caseStudyInSql(rows, studied.times, sample)));
   });
 });

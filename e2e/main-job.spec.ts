@@ -8,12 +8,13 @@ import {
   batadalColumn,
   caseStudyInSql,
   caseStudyScript,
+  closeTo,
   readExport,
 } from '../testing/case-study.ts';
 import { lacksShared, sharedPath } from '../testing/shared.ts';
 import { expect, test } from './support/fixtures.ts';
 import { drop, importOn } from './support/import.ts';
-import { attach, closeTo, exportHourly } from './support/main-job.ts';
+import { attach, exportHourly } from './support/main-job.ts';
 import { trendOn } from './support/trend.ts';
 
 const HISTORIES = [
@@ -84,7 +85,7 @@ test('the main job, from an empty project to the downloaded CSV', async ({ page,
     await expect(trendOn(page).root.getByRole('status')).toContainText('empty chunk');
     const { times, values } = readExport(csv);
     expect(csv).toBe(await weir.run('export', 'CPUMP078A/Study', '--every', '1h'));
-    expect(values).toEqual(closeTo(await caseStudyInSql(batadalColumn('S_PU2'), times)));
+    expect(values).toEqual(closeTo(expect, await caseStudyInSql(batadalColumn('S_PU2'), times)));
   });
 
   await test.step('scripts of our own give the published hours and starts', async () => {

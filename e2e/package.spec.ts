@@ -2,7 +2,7 @@
 
 import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { fromRoot, npm } from '../scripts/setup.js';
@@ -92,7 +92,9 @@ test('the file that npm pack writes does the main job', async ({ page, weir }) =
   const source = join(weir.folder, 'source');
   await commitSource(source);
   // The test above shows that npm builds before it packs, so this one takes the build that is there.
-  for (const built of ['dist/node', 'dist/window']) cpSync(fromRoot(built), join(source, built), { recursive: true });
+  // Other tests' commands are writing their compiled code into it.
+  const copying = { recursive: true, filter: (path) => basename(path) !== 'compiled' };
+  for (const built of ['dist/node', 'dist/window']) cpSync(fromRoot(built), join(source, built), copying);
   expect(await npm(['pack', '--ignore-scripts', '--pack-destination', '..', '--silent'], { cwd: source })).toBe(true);
   rmSync(source, { recursive: true });
   await doMainJob(await installGlobally(`./weir-${version}.tgz`, weir.folder), page, weir);

@@ -51,6 +51,9 @@ export async function caseStudyInSql(rows, times, database = ':memory:') {
   return result.getColumnsJS()[0];
 }
 
+/** Takes the test runner's `expect`. */
+export const closeTo = (expect, values) => values.map((value) => expect.closeTo(value, 9));
+
 /** The times and the numbers of an exported CSV with one series. */
 export function readExport(csv) {
   const rows = csv

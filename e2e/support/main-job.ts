@@ -2,8 +2,6 @@ import { editorOn } from './editor.ts';
 import { expect } from './fixtures.ts';
 import { exported, trendOn } from './trend.ts';
 
-export const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));
-
 /** On the asset that is open. Leaves the new parameter alone on the trend. */
 export async function attach(page, name, source, input) {
   await page.getByRole('button', { name: 'New virtual parameter' }).first().click();

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs, seedOr } from '#testing/random.ts';
 import { complete, hover, observe, reindent, signatureHelp } from './editor/index.ts';
 import { readSamples } from './samples.ts';
 import { suggestMapping } from './suggest.ts';
@@ -114,5 +115,5 @@ test('mutated mappings and messages give a result or an error, also in the edito
       }
     },
   );
-  fc.assert(property, { seed: 8, numRuns: Number(process.env.WEIR_MUTATIONS ?? 3000) });
+  fc.assert(property, { seed: seedOr(8), numRuns: runs(3000) });
 }, 600_000);

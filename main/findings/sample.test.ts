@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { unattended } from '#core/job.ts';
 import { buildLiftStations } from '#sample-projects/lift-stations/project.ts';
+import { runs, seedOr } from '#testing/random.ts';
 import { fillWithSample } from '../projects/create.ts';
 import { scratchBackend } from '../testing/backend.ts';
 
@@ -14,8 +15,7 @@ const KIND_OF_FAULT = {
   'wrong-totalizer': 'meter',
 };
 
-/** For more: WEIR_SEEDS=3,4,5 */
-const SEEDS = process.env.WEIR_SEEDS?.split(',').map(Number) ?? [2, 11];
+const SEEDS = Array.from({ length: runs(2) }, (_, run) => seedOr(2) + 9 * run);
 
 test.each(SEEDS)(
   'with seed %i, each planted fault is one finding, and there is no other',

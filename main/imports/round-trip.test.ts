@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { unattended } from '#core/job.ts';
 import { importSamples } from '#storage/import/samples.ts';
 import { trialImports } from '#storage/import/testing/trial.ts';
+import { seedOr } from '#testing/random.ts';
 import { importingBackend } from './testing/imports.ts';
 
 const tryImport = trialImports();
@@ -59,7 +60,7 @@ function samplesOf([times, points]) {
 }
 
 test('every CSV that Weir exports imports to the same ids and samples', { timeout: 600_000 }, async () => {
-  const seed = Number(process.env.SEED ?? 2);
+  const seed = seedOr(2);
   const { api, project, folder, samples } = await importingBackend('America/Chicago');
   const points = fc.sample(fc.oneof(...VALUES.map(pointsOf)), { seed, numRuns: IDS.length });
   const series = IDS.map((id, at) => ({ id, unit: null, samples: samplesOf(points[at]) }));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs, seedOr } from '#testing/random.ts';
 import { scratchBackend } from '../testing/backend.ts';
 import { addSeries, bad, exportText } from '../testing/data.ts';
 import { END, measure, play, valueAt } from './testing/model.ts';
@@ -158,7 +159,7 @@ test('after random imports, corrections, renames, merges, removals and undoing, 
       }
     },
   );
-  await fc.assert(property, { seed: 6, numRuns: Number(process.env.WEIR_RUNS ?? 5), endOnFailure: true });
+  await fc.assert(property, { seed: seedOr(6), numRuns: runs(5), endOnFailure: true });
   expect([...seen]).toEqual(
     expect.arrayContaining(['exclude', 'scale', 'use', 'rename', 'merge', 'remove', 'undo import']),
   );

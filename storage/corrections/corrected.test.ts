@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { goodBeside, joinSamples, samplesIn } from '#core/sample-columns.ts';
 import { sampleAt, samplesOf } from '#core/samples.ts';
+import { runs, seedOr } from '#testing/random.ts';
 import { Corrected } from './corrected.ts';
 import { inMemory } from './sources.ts';
 
@@ -100,5 +101,5 @@ test('pages, neighbours and charts of a corrected series agree, wherever its pag
       expect(extremes(drawn)).toEqual(extremes(rows));
     },
   );
-  await fc.assert(property, { seed: 6, numRuns: Number(process.env.WEIR_RUNS ?? 5) * 40 });
+  await fc.assert(property, { seed: seedOr(6), numRuns: runs(200) });
 });

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs, seedOr } from '#testing/random.ts';
 import { exportedFile, write } from './testing/dialects.ts';
 import { trialImports } from './testing/trial.ts';
 
 const tryImport = trialImports();
 
-test.each(fc.sample(exportedFile, { seed: Number(process.env.SEED ?? 4), numRuns: 50 }))(
+test.each(fc.sample(exportedFile, { seed: seedOr(4), numRuns: runs(50) }))(
   'reads back $layout rows with $time times, as $locale writes them (%#)',
   async (file) => {
     const { content, samples } = write(file);

@@ -8,13 +8,12 @@ import {
   batadalColumn,
   caseStudyInSql,
   caseStudyScript,
+  closeTo,
   readExport,
 } from '#testing/case-study.ts';
 import { cliIn } from '#testing/cli.ts';
 import { scratchFolder } from '#testing/scratch.ts';
 import { lacksShared, sharedPath } from '#testing/shared.ts';
-
-const closeTo = (values) => values.map((value) => expect.closeTo(value, 9));
 
 describe.skipIf([BATADAL, BEND_PUMPS, CASE_STUDY].some(lacksShared))('the main job on the command line', () => {
   it('goes from real files to the published figures', async () => {
@@ -48,7 +47,7 @@ describe.skipIf([BATADAL, BEND_PUMPS, CASE_STUDY].some(lacksShared))('the main j
     const { stdout, stderr } = await weir.run(['export', 'p.weir', 'CPUMP078A/Study', '--every', '1h']);
     const { times, values } = readExport(stdout);
     expect(times).toHaveLength(4177);
-    expect(values).toEqual(closeTo(await caseStudyInSql(batadalColumn('S_PU2'), times)));
+    expect(values).toEqual(closeTo(expect, await caseStudyInSql(batadalColumn('S_PU2'), times)));
     expect(stderr).toMatch(/^Warning: .*empty chunk of "S_PU2" in 96%/);
 
     // Hours on and starts, as published with the file.
@@ -97,7 +96,7 @@ describe.skipIf([BATADAL, BEND_PUMPS, CASE_STUDY].some(lacksShared))('the main j
 
     const rows = `SELECT t / 1000 AS t, v FROM samples JOIN series ON key = series WHERE id = 'LS05_P1_RUN' AND q = 0`;
     expect([times.length, stderr]).toEqual([90 * 24, '']);
-    expect(values).toEqual(closeTo(await caseStudyInSql(rows, times, folder.file('sample.weir'))));
+    expect(values).toEqual(closeTo(expect, await caseStudyInSql(rows, times, folder.file('sample.weir'))));
     expect(new Set(values).size).toBeGreaterThan(50);
   }, 300_000);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { runs, seedOr } from '#testing/random.ts';
 import { everyThread } from '#testing/threads.ts';
 import { largeFile, writeLarge } from '../testing/large-files.ts';
 import { trialImports } from '../testing/trial.ts';
@@ -40,7 +41,7 @@ async function compare(content, options) {
   return { ...general, wasBulk: finished.mock.settledResults.some(({ type }) => type === 'fulfilled') };
 }
 
-const files = fc.sample(largeFile, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 12) });
+const files = fc.sample(largeFile, { seed: seedOr(1), numRuns: runs(12) });
 
 test.each(files)('in bulk as in general: $layout, $time, with $flaw (%#)', async (file) => {
   const { wasBulk, refused } = await compare(writeLarge(file), { zone: 'America/Chicago', choices: file.choices });
