@@ -135,8 +135,17 @@ test('a wide file is searchable, and cancelling its import leaves the project as
   await page.getByLabel('Find a column').fill('TAG499');
   await expect(page.getByLabel('Series of TAG499')).toHaveValue('TAG499');
 
+  // Clicked in the page, at the backend's first word of progress: on a busy machine the import could outrun Playwright.
+  await page.getByRole('main').evaluate((main) => {
+    const watch = new MutationObserver(() => {
+      const bar = main.querySelector('[role=progressbar][aria-valuenow]');
+      if (!bar) return;
+      watch.disconnect();
+      bar.closest('.progress').querySelector('button').click();
+    });
+    watch.observe(main, { subtree: true, childList: true, attributes: true });
+  });
   await screen.button('Import').click();
-  await screen.button('Cancel').click();
   await expect(page.getByRole('main')).toContainText('The import was cancelled.');
   await expect(screen.button('Import')).toBeEnabled();
   await weir.stop();
