@@ -21,11 +21,7 @@ export async function readScriptFile(path: string, name = path): Promise<string>
   return (await openScriptFile(path, name)).text;
 }
 
-/** Likewise any other short text. `wanted` ends the advice, as in "a .graphql file". */
-export async function readTextFile(path: string, wanted: string): Promise<string> {
-  return (await openScriptFile(path, path, wanted)).text;
-}
-
+/** `wanted` ends the advice for any other short text, as in "a .graphql file". */
 export async function openScriptFile(path: string, name = path, wanted = 'a .inferno file'): Promise<ScriptFile> {
   const { size, mode } = await stat(path).catch(failure('read', name));
   if (size > MOST_BYTES) throw new WeirError(`${name} is too large for a script. Name ${wanted}.`);

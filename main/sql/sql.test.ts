@@ -195,6 +195,19 @@ test('weir sql prints objects or a table, and ends with 1 on a query that would 
   });
 });
 
+test('a query gives the same text however it was saved, from a file or from standard input', async () => {
+  const folder = scratchFolder();
+  const weir = cliIn(folder.path);
+  await weir.ok('init', 'p.weir', '--tz', 'UTC');
+  const saved = (lineEnd) => `-- a note${lineEnd}select 'Süd${lineEnd}West' as externalId`;
+  const fromWindows = Buffer.from(`\uFEFF${saved('\r\n')}`, 'utf16le');
+  const rows = [{ externalId: 'Süd\nWest' }];
+  expect(await weir.json('sql', 'p.weir', folder.write('a.sql', Buffer.from(saved('\r'), 'latin1')))).toEqual(rows);
+  expect(JSON.parse((await weir.run(['sql', 'p.weir', '-', '--json'], fromWindows)).stdout)).toEqual(rows);
+  await weir.ok('save-transformation', 'p.weir', 'tr', '--query', folder.write('b.sql', fromWindows), '--to', 'assets');
+  expect((await weir.json('transformations', 'p.weir')).transformations).toMatchObject([{ query: saved('\n') }]);
+});
+
 describe('it only reads', () => {
   test('no file is read or written, and nothing changes', async () => {
     const { project, folder, rows } = await plant();

@@ -1,8 +1,7 @@
-import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { WeirError } from '#core/errors.ts';
-import { readTextFile } from '../../../scripts/script-file.ts';
 import { command } from '../options.ts';
+import { readQuery } from '../query-file.ts';
 import type { Session } from '../session.ts';
 import { answer, tell, write } from '../terminal.ts';
 
@@ -49,7 +48,7 @@ async function ask(
   options: QueryOptions,
 ): Promise<{ json: string; errors: string[] }> {
   const { expression, variables: given = '', operation: operationName, json } = options;
-  const query = expression ?? (file === '-' ? await text(process.stdin) : await readTextFile(file!, 'a .graphql file'));
+  const query = expression ?? (await readQuery(file!, '.graphql'));
   const variables = /^\s*($|[{[])/.test(given) ? given : await readTextFile(given, 'a .json file');
   session.prepare('graphql');
   return (await session.open(project, 'read')).graphql.query({ model, query, variables, operationName, indent: !json });

@@ -1,12 +1,11 @@
 import { extname } from 'node:path';
-import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { WeirError } from '#core/errors.ts';
 import { counted } from '#core/text.ts';
-import { readTextFile } from '../../../scripts/script-file.ts';
 import { DEFAULT_ROWS, MOST_ROWS } from '../../../sql/limits.ts';
 import { deliver } from '../file-output.ts';
 import { command, wholeNumber } from '../options.ts';
+import { readQuery } from '../query-file.ts';
 import { namedFile, type Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
 
@@ -32,7 +31,7 @@ export function addSqlCommand(program: Command, session: Session): void {
     .action(async (project: string, file: string | undefined, options: SqlOptions) => {
       const { expression, limit, output, decimalComma } = options;
       checkUsage(file, options);
-      const query = expression ?? (file === '-' ? await text(process.stdin) : await readTextFile(file!, 'a .sql file'));
+      const query = expression ?? (await readQuery(file!, '.sql'));
       const { sql } = await session.open(project, 'read');
       if (output !== undefined) {
         const saved = await sql.save({ query, output: namedFile(output), decimalComma });

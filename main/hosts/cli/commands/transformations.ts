@@ -4,6 +4,7 @@ import { didYouMean, quoted } from '#core/text.ts';
 import type { Run } from '#storage/transformations/runs.ts';
 import type { Outcome } from '../../../transformations/run.ts';
 import { command, wholeNumber } from '../options.ts';
+import { readQuery } from '../query-file.ts';
 import type { Session } from '../session.ts';
 import { answer, table, warn } from '../terminal.ts';
 import { resultLines, resultObjects } from './raw.ts';
@@ -117,7 +118,7 @@ export function addTransformationCommands(program: Command, session: Session): v
         externalId: string,
         options: Json & { query?: string; to?: string; conflictMode?: 'upsert'; nulls?: string; name?: string },
       ) => {
-        const given = options.query === undefined ? undefined : await readQuery(options.query);
+        const given = options.query === undefined ? undefined : await readQuery(options.query, '.sql');
         const api = await session.open(path, 'write');
         const old = (await api.transformations.list({})).transformations.find((each) => each.externalId === externalId);
         const [query, destination] = [
@@ -184,8 +185,4 @@ function destinationOf(text: string): { type: 'assets' } {
   } catch {
     throw new WeirError('--to is not valid JSON. Write it as {"type": "raw", "database": "d", "table": "t"}.', 'usage');
   }
-}
-
-async function readQuery(file: string): Promise<string> {
-  return (await import('../../../scripts/script-file.ts')).readScriptFile(file);
 }
