@@ -117,6 +117,19 @@ test('axe finds nothing serious on any page, nor in the dialogs and menus', asyn
   expect(PAGES.filter((name) => !pages.has(name))).toEqual([]);
 });
 
+test('a shortcut that comes in the same frame as Escape is not lost', async ({ page, weir }) => {
+  await weir.init();
+  await weir.open();
+  await keyboardOn(page).command('Add an asset…');
+  await page.getByRole('dialog').evaluate((dialog) => {
+    dialog.requestClose();
+    const modifier = navigator.platform.startsWith('Mac') ? 'metaKey' : 'ctrlKey';
+    document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'k', [modifier]: true, bubbles: true }));
+  });
+  await expect(page.getByRole('combobox', { name: 'Search or run a command' })).toBeFocused();
+  await expect(page.locator('dialog')).toHaveCount(1);
+});
+
 test('the main job is done by keyboard alone', async ({ page, weir }) => {
   const rows = ['time,LEVEL', '2026-01-15 00:00,1.5', '2026-01-15 01:00,2', '2026-01-15 02:00,4'];
   page.on('filechooser', (chooser) => chooser.setFiles(weir.write('well.csv', rows.join('\n'))));
