@@ -36,6 +36,8 @@ test('axe finds nothing serious on any page, nor in the dialogs and menus', asyn
     await open();
     await shown.waitFor();
     await check(name);
+    // A dialog with fields starts neither on a list around them nor on Cancel.
+    await expect(page.locator('dialog:has(input:enabled) :is(div, footer *):focus'), name).toHaveCount(0);
     await escape();
     await shown.waitFor({ state: 'hidden' });
   };

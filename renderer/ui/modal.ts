@@ -16,8 +16,27 @@ export function modal(ondismiss: () => void): Attachment<HTMLDialogElement> {
       dialog.addEventListener('close', dismiss);
       dialog.showModal();
       if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
+      const stopWaiting = focusFirstField(dialog);
       return () => {
+        stopWaiting();
         if (opener instanceof HTMLElement) opener.focus();
       };
     });
+}
+
+/** The browser starts on a list that scrolls, or on Cancel where the fields are still loading. Gives what ends the wait. */
+function focusFirstField(dialog: HTMLDialogElement): () => void {
+  const start = document.activeElement;
+  const moveFocus = (): void => {
+    const field = dialog.querySelector<HTMLElement>(':is(input, select, textarea):enabled');
+    if (!field) return;
+    waiting.disconnect();
+    if (document.activeElement === start) field.focus();
+  };
+  const waiting = new MutationObserver(moveFocus);
+  if (start?.matches(':is(div, footer *):not([autofocus], [tabindex], [contenteditable])')) {
+    waiting.observe(dialog, { childList: true, subtree: true });
+    moveFocus();
+  }
+  return () => waiting.disconnect();
 }
