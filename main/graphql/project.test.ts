@@ -110,17 +110,18 @@ it('answers on the command line with JSON, also when it fails', async () => {
   const query = 'query($n: Int64) {\r\n listMeter(filter: {total: {eq: $n}}) { items { total } } }';
   folder.write('as saved.graphql', Buffer.from(`\uFEFF${query}`, 'utf16le'));
 
-  expect(
-    await cli.ok(
-      'graphql',
-      'test.weir',
-      'Plant',
-      'as saved.graphql',
-      '--variables',
-      '{"n": 9223372036854775807}',
-      '--json',
-    ),
-  ).toBe('{"data":{"listMeter":{"items":[{"total":9223372036854775807}]}}}\n');
+  const variables = '{"n": 9223372036854775807}';
+  folder.write('as saved.json', Buffer.from(`\uFEFF${variables}\r\n`, 'utf16le'));
+
+  for (const given of [variables, 'as saved.json']) {
+    expect(await cli.ok('graphql', 'test.weir', 'Plant', 'as saved.graphql', '--variables', given, '--json')).toBe(
+      '{"data":{"listMeter":{"items":[{"total":9223372036854775807}]}}}\n',
+    );
+  }
+  expect(await cli.run(['graphql', 'test.weir', 'Plant', '-', '--variables', '-'], query)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot both be standard input'),
+  });
   for (const file of ['test.weir', 'missing.weir']) {
     const { status, stdout } = await cli.run(['graphql', file, 'Plant', '-e', '{ listMetre { items { total } } }']);
     expect([status, Object.keys(JSON.parse(stdout))]).toEqual([1, ['errors']]);

@@ -26,6 +26,9 @@ export function addGraphqlCommands(program: Command, session: Session): void {
       if ((file === undefined) === (options.expression === undefined)) {
         throw new WeirError('Give either a file or -e QUERY.', 'usage');
       }
+      if (file === '-' && options.variables === '-') {
+        throw new WeirError('The query and its variables cannot both be standard input. Name a file for one.', 'usage');
+      }
       const { json, errors } = await ask(session, project, model, file, options).catch(asResponse);
       for (const message of errors) tell(`weir: ${message}`);
       if (errors.length > 0) process.exitCode = 1;
@@ -49,7 +52,7 @@ async function ask(
 ): Promise<{ json: string; errors: string[] }> {
   const { expression, variables: given = '', operation: operationName, json } = options;
   const query = expression ?? (await readQuery(file!, '.graphql'));
-  const variables = /^\s*($|[{[])/.test(given) ? given : await readTextFile(given, 'a .json file');
+  const variables = /^\s*($|[{[])/.test(given) ? given : await readQuery(given, '.json');
   session.prepare('graphql');
   return (await session.open(project, 'read')).graphql.query({ model, query, variables, operationName, indent: !json });
 }
