@@ -17,9 +17,12 @@ async function machine() {
   const backend = await scratchBackend();
   vi.stubEnv('WEIR_SETTINGS', backend.folder.file('settings'));
   /** Writes a folder, whose name would end a text in SQL. */
-  const lake = async (name, files) => {
+  const lake = async (name, files, options) => {
     const path = backend.folder.file(`${name} o'clock`);
-    await writeParquet(Object.fromEntries(Object.entries(files).map(([file, query]) => [join(path, file), query])));
+    await writeParquet(
+      Object.fromEntries(Object.entries(files).map(([file, query]) => [join(path, file), query])),
+      options,
+    );
     return realpathSync(path);
   };
   return { ...backend, lake };
@@ -113,6 +116,49 @@ test('a column keeps all its samples where files spell it in different case, and
   expect(await exportValues(backend, { series: ['*'] })).toEqual({ Flow: files.map((_, minute) => minute) });
 });
 
+test('the files of Spark, Hive and both kinds of pandas give the same samples', async () => {
+  const backend = await machine();
+  const row = (minute, type = 'TIMESTAMPTZ') => `SELECT ${at(minute)}::${type} AS time, ${minute}::DOUBLE AS "Süd"`;
+  const long = (minute) =>
+    `SELECT {value: 'x', time: [1]} AS meta, time, encode('Süd') AS tag, "Süd" AS value FROM (${row(minute)})`;
+  const indexed = (query) => `SELECT *, 17 AS __index_level_0__ FROM (${query})`;
+  const lakes = {
+    spark: [{ '1.parquet': row(1), '2.parquet': row(2) }, { int96: true }],
+    hive: [{ '1.parquet': long(1), '2.parquet': long(2) }],
+    pandas: [{ '1.parquet': indexed(row(1, 'TIMESTAMPTZ_NS')), '2.parquet': indexed(row(2)) }],
+  };
+  for (const [name, [files, options]] of Object.entries(lakes)) {
+    const path = await backend.lake(name, files, options);
+    const connected = await backend.api.folders.connect({ path, choices: { prefix: `${name}.` } });
+    expect(connected, name).toMatchObject({ series: 1, from: START + MINUTE });
+  }
+  expect(await exportValues(backend, { series: ['*'] })).toEqual({
+    'hive.Süd': [1, 2],
+    'pandas.Süd': [1, 2],
+    'spark.Süd': [1, 2],
+  });
+});
+
+test('files that may be of different pumps are named, but not the parts of one table', async () => {
+  const { api, lake } = await machine();
+  const rows = (first, more = '') =>
+    `SELECT ${at(`${first} + 2 * m`)} AS time, 1.5 AS value${more} FROM range(9) minutes(m)`;
+  const tagged = `, 'flow' AS tag`;
+  const cases = [
+    [true, { 'P1.parquet': rows(0), 'P2.parquet': rows(1) }],
+    [true, { 'north/part-0.parquet': rows(0, tagged), 'south/part-0.parquet': rows(1, tagged) }],
+    [false, { 'part-0.parquet': rows(0), 'part-1.parquet': rows(1) }],
+    [false, { 'one.parquet': rows(0, tagged), 'two.parquet': rows(1, tagged) }],
+    [false, { 'monday.parquet': rows(0), 'tuesday.parquet': rows(15) }],
+  ];
+  for (const [number, [warns, files]] of cases.entries()) {
+    const path = await lake(`case ${number}`, files);
+    const { warnings } = await api.folders.connect({ path, choices: { prefix: `${number}.` } });
+    const names = Object.keys(files).join(' and ');
+    expect(warnings, names).toEqual(warns ? [expect.stringContaining(`${names} both hold`)] : []);
+  }
+});
+
 test('nothing is read without a grant, or from a file that has changed, and new files wait for a refresh', async () => {
   const backend = await machine();
   const { api, lake } = backend;
@@ -193,6 +239,7 @@ test('what is unclear is refused, with the cause', async () => {
       '2.parquet': `SELECT * REPLACE (value::FLOAT AS value) FROM (${good})`,
     },
     'not partitioned alike': { '1.parquet': good, 'year=2025/1.parquet': good },
+    'named "file_index"': { '1.parquet': `SELECT *, 0 AS file_index FROM (${good})` },
     'in its path': { 'g[1].parquet': good },
     'deleted rows': { '1.parquet': good, '_delta_log/0.parquet': good },
   };

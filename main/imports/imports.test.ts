@@ -1,9 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { Database } from '#storage/database/database.ts';
-import { sqlText } from '#storage/database/quoting.ts';
 import { workbookOf, zipOf } from '#storage/tables/testing/files.ts';
+import { writeParquet } from '#storage/testing/parquet.ts';
 import { runImport } from './run.ts';
 import { importingBackend } from './testing/imports.ts';
 
@@ -93,19 +92,22 @@ describe('typed files', () => {
 
   test('Parquet keeps instants, and takes other timestamps as wall times', async () => {
     const { run, folder, samples } = await importingBackend('Europe/Berlin');
-    const database = await Database.open({ staging: folder.path });
     const path = folder.file('p');
-    for (const row of [
-      `TIMESTAMPTZ '${at(8)}' AS time, 0.1 + 0.2::DOUBLE AS A`,
-      `TIMESTAMP '${at(9)}' AS time, true AS B`,
+    for (const [row, options] of [
+      [`TIMESTAMPTZ '${at(8)}' AS time, 0.1 + 0.2::DOUBLE AS A`],
+      [`TIMESTAMP '${at(9)}' AS time, true AS B`],
+      [`{a: [1], b: 2} AS meta, TIMESTAMPTZ '${at(8)}' AS time, encode('Süd') AS tag, 3 AS value`, { int96: true }],
+      [`TIMESTAMPTZ_NS '${at(8)}' AS time, 4 AS "pandas ""2""", 17 AS __index_level_0__`],
     ]) {
-      await database.connect((sql) =>
-        sql.run(`COPY (SELECT ${row}) TO ${sqlText(path)} (FORMAT parquet, USE_TMP_FILE false)`),
-      );
+      await writeParquet({ [path]: `SELECT ${row}` }, options);
       await run(readFileSync(path));
     }
-    await database.close();
-    expect(await samples()).toEqual({ A: [[at(8), 0.1 + 0.2]], B: [[at(8), 1]] });
+    expect(await samples()).toEqual({
+      A: [[at(8), 0.1 + 0.2]],
+      B: [[at(8), 1]],
+      Süd: [[at(8), 3]],
+      'pandas "2"': [[at(8), 4]],
+    });
   });
 });
 

@@ -5,12 +5,17 @@ import { didYouMean, listed, quoted } from '#core/text.ts';
 import { quoteName } from '../database/quoting.ts';
 import type { Sql } from '../database/sql.ts';
 import { type QualityScheme, schemeOf, verdictOf } from '../import/stage/quality.ts';
-import { type HeadingKind, qualifiedHeading, rankAs } from '../tables/cells/heading-words.ts';
+import { type HeadingKind, isHeadingOf, qualifiedHeading, rankAs } from '../tables/cells/heading-words.ts';
+import { topColumns } from '../tables/files/parquet-columns.ts';
 import type { FolderFile } from './files.ts';
 import { fileRows, type Layout, pathList, TIME_UNITS } from './rows.ts';
 
 const MOST_CODES = 5000;
 const NUMBER = /^(BOOLEAN|U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*)$/;
+/** Files that differ only in how fine their times are, as those of pandas 2 and 3 do, are one table. */
+const SAME_TYPE: Record<string, string> = { TIMESTAMPTZ_NS: 'TIMESTAMP WITH TIME ZONE', TIMESTAMP_NS: 'TIMESTAMP' };
+/** DuckDB tells where a row is by these, unless a column hides them. */
+const RESERVED = ['file_index', 'file_row_number'];
 const CALENDAR: HeadingKind[] = ['time', 'vagueTime', 'year', 'month', 'hour'];
 /** A number is a time where it lies between these, in one of the units. */
 const [EARLIEST, LATEST] = [Date.UTC(1980, 0), Date.UTC(2200, 0)];
@@ -42,7 +47,6 @@ interface Column {
   types: string[];
   /** How many files have it. */
   files: number;
-  /** Spark's own kind of timestamp, which is UTC although it does not say so. */
   isInt96: boolean;
 }
 
@@ -56,6 +60,12 @@ export async function findLayout(
   const partitions = partitionsOf(folder, files);
   const columns = (await readColumns(sql, folder, files)).filter(({ name }) => !partitions.includes(name));
   columns.push(...partitions.map((name) => ({ name, types: ['VARCHAR'], files: files.length, isInt96: false })));
+  const hiding = columns.find(({ name }) => RESERVED.some((reserved) => isSameColumn(name, reserved)));
+  if (hiding) {
+    throw new WeirError(
+      `${folder}: files with a column named ${quoted(hiding.name)} cannot be read in place. Rename it, or import the files.`,
+    );
+  }
   const rows = fileRows(folder, files, partitions.length > 0);
   const free = new Set(columns);
   const take = (
@@ -89,7 +99,7 @@ export async function findLayout(
   const value = take(choices.value, ['value'], () => true);
   const tag = take(choices.tag, value ? ['tag', 'vagueTag'] : ['tag'], (type) => !/FLOAT|DOUBLE/.test(type));
   const quality = take(choices.qualityColumn, value ? ['quality', 'vagueQuality'] : ['quality'], () => true);
-  const numbers = [...free].filter(({ types }) => types.every((type) => NUMBER.test(type)));
+  const numbers = [...free].filter((each) => each.types.every((type) => NUMBER.test(type)) && !countsRows(each));
   if (tag && !value && numbers.length !== 1) {
     throw new WeirError(
       `${folder}: it is unclear which of the columns (${all}) holds the value. Name it with --value.`,
@@ -132,6 +142,10 @@ export async function findLayout(
   };
 }
 
+function countsRows({ name, types }: Column): boolean {
+  return isHeadingOf('counter', name) && types.every((type) => type.includes('INT'));
+}
+
 function partitionsOf(folder: string, files: FolderFile[]): string[] {
   const keysOf = ({ name }: FolderFile): string[] =>
     [...name.matchAll(/(?<=^|\/)([^/=]+)=[^/]*\//g)].map(([, key]) => key!);
@@ -158,14 +172,14 @@ export function isSameColumn(one: string, other: string): boolean {
 
 async function readColumns(sql: Sql, folder: string, files: FolderFile[]): Promise<Column[]> {
   const found = await sql.all<Column>(`
-    SELECT name, list(DISTINCT coalesce(duckdb_type, 'nested')) AS types, count(DISTINCT file_name) AS files, bool_and(type IS NOT DISTINCT FROM 'INT96') AS isInt96
-    FROM parquet_schema(${pathList(folder, files)}) GROUP BY name`);
+    SELECT name, list(DISTINCT coalesce(duckdb_type, 'nested')) AS types, count(DISTINCT file_name) AS files, bool_and(is_int96) AS isInt96
+    FROM (${topColumns(pathList(folder, files))}) GROUP BY name`);
   return (await columnNames(sql, folder, files)).flatMap((name) => {
     const spellings = found.filter((each) => isSameColumn(each.name, name));
     if (spellings.length === 0) return [];
     return {
       name,
-      types: [...new Set(spellings.flatMap(({ types }) => types))],
+      types: [...new Set(spellings.flatMap(({ types }) => types.map((type) => SAME_TYPE[type] ?? type)))],
       files: Math.min(
         files.length,
         spellings.reduce((sum, each) => sum + each.files, 0),

@@ -32,7 +32,7 @@ export function pathList(folder: string, files: readonly FolderFile[]): string {
 
 export function fileRows(folder: string, files: readonly FolderFile[], hasPartitions: boolean): string {
   const partitions = hasPartitions ? 'true, hive_types_autocast = false' : 'false';
-  return `read_parquet(${pathList(folder, files)}, union_by_name = true, hive_partitioning = ${partitions})`;
+  return `read_parquet(${pathList(folder, files)}, union_by_name = true, binary_as_string = true, hive_partitioning = ${partitions})`;
 }
 
 /**
@@ -48,7 +48,7 @@ export function sampleRows(
   const conditions = ['true'];
   if (range) {
     conditions.push(
-      `${quoteName(layout.time)} BETWEEN ${rawTime(layout, range.from - 1000)} AND ${rawTime(layout, range.to + 1000)}`,
+      `${timeColumn(layout)} BETWEEN ${rawTime(layout, range.from - 1000)} AND ${rawTime(layout, range.to + 1000)}`,
     );
   }
   if (tag !== undefined && layout.tag !== null) conditions.push(`${quoteName(layout.tag)}::VARCHAR = ${sqlText(tag)}`);
@@ -72,13 +72,19 @@ export function sampleRows(
       WHERE ${layout.tag === null ? 'number IS NOT NULL' : 'true'})`;
 }
 
+/** Instants in nanoseconds are a type of their own, which DuckDB compares with no other. */
+function timeColumn({ time, timeKind }: Layout): string {
+  return `${quoteName(time)}${timeKind === 'instant' ? '::TIMESTAMPTZ' : ''}`;
+}
+
 /** Rounded to the millisecond. */
-function instant({ time, timeKind }: Layout): string {
-  if (timeKind === 'instant' || timeKind === 'utc') return `floor((epoch_us(${quoteName(time)}) + 500) / 1000)::BIGINT`;
-  if (timeKind === 'ns') return `((${quoteName(time)}::BIGINT + 500000) // 1000000)`;
+function instant(layout: Layout): string {
+  const [time, { timeKind }] = [timeColumn(layout), layout];
+  if (timeKind === 'instant' || timeKind === 'utc') return `floor((epoch_us(${time}) + 500) / 1000)::BIGINT`;
+  if (timeKind === 'ns') return `((${time}::BIGINT + 500000) // 1000000)`;
   return timeKind === 's'
-    ? `round(${quoteName(time)}::DOUBLE * 1000)::BIGINT`
-    : `round(${quoteName(time)} / ${Number(TIME_UNITS[timeKind])})::BIGINT`;
+    ? `round(${time}::DOUBLE * 1000)::BIGINT`
+    : `round(${time} / ${Number(TIME_UNITS[timeKind])})::BIGINT`;
 }
 
 function rawTime({ timeKind }: Layout, time: number): string {

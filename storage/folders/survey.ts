@@ -7,19 +7,13 @@ import { counted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
 import { type FolderFile, listParquetFiles } from './files.ts';
 import { columnNames, findLayout, type FolderChoices, isSameColumn } from './layout.ts';
+import { overlapWarning, type SurveyedSpan } from './overlap.ts';
 import { type Layout, sampleRows } from './rows.ts';
 
 const FILES_AT_ONCE = 200;
 /** About so many rows are compared at once for instants that repeat. */
 const ROWS_AT_ONCE = 8_000_000;
 export const MOST_SERIES = 100_000;
-
-export interface SurveyedSpan {
-  tag: string;
-  file: number;
-  first: number;
-  last: number;
-}
 
 export interface SurveyedSeries {
   tag: string;
@@ -67,6 +61,8 @@ export async function surveyFolder(sql: Sql, folder: string, choices: FolderChoi
       throw new WeirError(`${folder} holds more than ${counted(MOST_SERIES, 'tag')}, which is the limit. Check --tag.`);
     }
     if (rejected > 0) warnings.push(`Left out, for want of a time or a tag: ${counted(rejected, 'row')}.`);
+    const overlap = overlapWarning(files, layout, spans);
+    if (overlap) warn(overlap);
     const { series, differing } = await countSamples(sql, folder, files, layout, spans, job);
     if (differing > 0) {
       warnings.push(

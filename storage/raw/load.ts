@@ -6,6 +6,7 @@ import { sqlText } from '../database/quoting.ts';
 import type { Sql } from '../database/sql.ts';
 import { damaged } from '../tables/files/archives.ts';
 import { kindOfFile, scratchPath, writeCopy, type Scratch, type TableFile } from '../tables/files/file.ts';
+import { parquetColumns } from '../tables/files/parquet-columns.ts';
 import { TOTAL_LABEL } from '../tables/read-table.ts';
 import { cellAt, typeCells } from './cell-types.ts';
 import { stageCells, withScratch, type Staging } from './cells.ts';
@@ -84,14 +85,11 @@ async function parquetAsRows(file: TableFile, scratch: Scratch): Promise<string>
   const database = await Database.open({ staging: scratch.folder });
   try {
     await database.connect(async (sql) => {
-      const described = await sql.all<{ column_name: string; column_type: string }>(`DESCRIBE FROM ${source}`);
-      const columns = described.map((column, at) => ({
-        name: column.column_name,
-        value: forJson(`#${at + 1}`, column.column_type),
-      }));
+      const found = await parquetColumns(sql, copy.path);
+      const columns = found.map(({ name, type, value }) => ({ name, value: forJson(value, type) }));
       const hasKey = isKey(columns[0]?.name);
       await sql.run(`COPY (
-        SELECT ${hasKey ? `nullif(#1::VARCHAR, '')` : ROW_NUMBER} AS key, ${jsonObject(columns.slice(hasKey ? 1 : 0))}::VARCHAR AS columns
+        SELECT ${hasKey ? `nullif(${found[0]!.value}::VARCHAR, '')` : ROW_NUMBER} AS key, ${jsonObject(columns.slice(hasKey ? 1 : 0))}::VARCHAR AS columns
         FROM ${source}) TO ${sqlText(path)} (FORMAT parquet)`);
     }, scratch.signal);
   } catch (error) {

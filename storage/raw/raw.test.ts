@@ -113,16 +113,16 @@ describe('loading a file', () => {
     const path = `${project.staging}/made.parquet`;
     const database = await Database.open({ staging: project.staging });
     await database.connect((sql) =>
-      sql.run(`COPY (FROM (VALUES (7, '12', 0.1::FLOAT, [1, 2], {x: 'a'}), (8, '13', 'nan'::FLOAT, [], NULL))
-        t(key, digits, ratio, list, nested)) TO '${path}'`),
+      sql.run(`COPY (FROM (VALUES (7, '12', 0.1::FLOAT, [1, 2], {x: 'a'}, encode('Süd')),
+        (8, '13', 'nan'::FLOAT, [], NULL, unhex('FF'))) t(key, digits, ratio, list, nested, bytes)) TO '${path}'`),
     );
     await database.close();
     await loadPath('made.parquet', path);
     expect(await read()).toMatchObject({
       types: { digits: 'STRING', ratio: 'DOUBLE', list: 'ARRAY<BIGINT>', nested: 'STRUCT<x: STRING>' },
       rows: [
-        ['7', '12', 0.1, [1, 2], { x: 'a' }],
-        ['8', '13', null, [], null],
+        ['7', '12', 0.1, [1, 2], { x: 'a' }, 'Süd'],
+        ['8', '13', null, [], null, '\\xFF'],
       ],
     });
   });

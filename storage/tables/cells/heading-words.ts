@@ -31,7 +31,7 @@ const WORDS = {
   /** Holds a quality only where the cells bear that out. */
   vagueQuality: 'status sts q flag valid good isgood',
   unit: 'unit units uom engunits engineeringunits unitofmeasure unitsabbreviation eu einheit unidad unité',
-  counter: '# record recordnumber recno recnbr row rownumber scan',
+  counter: '# record recordnumber recno recnbr row rownumber scan indexlevel0',
   /** A count of the rows only where its cells run 1, 2, 3. */
   vagueCounter: 'id index no nr n line sample unnamed',
   /** What vendors write beside the samples. */

@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { Database } from '../../database/database.ts';
-import { sqlText } from '../../database/quoting.ts';
+import { quoteName, sqlText } from '../../database/quoting.ts';
 import { damaged } from './archives.ts';
 import { scratchPath, writeCopy, type Scratch, type TableFile } from './file.ts';
+import { parquetColumns } from './parquet-columns.ts';
 
 /** A timestamp with a zone is written with its offset, and one without stays a wall time. */
 export async function parquetToCsv(file: TableFile, scratch: Scratch): Promise<TableFile> {
@@ -11,8 +12,12 @@ export async function parquetToCsv(file: TableFile, scratch: Scratch): Promise<T
   const path = scratchPath(scratch);
   const database = await Database.open({ staging: scratch.folder });
   try {
-    const statement = `COPY (FROM read_parquet(${sqlText(copy.path)})) TO ${sqlText(path)} (FORMAT csv, HEADER)`;
-    await database.connect((sql) => sql.run(statement), scratch.signal);
+    await database.connect(async (sql) => {
+      const cells = (await parquetColumns(sql, copy.path)).map(({ name, value }) => `${value} AS ${quoteName(name)}`);
+      await sql.run(
+        `COPY (SELECT ${cells.join(', ')} FROM read_parquet(${sqlText(copy.path)})) TO ${sqlText(path)} (FORMAT csv, HEADER)`,
+      );
+    }, scratch.signal);
   } catch (error) {
     throw damaged(file, error instanceof Error && error.name !== 'WeirError' ? 'it is not valid Parquet' : error);
   } finally {
