@@ -49,6 +49,50 @@ describe('several files', () => {
     ]);
   });
 
+  test('such files are named after whichever part of their paths tells them apart', async () => {
+    const { api, file } = await importingBackend();
+    const idsOf = async (hoursByName) => {
+      const files = Object.entries(hoursByName).map(([name, from], number) => ({
+        ...file(`${number}.csv`, hourly('time,value', [number, 9], from)),
+        name,
+      }));
+      return (await api.imports.run({ files, dryRun: true })).imports.map(({ series }) => series[0].id).join(' ');
+    };
+    expect(await idsOf({ 'x/P1/a.csv': 8, 'x/P1/b.csv': 12, 'x/P2/a.csv': 8, 'x/P2/b.csv': 12 })).toBe('P1 P1 P2 P2');
+    expect(await idsOf({ 'a/P1.csv': 8, 'a/P2.csv': 8, 'b/P1.csv': 12 })).toBe('P1 P2 P1');
+    expect(await idsOf({ 'P1.xlsx [Data]': 8, 'P2.xlsx [Data]': 8 })).toBe('P1 P2');
+    expect(await idsOf({ 'x\\N\\P1.csv': 8, 'x\\N\\P2.csv': 8, 'x\\S.zip/P1.csv': 8 })).toBe('N.P1 N.P2 S.P1');
+    expect(await idsOf({ 'site=N/tag=S%C3%BCd/dt=1/0.csv': 8, 'tag=50%/0.csv': 12, 'tag=50%/1.csv': 12 })).toBe(
+      'N.Süd 50% 50%',
+    );
+  });
+
+  test('another pump with the same headings gets a warning, and another export of the same pump none', async () => {
+    const { api, file } = await importingBackend();
+    const every = (step, first, end, flowAt) => {
+      const minutes = Array.from({ length: Math.ceil((end - first) / step) }, (_, row) => first + row * step);
+      return minutes
+        .map((minute) => `${new Date(Date.UTC(2024, 2, 15, 0, minute)).toISOString()},${flowAt(minute)}\n`)
+        .join('');
+    };
+    const own = (minute) => minute + 0.5;
+    const first = file('P1.csv', `time,Flow\n${every(2, 0, 200, own)}${every(2, 400, 600, own)}`);
+    const warns = async (rows) => {
+      const { imports } = await api.imports.run({ files: [first, file('P2.csv', `time,Flow\n${rows}`)], dryRun: true });
+      return imports[1].warnings.some((warning) => /^P2.csv: most samples of "Flow" differ/.test(warning));
+    };
+    const cases = {
+      'other values': [true, every(2, 0, 200, () => 7)],
+      'other times': [true, every(2, 1, 200, () => 7)],
+      finer: [false, every(1, 0, 200, own)],
+      'coarser, and longer': [false, every(8, 496, 1400, own)],
+      'the gap': [false, every(2, 201, 399, own)],
+      'a few put right': [false, every(2, 0, 200, (minute) => (minute < 40 ? 7 : own(minute)))],
+      'a ragged edge': [false, every(2, 591, 800, own)],
+    };
+    for (const [name, [expected, rows]] of Object.entries(cases)) expect(await warns(rows), name).toBe(expected);
+  });
+
   test('refuses a missing file, the project itself, and an archive that unpacks without end', async () => {
     const { api, folder, project, run } = await importingBackend();
     const named = (path) => api.imports.run({ files: [{ name: 'x.csv', path }] });

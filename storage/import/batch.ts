@@ -4,18 +4,16 @@ import { mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { WeirError, isCancellation } from '#core/errors.ts';
 import { partOf, type Job } from '#core/job.ts';
-import { quoted } from '#core/text.ts';
 import { removeQuietly } from '../files/disk.ts';
 import type { Project } from '../project/project.ts';
-import { isHeadingOf } from '../tables/cells/heading-words.ts';
 import type { TableFile } from '../tables/files/file.ts';
 import { filesIn, unpack, type UnpackedFile } from '../tables/files/unpack.ts';
 import type { Mapper } from './messages/items.ts';
+import { nameAfterFiles } from './nameless.ts';
 import { NoRows, NoSamples, type Choices } from './plan.ts';
 import { readFile, type ReadFile } from './read-file.ts';
 import { Reading } from './reading.ts';
 import { noteRemembered, readRemembered } from './remembered.ts';
-import { idFromFileName } from './structure/columns.ts';
 
 export interface BatchRequest {
   files: TableFile[];
@@ -135,26 +133,4 @@ function withoutSpareParts(outcomes: Outcome[], warnings: string[]): Outcome[] {
     warnings.push(`A ${outcome.reading.file.sheetOf ? 'sheet' : 'file'} was left out. ${outcome.error.message}`);
     return false;
   });
-}
-
-/** Files headed only "Time,Value" that cover the same time are different series, not parts of one. */
-function nameAfterFiles(files: ReadFile[]): void {
-  const nameless = files.filter(({ series, reading }) => {
-    const isNamed = reading.choices.tag ?? reading.choices.columns?.some((column) => column.series);
-    return series.length === 1 && !isNamed && reading.plan.layout === 'wide' && isHeadingOf('value', series[0]!.id);
-  });
-  const overlap = (a: ReadFile, b: ReadFile): boolean =>
-    a.contentHash === b.contentHash
-      ? a.reading.file.name !== b.reading.file.name
-      : Math.min(a.last, b.last) - Math.max(a.first, b.first) >= Math.min(a.last - a.first, b.last - b.first) / 2;
-  if (!nameless.some((a) => nameless.some((b) => a !== b && overlap(a, b)))) return;
-  for (const file of nameless) {
-    const id = idFromFileName(file.reading.file.name);
-    const { paused, badSamples, endedEarly } = file.findings;
-    const { samples = [], trends = [] } = file.glimpse ?? {};
-    for (const mention of [...paused, ...badSamples, ...endedEarly, ...samples, ...trends]) mention.series = id;
-    for (const column of file.reading.plan.columns) if (column.series === file.series[0]!.id) column.series = id;
-    file.series[0]!.id = id;
-    file.reading.warn(`its series was named ${quoted(id)}, after the file, since other files have the same heading.`);
-  }
 }

@@ -9,6 +9,7 @@ import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql
 import { coverOf } from './cover.ts';
 import { heldIn } from './held.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
+import { rivalWarnings } from './rivals.ts';
 import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
 
@@ -80,8 +81,9 @@ export async function storeImport(
   const rows = `SELECT ${lookUp('key')} AS series, t, v, q, text, ${importId} AS import, ${lookUp('part')} AS part
     FROM (${staged.rows}) staged`;
 
-  const { unchanged, changed, spoiled } = await setAsideOverlap(sql, rows);
+  const { unchanged, changed, spoiled, inSpan } = await setAsideOverlap(sql, rows);
   const points = await sql.run(`INSERT INTO samples ${rows}`, undefined, onProgress);
+  if (inSpan) warnings.push(...(await rivalWarnings(sql, staged.file, importId, inSpan)));
   await noteRun(sql, importId);
   await addToCounts(sql);
   await recount(sql, spoiled);
@@ -125,7 +127,7 @@ async function describeIncoming(sql: Sql, { series, rows, held }: StagedImport, 
     held AS (SELECT series AS position, * EXCLUDE (series) FROM (${held ?? heldIn(rows)}))
     SELECT named.*, held.* EXCLUDE (position, numbers), stored.key, stored.key IS NULL AS is_new,
       CASE WHEN numbers > 0 THEN 'number' WHEN held.good_count > 0 THEN 'text' END AS kind,
-      0::BIGINT AS replaced, 0::BIGINT AS replaced_good, 0 AS part
+      0::BIGINT AS replaced, 0::BIGINT AS replaced_good, 0::BIGINT AS agreed, 0 AS part
     FROM named JOIN held USING (position) LEFT JOIN series stored ON stored.id = named.id
     ORDER BY position`,
     { ids, tags: series.map(({ id }) => id), units: series.map(({ unit }) => unit ?? '') },
@@ -196,7 +198,7 @@ async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
 async function setAsideOverlap(
   sql: Sql,
   rows: string,
-): Promise<{ unchanged: number; changed: number; spoiled: number[] }> {
+): Promise<{ unchanged: number; changed: number; spoiled: number[]; inSpan?: string }> {
   const span = await sql.first<{ first: number | null; last: number }>(`
     SELECT min(greatest(incoming.first_sample, series.first_sample)) AS first,
       max(least(incoming.last_sample, series.last_sample)) AS last
@@ -213,13 +215,13 @@ async function setAsideOverlap(
     INSERT INTO replaced_samples SELECT * EXCLUDE (spoiled, same) FROM overlap ORDER BY series, t;
     DELETE FROM samples USING overlap
       WHERE samples.${inSpan} AND samples.series = overlap.series AND samples.t = overlap.t;
-    UPDATE incoming SET replaced = counts.total, replaced_good = counts.good
-      FROM (SELECT series, count(*) AS total, count(*) FILTER (q = 0) AS good FROM overlap GROUP BY series) counts
+    UPDATE incoming SET replaced = counts.total, replaced_good = counts.good, agreed = counts.same
+      FROM (SELECT series, count(*) AS total, count(*) FILTER (q = 0) AS good, count(*) FILTER (same) AS same FROM overlap GROUP BY series) counts
       WHERE counts.series = incoming.key`);
   const outcome = await sql.first<{ unchanged: number; changed: number; spoiled: number[] }>(`
     SELECT count(*) FILTER (same) AS unchanged, count(*) FILTER (NOT same) AS changed,
       coalesce(list(DISTINCT key) FILTER (spoiled AND t IN (first_good, last_good)), []) AS spoiled
     FROM overlap JOIN series ON key = overlap.series`);
   await sql.run('DROP TABLE overlap');
-  return outcome!;
+  return { ...outcome!, inSpan };
 }
