@@ -16,6 +16,7 @@ import type { Context } from '../api/route.ts';
 import { planAll } from '../parameters/dependents.ts';
 import { Catalog } from '../series/catalog.ts';
 import { coverageOutside, unknownSpans } from '../series/coverage.ts';
+import { doubtsAboutLines } from '../series/line-doubts.ts';
 import { withReaderOf } from '../series/reader.ts';
 import { describeMethod } from './fill-plan.ts';
 import { isTotalizer } from './totalizer.ts';
@@ -64,8 +65,9 @@ export async function tryCorrection(now: Catalog, proposed: ProposedCorrection, 
     warnings.push(`It overlaps correction ${id}, and applies to the result of that.`);
   }
   if (action.kind === 'exclude' && isTotalizer(now, series)) {
+    const turns = target.rollover === null ? '' : `, but for each whole turn of ${target.rollover}`;
     warnings.push(
-      `A period that holds the whole span still gets what ${name} counted in it. If that count is wrong, fill or scale the span instead.`,
+      `A period that holds the whole span still gets what ${name} counted in it${turns}. If that count is wrong, fill or scale the span instead.`,
     );
   }
   if (fill) {
@@ -73,6 +75,7 @@ export async function tryCorrection(now: Catalog, proposed: ProposedCorrection, 
     const share = coverageOutside(unknown)(proposed);
     const percent = Math.floor(share * 1000) / 10;
     if (share < 1) warnings.push(`${quoted(fill.source)} is known in ${percent}% of the span. The rest is unknown.`);
+    warnings.push(...(await doubtsAboutLines(catalog, await catalog.corrected.fillersOf(correction), proposed)));
   } else if (target.sampleCount === 0) {
     warnings.push(`${name} has no samples yet.`);
   } else if (to <= target.firstSample! || from > target.lastSample!) {

@@ -5,7 +5,7 @@ import { addAssets, addSeries, bad, exportValues } from '../testing/data.ts';
 
 const HOUR = 3_600_000;
 const hours = (count, valueAt) => Array.from({ length: count + 1 }, (_, hour) => [hour * HOUR, valueAt(hour)]);
-const near = (values) => values.map((value) => (value === null ? null : expect.closeTo(value, 6)));
+const near = (values, digits = 6) => values.map((value) => (value === null ? null : expect.closeTo(value, digits)));
 
 /** Four days of a pump that runs for the first six hours of each at 10 gpm. On the second and third its meters read half. */
 async function station(zone = 'UTC') {
@@ -85,6 +85,68 @@ test('what a totalizer counted in an excluded span reaches no day outside it', a
   expect(await daily('Ofswapped')).toEqual(near([2400, null, 50, 2400]));
   await correct('stray', 24, 25, EXCLUDE);
   expect(await daily('Ofstray')).toEqual(near([2400, 2400, 2400, 2400]));
+});
+
+test.each([
+  ['a line', false, null],
+  ['a line with a rollover', false, 1000],
+  ['steps', true, null],
+  ['steps with a rollover', true, 1000],
+])('a totalizer read as %s counts what it did in each hour outside an exclusion', async (_, step, rollover) => {
+  const { api, project, attach, daily, trying } = await station();
+  // It is read every 6 hours, and the nth reading is 60 + n more than the one before.
+  const gain = (reading) => 60 + reading;
+  const total = (reading) => (reading === 0 ? 700 : total(reading - 1) + gain(reading));
+  const readings = Array.from({ length: 17 }, (_, n) => [6 * n * HOUR, total(n) % (rollover ?? Infinity)]);
+  await addSeries(project, { sparse: readings });
+  await api.series.set({ series: ['sparse'], step, rollover });
+  await attach('Sparse', 'Series.increase s ?now ?until', { s: 'sparse' });
+  const inHour = (hour) =>
+    step ? (hour % 6 === 0 && hour > 0 ? gain(hour / 6) : 0) : gain(Math.floor(hour / 6) + 1) / 6;
+  const hourly = Array.from({ length: 96 }, (_, hour) => inHour(hour));
+
+  // The rollover falls between hours 24 and 30.
+  for (const [from, to] of [
+    [8, 9],
+    [26, 27],
+    [26, 30],
+    [24, 25],
+    [20, 26],
+    [27, 40],
+    [18, 36],
+    [31, 32],
+    [19, 20],
+  ]) {
+    await trying('sparse', from, to, EXCLUDE, async () => {
+      const expected = hourly.map((amount, hour) => (hour >= from && hour < to ? null : amount));
+      // A line ends a millisecond before the span.
+      expect(await daily('Sparse', { every: '1h' }), `${from} to ${to}`).toEqual(near(expected, 4));
+      expect(await daily('Sparse', { every: '96h' })).toEqual(near([hourly.reduce((sum, amount) => sum + amount)]));
+    });
+  }
+});
+
+test('a change of state that an exclusion hides counts from its end, also for what goes by samples', async () => {
+  const { project, attach, daily, trying } = await station();
+  const changes = [
+    [0, 0],
+    [8, 1],
+    [10, 0],
+    [80, 1],
+    [81, 0],
+    [96, 0],
+  ];
+  await addSeries(project, { status: changes.map(([hour, state]) => [hour * HOUR, state]) });
+  await attach('Same', 'latestValue s', { s: 'status' });
+  await attach('Hours', 'Series.durationWhere (fun state -> state > 0.0) s ?now ?until', { s: 'Same' });
+  await attach('Starts', 'Series.starts s ?now ?until', { s: 'status' });
+  const expectDays = (runHours, starts) => async () => {
+    expect(await daily('Hours')).toEqual(runHours.map((count) => 3600 * count));
+    expect(await daily('Starts')).toEqual(starts);
+  };
+  await trying('status', 9, 12, EXCLUDE, expectDays([1, 0, 0, 1], [1, 0, 0, 1]));
+  await trying('status', 7, 9, EXCLUDE, expectDays([1, 0, 0, 1], [1, 0, 0, 1]));
+  await trying('status', 7, 12, EXCLUDE, expectDays([0, 0, 0, 1], [0, 0, 0, 1]));
 });
 
 test('overlapping corrections of a totalizer give the growth that a list of its half hours does', async () => {

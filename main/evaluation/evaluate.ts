@@ -11,7 +11,7 @@ import {
   type Type,
 } from '#lang/inferno/index.ts';
 import { instantOf } from '../api/fields.ts';
-import { firstError, unitProblem } from '../parameters/plans.ts';
+import { firstError, integrates, unitNotes, unitProblem } from '../parameters/plans.ts';
 import { runAtOnce } from './at-once.ts';
 import type { EvaluationRequest } from './routes.ts';
 import type { Evaluator } from './evaluator.ts';
@@ -74,10 +74,13 @@ export async function evaluateOnce(evaluator: Evaluator, request: EvaluationRequ
     outcome,
     bindings = [],
     reads = [],
+    spans = [],
   } = typeof run === 'string'
     ? { outcome: { error: diagnostic('error', 'runtime', checked.ast, { message: run }) } }
     : run;
   evaluator.warnOfEmptyChunks(script.id, reads);
+  for (const note of unitNotes(analysis)) evaluator.warn(note);
+  if (integrates(analysis)) for (const span of spans) await evaluator.warnOfLines([span.series], span);
   if ('value' in outcome) {
     return { type: printType(checked.type), value: outcome.value, text: outcome.text, diagnostics, bindings, warnings };
   }

@@ -1,6 +1,6 @@
 import { cancelled } from '#core/errors.ts';
 import type { Job } from '#core/job.ts';
-import type { SampleSource } from '#core/samples.ts';
+import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { quoted } from '#core/text.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { Turns } from '#core/turns.ts';
@@ -8,6 +8,7 @@ import { resolutionNotice, toResolution } from '#lang/inferno/index.ts';
 import { Planner } from '../parameters/planner.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { convertedSource, exactly } from '../series/converted.ts';
+import { doubtsAboutLines } from '../series/line-doubts.ts';
 import type { WorkerPool } from './pool.ts';
 import type { Calendar, Reads, StoredInput, Task, Tasks } from './protocol.ts';
 import type { ScriptWorker } from './script-worker.ts';
@@ -77,6 +78,10 @@ export class Evaluator {
 
   warn(warning: string): void {
     if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  async warnOfLines(ids: Iterable<string>, range: TimeRange): Promise<void> {
+    if (this.catalog) for (const doubt of await doubtsAboutLines(this.catalog, ids, range)) this.warn(doubt);
   }
 
   warnOfEmptyChunks(id: string, reads: readonly Reads[]): void {

@@ -58,6 +58,10 @@ export async function findEvents(reader: SeriesReader, request: EventsRequest): 
     throw new WeirError(`The events of ${quoted(condition.id)} could not be found. ${outcome.error.message}`);
   }
   reader.warnOfEmptyChunks(condition.id, reads);
+  for (const [index, view] of measured.entries()) {
+    if (!['avg', 'integral'].includes(request.statistics[index]!.of)) continue;
+    await reader.warnOfLines(view.kind === 'stored' ? [view.id] : view.plan.reads, range);
+  }
   const found = outcome.value as Encoded[];
   if (found.length > MOST_EVENTS) {
     throw new WeirError(

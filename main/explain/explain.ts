@@ -73,6 +73,7 @@ export async function explainPoint(reader: SeriesReader, request: ExplainRequest
   const reads = await explainReads(reader, run);
   const span = until === undefined ? hullOf(run.spans) : { from: now, to: until };
   for (const note of plan.notes) reader.warn(note);
+  if (plan.isPeriod || plan.integrates) for (const read of reads) await reader.warnOfLines([read.series], read);
   for (const read of reads.filter(isMostlyEmpty)) reader.warn(exactAlternative(read));
 
   const plain = 'plain' in run.outcome ? run.outcome.plain : null;

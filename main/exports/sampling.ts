@@ -121,8 +121,7 @@ function allPoints(reader: SeriesReader, view: SeriesView, sampling: Sampling): 
       partlyKnown++;
       first ??= start;
     });
-    const doubts = method.timeWeighted ? await reader.doubtsAboutLines([view.id], { from, to }) : [];
-    for (const doubt of doubts) reader.warn(doubt);
+    if (method.timeWeighted) await reader.warnOfLines([view.id], { from, to });
     if (first === undefined) return;
     reader.warn(
       `${id} is only partly known in ${counted(partlyKnown, 'bucket')}, the first at ${formatTime(first, reader.zone)}. The ${aggregate} there is of the known time alone.`,

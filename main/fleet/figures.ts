@@ -9,6 +9,7 @@ import type { Context } from '../api/route.ts';
 import type { ScriptPlan } from '../evaluation/protocol.ts';
 import type { Catalog } from '../series/catalog.ts';
 import { coverageOutside, unknownSpans } from '../series/coverage.ts';
+import { doubtsAboutLines } from '../series/line-doubts.ts';
 import { SeriesReader } from '../series/reader.ts';
 import type { FigureCache } from './cache.ts';
 import { siteOf, type Measure } from './measures.ts';
@@ -132,7 +133,7 @@ export class Figures {
     const warned = reader.warnings.length;
     if (typeof result !== 'string') reader.warnOfEmptyChunks(script.id, result.reads);
     const doubts = reader.warnings.slice(warned);
-    if (untils) doubts.push(...(await reader.doubtsAboutLines(measure.reads, missing[0]!)));
+    if (untils) doubts.push(...(await doubtsAboutLines(reader.catalog, measure.reads, hull(missing))));
     if (doubts.length > 0) this.cache.doubts.set(script.id, doubts);
     missing.forEach((span, index) => {
       const point =

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { scratchBackend } from '../testing/backend.ts';
-import { addAssets, addSeries, exportValues } from '../testing/data.ts';
+import { addAssets, addSeries, exportText, exportValues } from '../testing/data.ts';
 import { AREA, logged, simulate, START } from './testing/station.ts';
 
 const DAYS = 3;
@@ -106,4 +106,26 @@ test('a noisy flow meter in gpm stands in for the status, and gives the volume',
   expect(worstError(values['P/Volume'], (day) => day.volume[0])).toBeLessThan(0.005);
   const design = (0.9e6 * GALLON) / 86_400;
   expect(worstError(values['P/PercentOfDesignFlow'], (day) => (100 * day.rate[0]) / design)).toBeLessThan(0.01);
+});
+
+test('the unit of a limit is converted, or warned of', async () => {
+  const backend = await scratchBackend();
+  // It runs for 5 minutes of every 20, six times.
+  const flow = Array.from({ length: 121 }, (_, minute) => [START + minute * 60_000, minute % 20 >= 15 ? 200 : 0]);
+  await addSeries(backend.project, { flow }, { flow: 'gpm' });
+  const pump = (runThreshold, shortCycleSeconds) => ({
+    roles: { flow: 'flow' },
+    properties: { runThreshold, shortCycleSeconds },
+  });
+  await addAssets(backend.project, { A: pump([100, 'gal/min'], [10, 'min']), B: pump([0.144, 'MGD'], [4, 'min']) });
+  await backend.api.library.attachAll();
+  const request = { from: START, every: '2h', to: START + 7_200_000 };
+  expect(await exportValues(backend, { series: ['*/ShortCycles'], ...request })).toEqual({
+    'A/ShortCycles': [6],
+    'B/ShortCycles': [0],
+  });
+  const { warnings } = await exportText(backend, { series: ['*/RuntimeHours'], ...request });
+  expect(warnings).toEqual([
+    expect.stringMatching(/^B\/run: .*runThreshold.* is in MGD and "flow" in gpm, and neither/),
+  ]);
 });

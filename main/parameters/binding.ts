@@ -12,19 +12,19 @@ import type { Found } from './sources.ts';
 const NO_SERIES = { series: [], parameters: [] };
 
 export function bindStored({ id, kind, unit }: StoredSeries, wantedUnit: string | undefined): Bound {
-  const { change, measures } = measure(quoted(id), unit, wantedUnit);
+  const { change, ...units } = measure(quoted(id), unit, wantedUnit);
   return {
     type: types.series(kind === 'text' ? types.text : types.double),
     value: { kind: 'stored', id, holds: kind, conversion: change },
     text: withUnits(id, unit, wantedUnit),
     series: [id],
     parameters: [],
-    measures,
+    ...units,
   };
 }
 
 export function bindVirtual(id: string, plan: ParameterPlan, wantedUnit: string | undefined): Bound {
-  const { change, measures } = measure(quoted(id), plan.unit, wantedUnit);
+  const { change, ...units } = measure(quoted(id), plan.unit, wantedUnit);
   if (change && !['double', 'int'].includes(printType(plan.element))) {
     throw new WeirError(
       `${quoted(id)} gives ${printType(plan.element)}, which cannot be converted to ${wantedUnit}. Bind a number.`,
@@ -36,7 +36,7 @@ export function bindVirtual(id: string, plan: ParameterPlan, wantedUnit: string 
     text: withUnits(id, plan.unit, wantedUnit),
     series: [id],
     parameters: [plan],
-    measures,
+    ...units,
   };
 }
 
@@ -55,6 +55,7 @@ export function bindList(items: Bound[], wanted: Type, note: string | undefined)
     series: items.flatMap(({ series }) => series),
     parameters: items.flatMap(({ parameters }) => parameters),
     measures: items.flatMap(({ measures }) => measures),
+    unconverted: items.flatMap(({ unconverted }) => unconverted ?? []),
     note,
   };
 }
@@ -80,8 +81,8 @@ export function bindProperty(
       measures: [],
     };
   }
-  const { change, measures } = measure(label, unit, wantedUnit);
-  return { ...NO_SERIES, ...number(change ? value * change.factor + change.offset : value), text, measures };
+  const { change, ...units } = measure(label, unit, wantedUnit);
+  return { ...NO_SERIES, ...number(change ? value * change.factor + change.offset : value), text, ...units };
 }
 
 export function bindExpression(
@@ -108,8 +109,8 @@ function measure(
   label: string,
   unit: string | null,
   wantedUnit: string | undefined,
-): { change?: Conversion; measures: Bound['measures'] } {
-  if (wantedUnit === undefined) return { measures: [] };
+): { change?: Conversion } & Pick<Bound, 'measures' | 'unconverted'> {
+  if (wantedUnit === undefined) return { measures: [], unconverted: unit === null ? [] : [{ label, unit }] };
   const measures = [{ label, hasUnit: unit !== null }];
   if (unit === null) return { measures };
   const change = conversion(unit, wantedUnit);

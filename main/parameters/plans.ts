@@ -1,6 +1,7 @@
 // What the planner finds out about a script, and whether that makes a virtual parameter.
 
 import { listed, quoted } from '#core/text.ts';
+import { conversion, isSameUnit } from '#core/units.ts';
 import {
   lineAndColumn,
   parameterElementType,
@@ -27,6 +28,8 @@ export interface ParameterPlan {
   unit: string | null;
   /** It describes the period from `?now` to `?until`. */
   isPeriod: boolean;
+  /** It, or a parameter that it reads, takes the area under a series. */
+  integrates: boolean;
   /** What each input is bound to, in words. */
   bindings: { name: string; text: string; series: string[] }[];
   /** The ids of the series that are its inputs. */
@@ -50,6 +53,8 @@ export interface Bound {
   parameters: ParameterPlan[];
   /** Where the script declares a unit for it: each thing in it, and whether that had a unit to convert from. */
   measures: { label: string; hasUnit: boolean }[];
+  /** Where it declares none: each thing in it that has a unit. */
+  unconverted?: { label: string; unit: string }[];
   note?: string;
   /** The source that gave it, the user's or the header's. Without one, it was found by its name. */
   source?: string;
@@ -95,6 +100,27 @@ export function unitProblem({ inputs }: Analysis): string | undefined {
   return `needs a unit for ${listed([...new Set(lacking)])}, since ${known} has one. Set it, or write a value as in "value:50 in ft2".`;
 }
 
+/** Two inputs of one kind in different units, such as a flow in gpm and its threshold in MGD, that nothing converts. */
+export function unitNotes({ inputs, script }: Analysis): string[] {
+  const things = inputs.flatMap(({ bound }) => (typeof bound === 'string' ? [] : (bound.unconverted ?? [])));
+  const kinds = things.filter((thing, at) => things.findIndex(({ unit }) => unit === thing.unit) === at);
+  return kinds.flatMap(({ label, unit }, at) => {
+    const other = kinds.slice(0, at).find((each) => conversion(each.unit, unit) && !isSameUnit(each.unit, unit));
+    return other
+      ? `${script.id}: ${other.label} is in ${other.unit} and ${label} in ${unit}, and neither is converted. Give both in one unit, or declare their units in the script.`
+      : [];
+  });
+}
+
+export function integrates({ checked, inputs }: Analysis): boolean {
+  return (
+    [...checked.targets.values()].some(
+      (target) =>
+        target.kind === 'builtin' && target.module === 'Series' && ['integral', 'timeAverage'].includes(target.name),
+    ) || inputs.some(({ bound }) => typeof bound !== 'string' && bound.parameters.some((other) => other.integrates))
+  );
+}
+
 /** The plan, or what keeps the script from being a virtual parameter. `label` is a unit that the user gave it. */
 export function asParameter(analysis: Analysis, label: string | null = null): ParameterPlan | string {
   const { inputs, checked, script } = analysis;
@@ -127,10 +153,11 @@ export function asParameter(analysis: Analysis, label: string | null = null): Pa
     format: typeName === 'bool' || typeName === 'text' ? typeName : 'number',
     unit: typeName === 'timeDiff' ? 's' : (ownUnit ?? label),
     isPeriod: checked.implicits.has('until') || readsPeriod,
+    integrates: integrates(analysis),
     bindings: [...bound].map(([name, { text, series }]) => ({ name, text, series })),
     inputs: direct,
     reads: new Set([...direct, ...parameters.flatMap(({ reads }) => [...reads])]),
-    notes: [...new Set([...ownNotes, ...parameters.flatMap(({ notes }) => notes)])],
+    notes: [...new Set([...ownNotes, ...unitNotes(analysis), ...parameters.flatMap(({ notes }) => notes)])],
     levels,
   };
 }

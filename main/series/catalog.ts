@@ -11,7 +11,7 @@ import { parametersUnder, readLinkRows, readRules, type Parameter, type Rule } f
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { storedSamples } from '#storage/series/cache/source.ts';
-import { rampsOutOfPauses } from '#storage/series/ramps.ts';
+import { rampsIn } from '#storage/series/ramps.ts';
 import { readStoredSeries, type StoredSeries } from '#storage/series/stored.ts';
 import { readFormerIds } from '#storage/upkeep/moves.ts';
 import { CorrectedSeries } from '../corrections/corrected-series.ts';
@@ -24,6 +24,7 @@ export class Catalog {
   private readonly sources = new Map<string, ReadAhead>();
   private readonly habits: Habits = { samples: false, turns: false };
   private readonly properties = new Map<string, Property[]>();
+  private readonly stepped = new Map<string, Promise<boolean>>();
   private readonly byRole = new Map<string, string>();
 
   private constructor(
@@ -113,11 +114,13 @@ export class Catalog {
     return this.sources.get(storedId)!;
   }
 
-  /** It is linear only because nobody has said otherwise, and its samples around `time` speak against that. */
-  async seemsStepped(storedId: string, time: number): Promise<boolean> {
+  /** It is linear only because nobody has said otherwise, and its samples in the range speak against that. */
+  async seemsStepped(storedId: string, range: TimeRange): Promise<boolean> {
     const series = this.stored.get(storedId)!;
     if (series.step || series.isStepChosen) return false;
-    return rampsOutOfPauses(await storedSamples(this.sql, series).pageAt(time));
+    const key = `${range.from} ${range.to} ${storedId}`;
+    if (!this.stepped.has(key)) this.stepped.set(key, rampsIn(storedSamples(this.sql, series), range));
+    return this.stepped.get(key)!;
   }
 
   /** The imports that a stored series' samples in a range came from. Both ends are included. */

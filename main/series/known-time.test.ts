@@ -192,6 +192,35 @@ describe('a flow that is read as a line', () => {
     });
   });
 
+  test('is warned of in events, an explanation, a script, a moving total and what is filled from it', async () => {
+    const { api, project, doubts } = await pumpWith(loggedAt(changes));
+    await addSeries(
+      project,
+      { run: changes.map((time) => [time, flowAt(time) / 2]), total: [[0, 0]] },
+      { total: 'm3' },
+    );
+    const source = 'Series.integral (Time.seconds 1) s (?now - Time.days 1) ?now';
+    await api.parameters.attach({ name: 'Moving', script: { name: 'Moving', source }, inputs: { s: 'flow' } });
+    const answers = [
+      await api.events.list({ series: 'run', ...DAYS, statistics: [{ of: 'integral', series: 'flow' }] }),
+      await api.explain.point({ series: 'P/Volume', at: 0 }),
+      await api.evaluation.once({ source, inputs: { s: 'flow' }, now: DAYS.to }),
+      await api.corrections.add({ series: 'total', ...DAYS, action: { kind: 'use', source: 'flow' }, reason: 'why' }),
+    ];
+    expect(answers.map(({ warnings }) => warnings.filter(isDoubt).length)).toEqual([1, 1, 1, 1]);
+    const counting = { name: 'Counted', source: 'Series.increase s ?now ?until' };
+    await api.parameters.attach({ name: 'Counted', script: counting, inputs: { s: 'total' } });
+    for (const id of ['Moving', 'Counted']) expect(await doubts({ series: [id] }), id).toHaveLength(1);
+  });
+
+  test('is warned of where it was polled at first, and logged on change only later', async () => {
+    const polled = range(144_000, (n) => n * MINUTE);
+    const later = range(300, (day) => [6, 8].map((hour) => (24 * (100 + day) + hour) * HOUR)).flat();
+    const { doubts } = await pumpWith(loggedAt([...polled, ...later]));
+    expect(await doubts({ series: ['P/Volume'], to: later.at(-1), every: '30d' })).toHaveLength(1);
+    expect(await doubts({ series: ['P/Volume'] })).toEqual([]);
+  });
+
   test.each([
     [
       'on change, with a sign of life every 4 hours',

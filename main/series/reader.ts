@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { grouped } from '#core/groups.ts';
 import { rowsIn, type Sample, type SampleSource, type TimeRange } from '#core/samples.ts';
-import { counted, quoted } from '#core/text.ts';
+import { counted } from '#core/text.ts';
 import type { Duration } from '#core/time/calendar.ts';
 import { Grid } from '#core/time/grid.ts';
 import { formatTime } from '#core/time/iso.ts';
@@ -73,7 +73,6 @@ export function extentOf(views: readonly SeriesView[]): TimeRange | undefined {
 export class SeriesReader extends Evaluator {
   declare readonly catalog: Catalog;
   private readonly unknown = new Map<string, TimeRange[]>();
-  private readonly stepped = new Map<string, Promise<boolean>>();
   private upcoming: readonly SeriesView[] = [];
   /** Those of them that none of the others reads. */
   private unread = new Set<SeriesView>();
@@ -175,21 +174,8 @@ export class SeriesReader extends Evaluator {
       );
     }
     for (const note of plan.notes) this.warn(note);
-    if (coverage) for (const doubt of await this.doubtsAboutLines(this.storedOf(view), grid.span)) this.warn(doubt);
+    if (grid.count > 0 && (plan.isPeriod || plan.integrates)) await this.warnOfLines(plan.reads, grid.span);
     this.warnOfEmptyChunks(id, reads);
-  }
-
-  /** For figures that rest on what these stored series do between their samples. */
-  async doubtsAboutLines(ids: readonly string[], { from }: TimeRange): Promise<string[]> {
-    const doubts: string[] = [];
-    for (const id of ids) {
-      if (!this.stepped.has(id)) this.stepped.set(id, this.catalog.seemsStepped(id, from));
-      if (!(await this.stepped.get(id))) continue;
-      doubts.push(
-        `${quoted(id)} seems to be logged on change, but is read as a straight line from each zero to the next reading, so totals and means of it may be far too high. Set it to step, or to linear if that is right.`,
-      );
-    }
-    return doubts;
   }
 
   private storedOf(view: SeriesView): string[] {

@@ -1,6 +1,7 @@
 import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { clippedTo, overlaps, splicedSpans } from '#core/spans.ts';
-import { edgesOfExcludedGrowth, edgesOfExclusion, edgesOfFill } from './edges.ts';
+import { edgesOfExclusion, edgesOfFill } from './edges.ts';
+import { edgesOfExcludedGrowth } from './excluded-growth.ts';
 import { scaledSource } from './scaled.ts';
 import { ALL_OF_TIME, overriding, withGapsAsHoles } from './sources.ts';
 import { SplicedSource } from './spliced.ts';

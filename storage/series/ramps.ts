@@ -1,6 +1,7 @@
 // A flow that is logged on change has one zero for a whole pause. A line from there to the next reading counts water that never flowed.
 
-import type { Samples } from '#core/samples.ts';
+import { samplesIn } from '#core/sample-columns.ts';
+import { firstAtOrAfter, type Pages, type Samples, type TimeRange } from '#core/samples.ts';
 import { isRegular, MISSED_INTERVALS, stretchOf } from './rhythm.ts';
 
 /** Lines out of a pause matter from this share of the area under all the lines. */
@@ -8,8 +9,28 @@ const LEAST_SHARE = 0.01;
 /** In a sparse file even the usual interval can be a whole pause, and the zero repeats in the rows of other tags. */
 const ALWAYS_A_PAUSE_MS = 3_600_000;
 
+/** A long range is looked at in so many places. Logging on change takes few samples, so its pages are long. */
+const MOST_PAGES = 6;
+/** Within a page, so many samples are also judged by themselves, since a historian's settings change. */
+const BLOCK = 2048;
+
+export async function rampsIn(source: Pages, { from, to }: TimeRange): Promise<boolean> {
+  let time = from;
+  do {
+    const page = await source.pageAt(time);
+    const { times } = page;
+    if (rampsOutOfPauses(page)) return true;
+    for (let first = firstAtOrAfter(times, from); times.length > BLOCK && times[first]! < to; first += BLOCK) {
+      const block = { from: times[Math.min(first, times.length - BLOCK)]!, to: times[first + BLOCK] ?? Infinity };
+      if (rampsOutOfPauses(samplesIn(page, block))) return true;
+    }
+    time = Math.max(page.to, time + Math.floor((to - from) / MOST_PAGES));
+  } while (time < to);
+  return false;
+}
+
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */
-export function rampsOutOfPauses(samples: Samples): boolean {
+function rampsOutOfPauses(samples: Samples): boolean {
   const { times, values } = samples;
   if (times.length < 3 || !values.includes(0) || isRegular(stretchOf(samples))) return false;
 
