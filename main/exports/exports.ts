@@ -1,6 +1,8 @@
 import { WeirError, orProblem, throwIfCancelled } from '#core/errors.ts';
 import type { Sample } from '#core/samples.ts';
+import { quoted } from '#core/text.ts';
 import { Grid } from '#core/time/grid.ts';
+import { conversion, isSameUnit } from '#core/units.ts';
 import type { Context } from '../api/route.ts';
 import type { SeriesReader, SeriesView } from '../series/reader.ts';
 import { startedEarly } from './early.ts';
@@ -27,6 +29,7 @@ export async function exportSeries(
   request: ExportRequest,
 ): Promise<ExportSummary> {
   const views = await viewsOf(reader, request);
+  warnOfUnitsInIds(reader, views);
   const ahead = reader.expect(views);
   const sampling = samplingOf(reader, views, request);
   const { from, to, every, resolution } = sampling;
@@ -90,6 +93,15 @@ async function viewsOf(reader: SeriesReader, { series, units }: ExportRequest): 
   if (views.length === 0) throw new WeirError(problems[0]!);
   for (const problem of problems) reader.warn(`Left out: ${problem}`);
   return views;
+}
+
+/** A heading such as "Flow (gpm)" is the series' id, and stays when its values are converted. */
+function warnOfUnitsInIds(reader: SeriesReader, views: SeriesView[]): void {
+  for (const { id, unit } of views) {
+    const stated = /[([]([^()[\]]+)[)\]]\s*$/.exec(id)?.[1];
+    if (stated === undefined || unit === null || !conversion(stated, unit) || isSameUnit(stated, unit)) continue;
+    reader.warn(`${quoted(id)} is given in ${unit}, although its heading says ${stated}. "weir rename" changes that.`);
+  }
 }
 
 function valuesOf({ format, unit }: SeriesView, { aggregate }: ExportRequest): Pick<Column, 'format' | 'unit'> {

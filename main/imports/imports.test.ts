@@ -67,6 +67,31 @@ describe('several files', () => {
     );
   });
 
+  test('two idle pumps are two series, also when they come again or one at a time', async () => {
+    const { api, file, samples } = await importingBackend();
+    const idle = (name, from) => ({ ...file(`${from}.csv`, hourly('time,value', [0, 0], from)), name });
+    const both = [idle('P1/run.csv', 8), idle('P2/run.csv', 8)];
+    await api.imports.run({ files: both });
+    expect((await api.imports.run({ files: both })).imports).toMatchObject([{ wasThere: true }, { wasThere: true }]);
+    await api.imports.run({ files: [idle('P2/later.csv', 10)] });
+    expect(await samples()).toEqual({
+      P1: [8, 9].map((hour) => [at(hour), 0]),
+      P2: [8, 9, 10, 11].map((hour) => [at(hour), 0]),
+    });
+  });
+
+  test('a file that takes back what a later one changed says so, and so does one in another unit than was set', async () => {
+    const { api, run } = await importingBackend();
+    const warningsOf = async (content) => (await run(content)).imports[0].warnings;
+    await run(LEVELS);
+    await run(hourly('Time,Level', [9.5]));
+    expect(await warningsOf(LEVELS)).toEqual([expect.stringContaining('a later file had changed 1 sample of it')]);
+    await api.series.set({ series: ['Level'], unit: 'ft' });
+    expect(await warningsOf(hourly('Time,Level', ['1 m', '2 m'], 10))).toEqual([
+      expect.stringContaining('is in "m" here, but was in "ft"'),
+    ]);
+  });
+
   test('another pump with the same headings gets a warning, and another export of the same pump none', async () => {
     const { api, file } = await importingBackend();
     const every = (step, first, end, flowAt) => {
@@ -132,6 +157,69 @@ describe('typed files', () => {
       Run: [[at(8), 1]],
     });
     expect(warnings).toEqual([expect.stringContaining('hidden sheet "Old"'), expect.stringContaining('[Notes]')]);
+  });
+
+  test('a note beside the first row moves no heading, and a heading that may be missing is warned of', async () => {
+    const noon = (day) => new Date(Date.UTC(2024, 2, day, 12)).toISOString();
+    const rows = [15, 16, 17].map((day) => [noon(day), 1000 + day, day, ...(day === 15 ? ['checked'] : [])]);
+    const csv = (all) => all.map((cells) => `${cells.join()}\n`).join('');
+    for (const first of ['Period', '']) {
+      const table = [[first, 'Flow', 'Power'], ...rows];
+      for (const content of [workbookOf({ Data: table }), csv(table)]) {
+        const { run, samples } = await importingBackend();
+        await run(content);
+        const { Flow, Power } = await samples();
+        expect([Flow.at(-1), Power.at(-1)]).toEqual([
+          [noon(17), 1017],
+          [noon(17), 17],
+        ]);
+      }
+    }
+    const { run, samples } = await importingBackend();
+    const { imports } = await run(csv([['Flow', 'Power'], ...rows.slice(1)]));
+    expect(imports[0].warnings).toEqual([expect.stringContaining('one heading too few')]);
+    expect((await samples()).Flow.at(-1)).toEqual([noon(17), 1017]);
+  });
+
+  test('a percentage is as the sheet shows it, and bare days since 1904 are refused', async () => {
+    const { run, samples, series } = await importingBackend();
+    await run(
+      workbookOf({
+        Data: [
+          ['Time', 'Speed'],
+          [at(8), { share: 0.07 }],
+          [at(9), { share: 1.005 }],
+        ],
+      }),
+    );
+    expect(await samples()).toEqual({
+      Speed: [
+        [at(8), 7],
+        [at(9), 100.5],
+      ],
+    });
+    expect(await series()).toMatchObject([{ unit: '%' }]);
+    const bare = workbookOf(
+      {
+        Data: [
+          ['Time', 'Flow'],
+          [44_620, 1],
+          [44_621, 2],
+        ],
+      },
+      { from1904: true },
+    );
+    await expect(run(bare)).rejects.toThrow('counts days from 1904');
+  });
+
+  test("Weir's own workbook gives its data alone, and a converted heading is warned of", async () => {
+    const { api, folder, run } = await importingBackend();
+    await run(hourly('Time,Level (ft)', [1.5, 2.5]));
+    const output = { name: 'own.xlsx', path: folder.file('own.xlsx') };
+    const save = async (units) => (await api.exports.run({ series: ['*'], format: 'xlsx', output, units })).warnings;
+    expect(await save(['m'])).toEqual([expect.stringContaining('given in m, although its heading says ft')]);
+    expect(await save([])).toEqual([]);
+    expect(await api.imports.run({ files: [output] })).toMatchObject({ imports: [{ unchanged: 2 }], warnings: [] });
   });
 
   test('Parquet keeps instants, and takes other timestamps as wall times', async () => {

@@ -82,7 +82,8 @@ export async function withBatch<Result>(
       outcomes.push(outcome);
     }
     const kept = withoutSpareParts((await messages?.finish(outcomes, job)) ?? outcomes, warnings);
-    nameAfterFiles(kept.flatMap((outcome) => ('file' in outcome ? outcome.file : [])));
+    const read = kept.flatMap((outcome) => ('file' in outcome ? outcome.file : []));
+    await nameAfterFiles(read, project, job.signal);
     return await work({ outcomes: kept, warnings });
   } finally {
     await removeQuietly(scratch.folder);

@@ -3,6 +3,7 @@ import type { Job } from '#core/job.ts';
 import type { RecordCounts } from '#core/records.ts';
 import { counted } from '#core/text.ts';
 import type { Sql } from '../database/sql.ts';
+import { isHeadingOf } from '../tables/cells/heading-words.ts';
 import { rejectionWarnings } from './messages/rejections.ts';
 import type { ReadFile } from './read-file.ts';
 import type { ListedRow } from './reading.ts';
@@ -51,13 +52,13 @@ export async function earlierImportsOf(sql: Sql, file: ReadFile): Promise<(Earli
   const isNamedAlone = file.records !== undefined || (file.series.length === 1 && file.reading.plan.layout === 'wide');
   return earlier
     .map((other) => ({ ...other, sharesSeries: other.series.some((id) => ids.has(id)) }))
-    .filter(
-      (other) =>
-        other.sharesSeries ||
-        !isNamedAlone ||
-        other.readingHash === file.readingHash ||
-        lastPart(other.file) === lastPart(file.reading.file.name),
-    )
+    .filter((other) => {
+      if (other.sharesSeries || !isNamedAlone) return true;
+      const isNamesake = lastPart(other.file) === lastPart(file.reading.file.name);
+      // Two idle pumps give the same bytes, perhaps under the same name in two folders.
+      if (file.isNamedByPath) return isNamesake && other.series.some((id) => isHeadingOf('value', id));
+      return isNamesake || other.readingHash === file.readingHash;
+    })
     .map(({ sharesSeries, ...other }) => ({
       ...other,
       isSame: (sharesSeries || file.records !== undefined) && other.readingHash === file.readingHash,
@@ -100,6 +101,11 @@ export async function commitFile(
   await remember(sql, file, (await readRemembered(sql)).get(file.shape ?? '') ?? {});
 
   if (intact) reading.warn(`it is in the project already, as import ${intact.importId}. Nothing was changed.`);
+  if (!other && replaced.length > 0 && stored.changed > 0) {
+    reading.warn(
+      `it was imported before, and a later file had changed ${counted(stored.changed, 'sample')} of it. Those are now as in this file again. To keep the change, import the later file once more.`,
+    );
+  }
   if (replace && earlier.length === 0) reading.warn('it was not imported before, so --replace undid nothing.');
   const namesake = await namesakeInOtherZone(sql, stored.importId);
   if (namesake) {

@@ -2,12 +2,14 @@
 
 import { unescape } from 'node:querystring';
 import { quoted } from '#core/text.ts';
+import type { Project } from '../project/project.ts';
 import { isHeadingOf } from '../tables/cells/heading-words.ts';
 import type { ReadFile } from './read-file.ts';
+import { filesOfTags } from './store/context.ts';
 import { idFromFileName } from './structure/columns.ts';
 
 /** Those that cover the same time are different series, not parts of one. */
-export function nameAfterFiles(files: ReadFile[]): void {
+export async function nameAfterFiles(files: ReadFile[], project: Project, signal?: AbortSignal): Promise<void> {
   const nameless: ReadFile[] = [];
   for (const file of files.filter(isNameless)) {
     const tag = tagOfPartition(file.reading.file.name);
@@ -17,7 +19,7 @@ export function nameAfterFiles(files: ReadFile[]): void {
   const rivals = nameless.flatMap((a, at) =>
     nameless.slice(0, at).flatMap((b) => (overlap(a, b) ? [[a, b] as const] : [])),
   );
-  if (rivals.length === 0) return;
+  if (rivals.length === 0) return nameAsBefore(nameless, project, signal);
 
   const names = new Map(nameless.map((file) => [file, namesOutward(file.reading.file.name)]));
   const shallowest = Math.min(...[...names.values()].map(({ length }) => length));
@@ -29,6 +31,18 @@ export function nameAfterFiles(files: ReadFile[]): void {
     const differing = own.toReversed().filter((name, at) => !shared(name, -1 - at));
     const id = own[level] ?? (differing.join('.') || own[0]!);
     rename(file, id, 'after the file or its folder, since other files have the same heading');
+  }
+}
+
+/** One that comes by itself joins the series that was named after an earlier file of its name, or in its folder. */
+async function nameAsBefore(files: ReadFile[], project: Project, signal?: AbortSignal): Promise<void> {
+  if (files.length === 0) return;
+  const names = files.map(({ reading }) => namesOutward(reading.file.name));
+  const earlier = await project.read((sql) => filesOfTags(sql, [...new Set(names.flat())]), signal);
+  const known = new Set(earlier.filter(({ tag, file }) => namesOutward(file).includes(tag)).map(({ tag }) => tag));
+  for (const [at, file] of files.entries()) {
+    const id = names[at]!.find((name) => known.has(name));
+    if (id !== undefined) rename(file, id, 'after the file or its folder, as in an earlier import');
   }
 }
 
@@ -63,5 +77,6 @@ function rename(file: ReadFile, id: string, why: string): void {
   for (const mention of [...paused, ...badSamples, ...endedEarly, ...samples, ...trends]) mention.series = id;
   for (const column of file.reading.plan.columns) if (column.series === file.series[0]!.id) column.series = id;
   file.series[0]!.id = id;
+  file.isNamedByPath = true;
   file.reading.warn(`its series was named ${quoted(id)}, ${why}.`);
 }

@@ -39,6 +39,8 @@ export interface ReadFile extends Staged {
   contentHash: string;
   /** The same for every set of choices that reads the file alike. */
   readingHash: string;
+  /** Its one series has no heading of its own, and is named after the file or a folder. */
+  isNamedByPath?: boolean;
   /** Of a file that was read through a mapping. */
   records?: Records;
 }

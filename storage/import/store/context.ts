@@ -53,6 +53,13 @@ export function namesakeInOtherZone(
   );
 }
 
+export function filesOfTags(sql: Sql, tags: string[]): Promise<{ tag: string; file: string }[]> {
+  return sql.all(
+    'SELECT DISTINCT tag, file FROM import_series JOIN imports ON imports.id = import WHERE tag IN (SELECT unnest($tags))',
+    { tags },
+  );
+}
+
 export async function withoutAsset(sql: Sql, ids: string[]): Promise<string[]> {
   const rows = await sql.all<{ id: string }>(
     'SELECT id FROM (SELECT unnest($ids) AS id) WHERE id NOT IN (SELECT series FROM links) ORDER BY id',

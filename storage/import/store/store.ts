@@ -1,5 +1,6 @@
 import { WeirError } from '#core/errors.ts';
 import { counted, quoted } from '#core/text.ts';
+import { isSameUnit } from '#core/units.ts';
 import { noteRun } from '../../compaction/runs.ts';
 import type { Sql } from '../../database/sql.ts';
 import { noteImport } from '../../journal/record.ts';
@@ -162,12 +163,14 @@ async function refuseUndeclaredKinds(sql: Sql, file: string): Promise<void> {
 
 async function unitWarnings(sql: Sql, file: string): Promise<string[]> {
   const others = await sql.all<{ id: string; unit: string; earlier: string }>(`
-    SELECT incoming.id, incoming.unit, series.imported_unit AS earlier FROM incoming JOIN series USING (key)
-    WHERE incoming.unit <> series.imported_unit ORDER BY position`);
-  return others.map(
-    ({ id, unit, earlier }) =>
-      `${file}: ${quoted(id)} is in ${quoted(unit)} here, but was in ${quoted(earlier)} before. No value was converted. If the units really differ, undo this import and give the series another id.`,
-  );
+    SELECT incoming.id, incoming.unit, coalesce(series.imported_unit, series.unit) AS earlier
+    FROM incoming JOIN series USING (key) WHERE incoming.unit <> earlier ORDER BY position`);
+  return others
+    .filter(({ unit, earlier }) => !isSameUnit(unit, earlier))
+    .map(
+      ({ id, unit, earlier }) =>
+        `${file}: ${quoted(id)} is in ${quoted(unit)} here, but was in ${quoted(earlier)} before. No value was converted. If the units really differ, undo this import and give the series another id.`,
+    );
 }
 
 async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {

@@ -64,7 +64,10 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
         run.findIndex((row) => !isTitle(row)),
       ),
     );
-    const headings = findHeadings(rows.slice(0, rows.indexOf(data[0]!)), data[0]!, anchor.column, choices);
+    // A note beside the first row makes it longer, and a sheet's cells never move.
+    const isUsual = data.filter(({ cells }) => cells.length >= data[0]!.cells.length).length > data.length / 2;
+    const hints = { ...choices, isAligned: reading.file.converted || !isUsual };
+    const headings = findHeadings(rows.slice(0, rows.indexOf(data[0]!)), data[0]!, anchor.column, hints);
     return { headings, anchor, rows: data };
   });
   if (starts.length === 0) throw noTimes(rows, reading);
@@ -75,6 +78,12 @@ export function findFirstTable(rows: Row[], reading: Reading): TableStart {
     throw new WeirError(`${reading.at(choices.headingLine)} is blank, so it holds no headings. Choose another line.`);
   }
   refuseHoursAsHeadings(first, reading);
+  if (first.headings.isShifted && first.anchor.column === 0) {
+    reading.warn(
+      `there is one heading too few, so ${quoted(first.headings.names[1]!)} was taken for that of the second column. If it is the last heading that is missing, add it.`,
+      first.headings.line,
+    );
+  }
   return first;
 }
 

@@ -19,9 +19,16 @@ export interface Headings {
   units: string[];
   above: string[];
   below: string[];
+  /** The names were one too few, and were taken to begin at the second column. */
+  isShifted?: boolean;
   /** The rows above the headings, and those between them and the data. */
   titles: Row[];
   between: Row[];
+}
+
+interface HeadingHints extends Pick<Choices, 'headingLine' | 'unitLine'> {
+  /** Each heading stands over its own column, even if the first row of data is longer. */
+  isAligned?: boolean;
 }
 
 /** `rows` end just above `data`, whose time is in the column `anchor`. */
@@ -29,11 +36,11 @@ export function findHeadings(
   rows: Row[],
   data: Row,
   anchor: number,
-  { headingLine, unitLine }: Pick<Choices, 'headingLine' | 'unitLine'> = {},
+  { headingLine, unitLine, isAligned = false }: HeadingHints,
 ): Headings {
   const heading =
     headingLine === undefined
-      ? likeliestHeading(rows.slice(-REACH), data, anchor)
+      ? likeliestHeading(rows.slice(-REACH), data, anchor, isAligned)
       : rows.find(({ line }) => line === headingLine);
   if (!heading) return { line: 0, unitLine: 0, names: [], units: [], above: [], below: [], titles: rows, between: [] };
 
@@ -43,7 +50,8 @@ export function findHeadings(
     unitLine === undefined
       ? (between.find((row) => isUnitRow(row, anchor)) ?? titles.slice(-3).find((row) => isLabelledUnits(row, data)))
       : rows.find(({ line }) => line === unitLine);
-  const align = aligner(heading, data, anchor);
+  const gap = isAligned ? undefined : gapIn(heading, data, anchor);
+  const align = (row: Row | undefined): string[] => cellsWith(gap, row);
   const justAbove = titles.at(-1)?.line === heading.line - 1 ? titles.at(-1) : undefined;
   return {
     line: heading.line,
@@ -52,12 +60,13 @@ export function findHeadings(
     units: align(units).map((unit) => withoutBrackets(unit).replace(/^-+$/, '')),
     above: align(justAbove),
     below: align(between[0]),
+    isShifted: gap === 0,
     titles,
     between,
   };
 }
 
-function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefined {
+function likeliestHeading(rows: Row[], data: Row, anchor: number, isAligned: boolean): Row | undefined {
   const names = (row: Row): number => new Set(row.cells.filter((cell) => isFilled(cell) && !isUnit(cell))).size;
   const filled = (row: Row): number => row.cells.filter(isFilled).length;
   const untimed = (row: Row): number => row.cells.filter((cell) => isFilled(cell) && !mentionsTime(cell)).length;
@@ -76,7 +85,8 @@ function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefin
       .some((other) => mayName(other) && namesBeside(other, anchor) >= untimed(row));
     const isUnits =
       untimed(row) > 0 && isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
-    return filled(row) > 1 && !isUnits && mentionsTime(aligner(row, data, anchor)(row)[anchor] ?? '');
+    const gap = isAligned ? undefined : gapIn(row, data, anchor);
+    return filled(row) > 1 && !isUnits && mentionsTime(cellsWith(gap, row)[anchor] ?? '');
   });
   // A title or a comment can mention a time too, but fills fewer cells and stands higher.
   const merit = (row: Row): number => filled(row) / (isComment(row) && row.cells[0]!.length > 1 ? 2 : 1);
@@ -93,20 +103,20 @@ function likeliestHeading(rows: Row[], data: Row, anchor: number): Row | undefin
 }
 
 /** Some writers leave out the heading of the first column, or put one heading over a date and a time. */
-function aligner(heading: Row, data: Row, anchor: number): (row: Row | undefined) => string[] {
+function gapIn(heading: Row, data: Row, anchor: number): number | undefined {
   const overAnchor = heading.cells[anchor] ?? '';
-  const isOneShort = heading.cells.length === data.cells.length - 1 && isFilled(data.cells.at(-1));
-  let gap: number | undefined;
-  if (isOneShort && mentionsTime(overAnchor)) {
+  if (heading.cells.length !== data.cells.length - 1 || !isFilled(data.cells.at(-1))) return undefined;
+  if (mentionsTime(overAnchor)) {
     const hasClock = /^\s*\d\d?:\d\d/.test(data.cells[anchor + 1] ?? '');
-    if (hasClock && !mentionsTime(heading.cells[anchor + 1] ?? '')) gap = anchor + 1;
-  } else if (isOneShort && (anchor === 0 || mentionsTime(heading.cells[anchor - 1]!))) {
-    if (!isHeadingOf('vagueTime', overAnchor)) gap = 0;
+    return hasClock && !mentionsTime(heading.cells[anchor + 1] ?? '') ? anchor + 1 : undefined;
   }
-  return (row) => {
-    const cells = row?.cells.map((cell) => (cell.startsWith("'") ? cell : cell.trim())) ?? [];
-    return gap === undefined ? cells : cells.toSpliced(gap, 0, '');
-  };
+  const isMoved = anchor === 0 ? isFilled(overAnchor) : mentionsTime(heading.cells[anchor - 1]!);
+  return isMoved && !isHeadingOf('vagueTime', overAnchor) ? 0 : undefined;
+}
+
+function cellsWith(gap: number | undefined, row: Row | undefined): string[] {
+  const cells = row?.cells.map((cell) => (cell.startsWith("'") ? cell : cell.trim())) ?? [];
+  return gap === undefined ? cells : cells.toSpliced(gap, 0, '');
 }
 
 function namesBeside(row: Row, anchor: number): number {

@@ -1,3 +1,4 @@
+import { WeirError } from '#core/errors.ts';
 import { headingWord, qualifiableWords, qualifiedHeading } from '../../tables/cells/heading-words.ts';
 import type { Stamp } from '../../tables/cells/stamp.ts';
 import type { Column, Role } from '../plan.ts';
@@ -88,6 +89,11 @@ function timeSourceOf(table: Table, group: Column[], reading: Reading): TimeSour
   const detected = timeFormatOf(table, columns.time) ?? numericFormatOf(table.examples(columns.time)[0] ?? '');
   const format = reading.choices.timeFormat ?? detected ?? 'text';
   if (!reading.plan.timeFormat) reading.settle('timeFormat', format);
+  if (format === 'day-serial' && reading.file.countsFrom1904) {
+    throw new WeirError(
+      `${reading.at()}: the times are bare numbers, in a workbook that counts days from 1904, so they could be four years off. Format them as dates, and check them.`,
+    );
+  }
   const headings = found.flatMap(({ heading, index }) => [heading, table.headings.units[index] ?? '']);
   const statedZone = zoneNamedIn(headings.join(' ')) ?? table.facts.zone;
   return { columns, format, statedZone, clockDigits: clockDigitsOf(table, columns.clock) };

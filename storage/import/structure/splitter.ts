@@ -170,7 +170,7 @@ class Splitter {
   private beginsTable(row: Row, column: number): boolean {
     if (this.waiting.length === 0) return false;
     const { table, reading } = this;
-    const headings = findHeadings(this.waiting, row, column);
+    const headings = findHeadings(this.waiting, row, column, { isAligned: reading.file.converted });
     const names = headings.names.filter(isFilled);
     const overTime = headings.names[column] ?? '';
     const isKnown = table.headings.line > 0 && overTime === (table.headings.names[table.anchor.column] ?? '');

@@ -4,7 +4,7 @@ import { WeirError } from '#core/errors.ts';
 import { compareNames, didYouMean, listed, quoted } from '#core/text.ts';
 import { diskError } from '../../files/disk.ts';
 import { Allowance, gunzip, withZip, type ZipEntries } from './archives.ts';
-import { kindOfFile, writeCopy, type Scratch, type TableFile } from './file.ts';
+import { kindOfFile, readStart, writeCopy, type Scratch, type TableFile } from './file.ts';
 import { parquetToCsv } from './parquet.ts';
 import { isWorkbook, readSheets } from './workbook.ts';
 
@@ -19,6 +19,8 @@ export interface UnpackedFile extends TableFile {
   converted?: boolean;
   /** The name of its workbook, if that has other sheets too. */
   sheetOf?: string;
+  /** Of a sheet: a bare number in it may be a day since 1904, not 1900. */
+  countsFrom1904?: boolean;
   /** The name of the file, folder or archive that the user gave. */
   source?: string;
 }
@@ -91,9 +93,16 @@ async function unpackSheets(file: TableFile, entries: ZipEntries, options: Unpac
   for (const sheet of sheets) {
     const { path } = await sheet.toCsv(options);
     const name = all.length > 1 ? `${file.name} [${sheet.name}]` : file.name;
-    files.push({ name, path, converted: true, sheetOf: sheets.length > 1 ? file.name : undefined });
+    if (wanted === undefined && sheet.name === 'Method' && (await isMethodOfExport({ name, path }))) continue;
+    const sheetOf = sheets.length > 1 ? file.name : undefined;
+    files.push({ name, path, converted: true, sheetOf, countsFrom1904: sheet.countsFrom1904 });
   }
   return files;
+}
+
+/** Weir's own exports say there how they were made, with dates that are no samples. */
+async function isMethodOfExport(sheet: TableFile): Promise<boolean> {
+  return /^"?This export\b/.test((await readStart(sheet, 16)).toString());
 }
 
 /** Those of the names in a folder or an archive that may hold tables. */

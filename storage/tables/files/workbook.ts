@@ -15,10 +15,12 @@ const MOST_COLUMNS = 16_384;
 const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
 const BUILT_IN_DATE_FORMATS = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const BUILT_IN_DURATION = '46';
+const BUILT_IN_PERCENTAGES = ['9', '10'];
 
 export interface Sheet {
   name: string;
   hidden: boolean;
+  countsFrom1904: boolean;
   toCsv(scratch: Scratch): Promise<TableFile>;
 }
 
@@ -35,7 +37,7 @@ interface Workbook {
   entries: ZipEntries;
   strings: string[];
   /** By the index of a cell's style. */
-  styles: ('number' | 'date' | 'duration')[];
+  styles: ('number' | 'percent' | 'date' | 'duration')[];
   serialOf1970: number;
 }
 
@@ -59,7 +61,8 @@ export async function readSheets(file: TableFile, entries: ZipEntries): Promise<
       const part = parts.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]);
       if (tag !== 'sheet' || !part) return;
       const toCsv = (scratch: Scratch): Promise<TableFile> => writeCopy(file.name, sheetLines(book, part), scratch);
-      sheets.push({ name, hidden: state !== 'visible', toCsv });
+      const countsFrom1904 = book.serialOf1970 === SERIAL_OF_1970.from1904;
+      sheets.push({ name, hidden: state !== 'visible', countsFrom1904, toCsv });
     },
   });
   await readStrings(book);
@@ -92,7 +95,8 @@ function readStyles(book: Workbook): Promise<void> {
       const code = codes.get(numFmtId);
       const isDate = code === undefined ? BUILT_IN_DATE_FORMATS.test(numFmtId) : /[ymdhs]/i.test(code);
       const isDuration = code === undefined ? numFmtId === BUILT_IN_DURATION : code.includes('[');
-      book.styles.push(isDuration ? 'duration' : isDate ? 'date' : 'number');
+      const isPercent = code === undefined ? BUILT_IN_PERCENTAGES.includes(numFmtId) : code.includes('%');
+      book.styles.push(isDuration ? 'duration' : isDate ? 'date' : isPercent ? 'percent' : 'number');
     },
     close(tag) {
       if (tag === 'cellXfs') inCellStyles = false;
@@ -150,6 +154,8 @@ function cellText(book: Workbook, { t: type = 'n', s: style }: Attributes, conte
   }
   const number = Number(content);
   const shownAs = book.styles[Number(style ?? 0)] ?? 'number';
+  // As the sheet shows it, and saves it as CSV. A sheet holds 15 digits.
+  if (shownAs === 'percent') return `${Number((100 * number).toPrecision(15))}%`;
   if (shownAs === 'number' || !(number >= 0 && number < 200_000)) return String(number);
   const iso = new Date(Math.round((number - book.serialOf1970) * DAY)).toISOString().replace(/(\.000)?Z$/, '');
   if (number < 1) return iso.slice(11);

@@ -153,7 +153,9 @@ function describe(summary: ImportSummary, zone: Zone, dryRun: boolean | undefine
       count.toLocaleString('en-US'),
     );
     const span =
-      file.from === null || file.to === null ? '' : `, ${time(file.from)} to ${time(file.to)} (read in ${file.zone})`;
+      file.from === null || file.to === null
+        ? ''
+        : `, ${time(file.from)} to ${time(file.to)} (${file.zone === 'as stated' ? 'zone as stated' : `read in ${file.zone}`})`;
     return [
       `${heading}: ${counted(file.series.length, 'series', 'series')}${span}`,
       `  ${counted(file.points, 'sample')}: ${added} new, ${unchanged} unchanged, ${changed} changed; ${bad} bad`,
