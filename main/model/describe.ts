@@ -9,7 +9,7 @@ import {
   type Instance,
 } from '#storage/model/browse.ts';
 import { isDerived } from '#storage/model/instances/batch.ts';
-import { unitOf } from '#storage/model/instances/series.ts';
+import { unitOf } from '#storage/model/instances/series-reading.ts';
 import { typeText } from '#storage/model/schema/changes.ts';
 import { ASSET } from '#storage/model/schema/names.ts';
 import { idOf, isBuiltInSpace } from '#storage/model/schema/references.ts';

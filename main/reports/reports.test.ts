@@ -192,3 +192,18 @@ it('refuses what it cannot report, and then leaves no file and no issue', async 
   await addSeries(unlinked.project, { A: logged(() => 1) });
   await expect(unlinked.api.reports.read({})).rejects.toThrow('weir link');
 });
+
+it('says "each pump" only of a method that every pump with that figure has', async () => {
+  const { api, project } = await scratchBackend();
+  const hourly = (valueAt) => Array.from({ length: 25 }, (_, hour) => [hour * 3_600_000, valueAt(hour)]);
+  const series = { run: hourly((hour) => hour % 2), total: hourly((hour) => 10 * hour), flow: hourly(() => 5) };
+  await addSeries(project, series, { total: 'gal', flow: 'gpm' });
+  await addAssets(project, {
+    S: {},
+    P1: { parent: 'S', roles: { run: 'run', flow: 'flow' } },
+    P2: { parent: 'S', roles: { run: 'run', counter: 'total' } },
+    P3: { parent: 'S', roles: { counter: 'total' } },
+  });
+  const text = JSON.stringify(await api.reports.read({ from: 0, to: 86_400_000 }));
+  expect(text.match(/Volume \([^)]*\): /g)).toEqual(['Volume (P1): ', 'Volume (P2 and P3): ', 'Volume (Station): ']);
+});

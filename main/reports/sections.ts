@@ -84,8 +84,11 @@ function methods(columns: readonly PlannedColumn[], { isStationReport }: Surroun
   const alike = grouped(own, (column) => `${column.heading}\n${describeMeasure(measuresOf(column)[0]!)}`);
   const lines = [...alike.values()].map((same) => {
     const measures = same.flatMap(measuresOf);
+    const isOnlyWay = own.every((column) => column.heading !== same[0]!.heading || same.includes(column));
     const holders =
-      same.length > 1 && same.length === pumpCount ? ['each pump'] : same.map(({ group }) => group).filter(Boolean);
+      same.length > 1 && same.length === pumpCount && isOnlyWay
+        ? ['each pump']
+        : same.map(({ group }) => group).filter(Boolean);
     const subject = `${same[0]!.heading}${holders.length > 0 ? ` (${listed(holders, 8)})` : ''}`;
     return `${subject}: ${describeMeasure(measures[0]!)}${describeInputs(measures)}`;
   });

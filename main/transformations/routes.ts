@@ -5,7 +5,7 @@ import { noteChange } from '#storage/journal/record.ts';
 import { isBuiltInSpace, viewReference } from '#storage/model/schema/references.ts';
 import { readSchema } from '#storage/model/schema/schema.ts';
 import { SparkError } from '#storage/spark/translate.ts';
-import { placeOf } from '#storage/transformations/execute.ts';
+import { placeOf } from '#storage/transformations/place.ts';
 import { prepare } from '#storage/transformations/prepare.ts';
 import { readResult, type ResultRows } from '#storage/transformations/result.ts';
 import { readRuns } from '#storage/transformations/runs.ts';

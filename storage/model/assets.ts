@@ -5,7 +5,7 @@ import { quoted } from '#core/text.ts';
 import { conversion, isIdentity } from '#core/units.ts';
 import type { Sql } from '../database/sql.ts';
 import type { Asset, Hierarchy } from './hierarchy.ts';
-import { unitOf } from './instances/series.ts';
+import { unitOf } from './instances/series-reading.ts';
 import { fullId, idFault, type NodeReference } from './nodes.ts';
 import { entriesOf, metadataOf, readRows, type PropertyValue, type Rows } from './properties.ts';
 import { readHierarchy } from './read-hierarchy.ts';

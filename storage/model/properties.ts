@@ -2,7 +2,7 @@
 
 import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { unitOf } from './instances/series.ts';
+import { unitOf } from './instances/series-reading.ts';
 import { ASSET, CLASSIC, DESCRIBABLE, FREE_PROPERTIES, PARENT } from './schema/names.ts';
 import { isBuiltInSpace } from './schema/references.ts';
 import { readSchema, type Schema } from './schema/schema.ts';

@@ -39,7 +39,7 @@ export class Writer implements ModelWrite {
     schema: Schema,
   ) {
     this.definitions = new Definitions(sql, schema, this.warnings);
-    this.ledger = new Ledger(sql);
+    this.ledger = new Ledger(sql, this.warnings);
   }
 
   get schema(): Schema {

@@ -8,6 +8,8 @@ import { NO_COUNTS, type Counts } from '../model/classic/kinds.ts';
 import type { Rows } from '../model/classic/rows.ts';
 import type { ModelWrite } from '../model/write.ts';
 import { writeDestination } from './destinations/write.ts';
+import { moveMark, readMarks } from './marks.ts';
+import { placeOf } from './place.ts';
 import { prepare } from './prepare.ts';
 import type { Transformation } from './types.ts';
 
@@ -17,11 +19,6 @@ export interface Execution {
   isPreview?: boolean;
   /** Is called with the query's result, before anything is written. */
   onRows?: (rows: Rows, count: number, sql: Sql) => void | Promise<void>;
-}
-
-/** Messages about a transformation start with this, and so does the name of an import that it makes. */
-export function placeOf({ externalId }: Pick<Transformation, 'externalId'>): string {
-  return `Transformation ${quoted(externalId)}`;
 }
 
 export async function execute(
@@ -68,22 +65,4 @@ function queryFault(error: unknown): WeirError {
   return new WeirError(
     line!.replace(/^.*?\b(?:Invalid Input|Conversion|Out of Range) Error: /, '').replace(/(?<![.?])!?$/, '.'),
   );
-}
-
-async function readMarks(sql: Sql, externalId: string): Promise<Map<string, string>> {
-  const marks = await sql.all<{ name: string; mark: string }>(
-    'SELECT name, mark FROM transformation_marks WHERE transformation = $externalId',
-    { externalId },
-  );
-  return new Map(marks.map(({ name, mark }) => [name, mark]));
-}
-
-/** A run that fails is rolled back, and its marks with it. */
-async function moveMark(sql: Sql, externalId: string, name: string, mark: string | null): Promise<void> {
-  if (mark === null) return;
-  await sql.run('DELETE FROM transformation_marks WHERE transformation = $externalId AND name = $name', {
-    externalId,
-    name,
-  });
-  await sql.run('INSERT INTO transformation_marks VALUES ($externalId, $name, $mark)', { externalId, name, mark });
 }

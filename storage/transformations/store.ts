@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Sql } from '../database/sql.ts';
+import { forgetMarks } from './marks.ts';
 import type { Saved, Transformation, Workflow, WorkflowVersion } from './types.ts';
 
 export function readTransformations(sql: Sql): Promise<Transformation[]> {
@@ -39,7 +40,7 @@ export function storeWorkflowVersion(sql: Sql, version: WorkflowVersion): Promis
 /** Its runs stay in the history. */
 export async function deleteTransformation(sql: Sql, externalId: string): Promise<void> {
   await sql.run('DELETE FROM transformations WHERE external_id = $externalId', { externalId });
-  await sql.run('DELETE FROM transformation_marks WHERE transformation = $externalId', { externalId });
+  await forgetMarks(sql, externalId);
 }
 
 async function readDefinitions<Definition>(sql: Sql, from: string): Promise<Definition[]> {

@@ -2,6 +2,7 @@
 
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
+import { isSameUnit } from '#core/units.ts';
 import type { Sql } from '../../database/sql.ts';
 import { readSchema, type Schema } from '../../model/schema/schema.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
@@ -42,7 +43,7 @@ export interface TakenSeries {
   /** What the first datapoint of a new series says. */
   isStep?: boolean;
   /** From its `time_series` items, merged, and the line of the last. */
-  described?: { fields: SeriesFields; line: number };
+  described?: { fields: SeriesFields; line: number; /** One that a later message overruled. */ otherUnit?: string };
 }
 
 /** Messages often repeat a node word for word, and it is held once. */
@@ -111,7 +112,10 @@ export class Intake {
         `the series ${quoted(id)} holds ${series.isText ? 'text' : 'numbers'}, and "isString" cannot change. Give it another id`,
       );
     }
-    series.described = { fields: { ...series.described?.fields, ...fields }, line };
+    const { fields: earlier, otherUnit } = series.described ?? {};
+    const isOverruled =
+      earlier?.unit && fields.unit && earlier.unit !== fields.unit && !isSameUnit(earlier.unit, fields.unit);
+    series.described = { fields: { ...earlier, ...fields }, line, otherUnit: isOverruled ? earlier.unit : otherUnit };
     this.outlet.note?.({ type: 'time_series', id, fields }, line);
   }
 

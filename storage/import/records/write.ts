@@ -81,7 +81,12 @@ async function describeSeries(model: ModelWrite, series: TakenSeries[], reading:
   const assets = new Set(found.map(({ id }) => id));
   const unknown = new Set<string>();
   const items = series.map(({ id, isText, described }) => {
-    const { fields, line } = described!;
+    const { fields, line, otherUnit } = described!;
+    if (otherUnit !== undefined) {
+      reading.warn(
+        `${quoted(id)} is in ${quoted(otherUnit)} in some messages, and in ${quoted(fields.unit!)} in the last. No value was converted: do that in the mapping.`,
+      );
+    }
     if (fields.assetExternalId !== undefined && !assets.has(fields.assetExternalId)) {
       unknown.add(quoted(fields.assetExternalId));
       delete fields.assetExternalId;

@@ -1,5 +1,5 @@
 import { WeirError } from '#core/errors.ts';
-import { counted, quoted } from '#core/text.ts';
+import { counted, listed, quoted } from '#core/text.ts';
 import { isSameUnit } from '#core/units.ts';
 import { noteRun } from '../../compaction/runs.ts';
 import type { Sql } from '../../database/sql.ts';
@@ -98,6 +98,7 @@ export async function storeImport(
       first_sample AS first, last_sample AS last
     FROM incoming ORDER BY position`);
   await sql.run('DROP TABLE incoming');
+  warnings.push(...secondsWarnings(series, staged.file));
   const doubles = series.filter(({ id }) => former.has(id));
   for (const one of doubles) Object.assign(one, { id: former.get(one.id), isNew: false });
   if (doubles.length > 0) await settleSeries(sql);
@@ -171,6 +172,17 @@ async function unitWarnings(sql: Sql, file: string): Promise<string[]> {
       ({ id, unit, earlier }) =>
         `${file}: ${quoted(id)} is in ${quoted(unit)} here, but was in ${quoted(earlier)} before. No value was converted. If the units really differ, undo this import and give the series another id.`,
     );
+}
+
+/** The seconds of the years 2000 to 2100, taken for milliseconds, all fall in these few weeks. */
+function secondsWarnings(series: StoredSeries[], file: string): string[] {
+  const early = series.filter(
+    ({ first, last }) => first >= Date.UTC(2000, 0) / 1000 && last < Date.UTC(2100, 0) / 1000,
+  );
+  if (early.length === 0) return [];
+  return [
+    `${file}: all times of ${listed(early.map(({ id }) => quoted(id)))} are in early 1970. If they count seconds, undo this import, and multiply them by 1000.`,
+  ];
 }
 
 async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {

@@ -2,6 +2,7 @@ import { WeirError } from '#core/errors.ts';
 import type { Sql } from '../../database/sql.ts';
 import { markUndone } from '../../journal/record.ts';
 import { declareSeries } from '../../model/instances/series.ts';
+import { forgetMarksOfImport } from '../../transformations/marks.ts';
 import { describeFromImports, recount } from './series-rows.ts';
 
 export interface UndoneImport {
@@ -47,6 +48,7 @@ export async function undoImport(sql: Sql, importId: number, reason?: string): P
   await sql.run('DELETE FROM import_series WHERE import = $importId', values);
   await sql.run('DELETE FROM loose_imports WHERE import = $importId', values);
   await sql.run('DELETE FROM imports WHERE id = $importId', values);
+  await forgetMarksOfImport(sql, record.file);
   const gone = await sql.all<{ id: string }>(
     'DELETE FROM series WHERE list_contains($keys, key) AND key NOT IN (SELECT series FROM import_series) RETURNING id',
     { keys: [-1, ...keys] },

@@ -2,12 +2,18 @@
 
 import { WeirError } from '#core/errors.ts';
 import { counted } from '#core/text.ts';
+import { DAY } from '#core/time/calendar.ts';
+import type { Sql } from '../../database/sql.ts';
 import { storeImport, type StagedImport } from '../../import/store/store.ts';
+import { readFormerIds } from '../../upkeep/moves.ts';
 import type { ModelWrite } from '../write.ts';
 import type { ClassicOptions, Counts } from './kinds.ts';
 import { conflictChecks, warnOfDisagreement } from './plain.ts';
 import { classicNodesSql } from './read.ts';
 import { refuseRows, requireColumn, stageFields, type Rows } from './rows.ts';
+
+/** Times the usual number of days from one day with rows to the next. */
+const LONG_PAUSE = 7;
 
 export interface DatapointCounts extends Counts {
   /** Null if nothing was changed. */
@@ -73,7 +79,20 @@ export async function writeDatapoints(
   }
   await sql.run(`CREATE OR REPLACE TEMP TABLE datapoints AS SELECT n, "externalId" AS name, timestamp AS t,
     ${kind === 'number' ? 'value AS v, NULL::VARCHAR' : 'NULL::DOUBLE AS v, value'} AS text FROM given; DROP TABLE given`);
+  warnings.push(...(await pauseWarnings(sql, rows.place)));
   return storeDatapoints(model, { file: rows.place });
+}
+
+/** A run vouches for all the time between its rows, as one file does, though its table may have missed a month's load. */
+async function pauseWarnings(sql: Sql, place: string): Promise<string[]> {
+  const pause = await sql.first<{ day: number; days: number }>(`
+    SELECT day, days FROM (SELECT day, lead(day) OVER (ORDER BY day) - day AS days FROM (SELECT DISTINCT t // ${DAY} AS day FROM datapoints))
+    QUALIFY days > ${LONG_PAUSE} * quantile_disc(days, 0.5) OVER () ORDER BY days DESC, day LIMIT 1`);
+  if (!pause) return [];
+  const [from, to] = [pause.day, pause.day + pause.days].map((day) => new Date(day * DAY).toISOString().slice(0, 10));
+  return [
+    `${place}: no row lies between ${from} and ${to}. A series that is logged on change holds its value through that time. If rows are missing, load them, or exclude that span with "weir correct".`,
+  ];
 }
 
 /** Makes the temporary table `known_series (name, id, is_text, key)`. */
@@ -82,6 +101,17 @@ export async function stageSeries(model: ModelWrite): Promise<void> {
   await model.sql.run(`CREATE OR REPLACE TEMP TABLE known_series AS
     SELECT "externalId" AS name, node.id, "isString" AS is_text, key
     FROM (${classicNodesSql(model.schema, 'timeseries')}) node LEFT JOIN series ON series.id = "externalId"`);
+  const former = await readFormerIds(model.sql);
+  if (former.size === 0) return;
+  // Samples under an earlier id go to the series that it was renamed to, or merged into.
+  const names = [...former.keys()];
+  await model.sql.run(
+    `CREATE OR REPLACE TEMP TABLE known_series AS
+    WITH moved AS (SELECT earlier AS name, NULL AS id, is_text, key
+      FROM (SELECT unnest($names) AS earlier, unnest($now) AS name) JOIN known_series USING (name))
+    FROM known_series ANTI JOIN moved USING (name) UNION ALL FROM moved`,
+    { names, now: [...former.values()] },
+  );
 }
 
 /** Stores and drops the temporary table `datapoints (n, name, t, v, text)`. NaN and infinity are bad samples. */

@@ -28,7 +28,10 @@ export class Ledger {
   hasReferred = false;
   isOpen = false;
 
-  constructor(readonly sql: Sql) {}
+  constructor(
+    readonly sql: Sql,
+    readonly warnings: string[],
+  ) {}
 
   async open(): Promise<void> {
     if (this.isOpen) return;

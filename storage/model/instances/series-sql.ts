@@ -34,3 +34,6 @@ export const IMPLIED_NODES = `(
 
 /** Stored and implied. */
 export const ALL_NODES = `(FROM nodes UNION ALL BY NAME FROM ${IMPLIED_NODES})`;
+
+/** Of a row of `series`, which counts none for a series that is read in place. */
+export const HAS_SAMPLES = '(sample_count > 0 OR series.key IN (SELECT held.series FROM folder_series held))';

@@ -1,17 +1,14 @@
 // Keeps the series, their settings and their links in step with what is written to CogniteTimeSeries nodes.
 
 import { counted, quoted } from '#core/text.ts';
-import { catalogUnit, conversion } from '#core/units.ts';
 import type { Sql } from '../../database/sql.ts';
 import { DESCRIBABLE, SERIES_SPACE, SOURCEABLE, TIME_SERIES } from '../schema/names.ts';
-import { chooseUnits, settleUnits } from '../units.ts';
+import { settleUnits } from '../units.ts';
 import { WRITTEN, type Batch } from './batch.ts';
 import type { Ledger } from './ledger.ts';
 import { refuseRows } from './row-errors.ts';
-import { DECLARED_KIND, DECLARED_SERIES, IMPLIED_NODES, SERIES_NODES } from './series-sql.ts';
-
-/** Of a row of `series`, which counts none for a series that is read in place. */
-const HAS_SAMPLES = '(sample_count > 0 OR series.key IN (SELECT held.series FROM folder_series held))';
+import type { Given } from './series-reading.ts';
+import { DECLARED_KIND, DECLARED_SERIES, HAS_SAMPLES, IMPLIED_NODES, SERIES_NODES } from './series-sql.ts';
 
 /** Readies the staged rows that name a series in `weir_series`: its node is stored, or lies in another space. */
 export async function adoptSeries(sql: Sql): Promise<void> {
@@ -27,12 +24,8 @@ export async function adoptSeries(sql: Sql): Promise<void> {
       WHERE model_input.space = '${SERIES_SPACE}' AND declared.external_id = model_input.external_id`);
 }
 
-/** After a batch was stored. `given` is the SQL of what its rows give for a property of the container. */
-export async function describeSeries(
-  ledger: Ledger,
-  batch: Batch,
-  given: (identifier: string) => string | undefined,
-): Promise<void> {
+/** After a batch was stored. */
+export async function describeSeries(ledger: Ledger, batch: Batch, given: Given): Promise<void> {
   const { sql } = ledger;
   await takeOverNodes(sql, batch);
   await refuseRows<{ kind: string }>(
@@ -47,38 +40,11 @@ export async function describeSeries(
   );
   await declareSeries(sql);
 
-  const step = given('isStep');
-  if (step) {
-    const steps = `(SELECT external_id AS series, ${step} = 'true' AS step FROM model_rows WHERE ${step} <> 'null') said`;
-    await sql.run(`
-      INSERT INTO series_settings (series) SELECT series FROM ${steps} ANTI JOIN series_settings USING (series);
-      UPDATE series_settings SET step = said.step FROM ${steps}
-        WHERE said.series = series_settings.series AND said.step IS DISTINCT FROM series_settings.step`);
-  }
-  if (given('unit') ?? given('sourceUnit')) {
-    const rows = await sql.all<{ id: string; unit: string | null; sourceUnit: string | null }>(`
-      SELECT model_rows.external_id AS id, properties ->> '$.unit.externalId' AS unit, properties ->> 'sourceUnit' AS sourceUnit
-      FROM model_rows JOIN ${DECLARED_SERIES} USING (key)
-      WHERE ${given('unit') ?? 'NULL'} <> 'null' OR ${given('sourceUnit') ?? 'NULL'} <> 'null'`);
-    const units = rows.map(
-      ({ id, unit, sourceUnit }) => [id, unitOf(unit ?? undefined, sourceUnit ?? undefined)] as const,
-    );
-    await chooseUnits(sql, new Map(units.flatMap(([id, unit]) => (unit ? [[id, unit]] : []))));
-  }
-
   const level = `c${[...batch.containers.keys()].indexOf(TIME_SERIES)}`;
   const assets = `coalesce(${given('assets') ?? 'NULL'}, if(${batch.replace === true} AND ${level} = ${WRITTEN}, 'null', NULL))`;
   const lists = `SELECT external_id, ${assets} AS assets FROM model_rows WHERE assets IS NOT NULL`;
   await sql.run(`DELETE FROM model_links WHERE series IN (SELECT external_id FROM (${lists}))`);
   if ((await sql.run(`INSERT INTO model_links ${lists}`)) > 0) ledger.hasReferred = true;
-}
-
-/** A unit as Weir spells it, from an id of Cognite's catalog and the source's own spelling, which wins if it means the same. */
-export function unitOf(externalId: string | undefined, sourceUnit: string | undefined): string | null {
-  const known = externalId === undefined ? undefined : catalogUnit(externalId);
-  const between = known && sourceUnit ? conversion(known, sourceUnit) : undefined;
-  const isSame = between && between.offset === 0 && Math.abs(between.factor - 1) < 1e-12;
-  return (isSame ? sourceUnit : known) ?? (sourceUnit || externalId || null);
 }
 
 /** A series has one node. One that is written in another space takes over from that in `weir_series`. */

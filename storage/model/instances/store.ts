@@ -10,6 +10,7 @@ import { changeRows, givenSql, insertRows } from './container-rows.ts';
 import type { Ledger } from './ledger.ts';
 import { refuseRows } from './row-errors.ts';
 import { describeSeries } from './series.ts';
+import { chooseReading, type Given } from './series-reading.ts';
 import { noteTargets } from './targets.ts';
 import type { WriteCounts } from './types.ts';
 
@@ -60,7 +61,9 @@ export async function store(ledger: Ledger, schema: Schema, batch: Batch): Promi
 
   await noteTargets(ledger, batch, number);
   if (batch.containers.has(TIME_SERIES)) {
-    await describeSeries(ledger, batch, (name) => givenSql(batch, TIME_SERIES, name));
+    const given: Given = (name) => givenSql(batch, TIME_SERIES, name);
+    await describeSeries(ledger, batch, given);
+    await chooseReading(ledger, batch, given, isAllNew);
   }
   return { created, updated, unchanged: total - created - updated, skipped };
 }
