@@ -82,7 +82,8 @@ export class CorrectedSeries {
     const { catalog, reaches } = this;
     const { series, action } = correction;
     if (!catalog.stored.has(series) || (action.kind !== 'exclude' && isTotalizer(catalog, series))) return correction;
-    if (!reaches.has(correction)) reaches.set(correction, reachOf(correction, catalog.rawSamples(series)));
+    if (!reaches.has(correction))
+      reaches.set(correction, reachOf(correction, catalog.rawSamples(series), catalog.samples(series)));
     return reaches.get(correction)!;
   }
 

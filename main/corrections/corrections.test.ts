@@ -126,6 +126,46 @@ test.each([
   }
 });
 
+test('a glitch after a gap, a second exclusion and nearly a whole turn leave the next day as it was', async () => {
+  const { api, project, attach, daily, correct } = await station();
+  const days = (readings) => readings.map((reading, day) => [24 * day * HOUR, reading]);
+  await addSeries(project, {
+    glitch: hours(96, (hour) => (hour === 72 ? 0 : 500 + 100 * hour)),
+    outage: hours(96, (hour) => (hour === 72 ? 0 : hour >= 24 && hour < 72 ? bad() : 500 + 100 * hour)),
+    twice: days([100, 2500, 4900, 7300, 9700]),
+    stray: days([100, 2500, 0, 7300, 9700]),
+  });
+  await api.series.set({ series: ['twice', 'stray'], step: true });
+  const counted = async (s, ...spans) => {
+    await attach(`Of${s}`, 'Series.increase s ?now ?until', { s });
+    for (const [from, to] of spans) await correct(s, from, to, EXCLUDE);
+    return daily(`Of${s}`);
+  };
+  expect((await counted('glitch', [24, 72]))[3]).toBeCloseTo(2400, -1);
+  expect((await counted('outage'))[3]).toBeCloseTo(2400, 6);
+  for (const id of ['Ofglitch', 'Ofoutage']) expect(await daily(id, { every: '96h' })).toEqual(near([9600]));
+  expect((await counted('twice', [48, 72], [24, 72]))[3]).toBe(2400);
+  expect((await counted('stray', [48, 72]))[3]).toBe(2400);
+  for (const [s, first, rollover, span] of [
+    ['turnAfter', 2400, 7500, [24, 72]],
+    ['turnBefore', 4000, 5000, [30, 70]],
+  ]) {
+    await addSeries(project, { [s]: days([0, 1, 2, 3, 4].map((day) => (first + 2400 * day) % rollover)) });
+    await api.series.set({ series: [s], rollover });
+    const [firstDay, , , lastDay] = await counted(s, span);
+    expect([firstDay, lastDay], s).toEqual(near([2400, 2400], 3));
+  }
+});
+
+test('a start that an exclusion moves past its end is marked there', async () => {
+  const { api, project, attach, trying } = await station();
+  await addSeries(project, { late: hours(96, (hour) => Number(hour >= 46 && hour < 50)) });
+  await attach('Starts', 'Series.starts s ?now ?until', { s: 'late' });
+  const isMarked = async () => (await api.explain.point({ series: 'Starts', at: 48 * HOUR })).corrections.length > 0;
+  await trying('late', 24, 48, EXCLUDE, async () => expect(await isMarked()).toBe(true));
+  await trying('late', 24, 40, EXCLUDE, async () => expect(await isMarked()).toBe(false));
+});
+
 test('a change of state that an exclusion hides counts from its end, also for what goes by samples', async () => {
   const { project, attach, daily, trying } = await station();
   const changes = [

@@ -1,9 +1,13 @@
 import type { SampleSource, TimeRange } from '#core/samples.ts';
 import type { Correction } from '#storage/corrections/corrections.ts';
-import { isKnownAt, stretchAt } from '#storage/corrections/sources.ts';
+import { isKnownAt, nearestGood, stretchAt } from '#storage/corrections/sources.ts';
 
 /** The time in which a correction alters a series: its span, and the lines that lead to and from the samples in it. */
-export async function reachOf({ from, to, action }: Correction, raw: SampleSource): Promise<TimeRange> {
+export async function reachOf(
+  { from, to, action }: Correction,
+  raw: SampleSource,
+  corrected: SampleSource,
+): Promise<TimeRange> {
   const [first, last] = [await stretchAt(raw, from - 1), await stretchAt(raw, to)];
   const isScaled = action.kind === 'scale';
   const leadsIn =
@@ -19,5 +23,14 @@ export async function reachOf({ from, to, action }: Correction, raw: SampleSourc
     from <= last.time &&
     last.time < to &&
     (isScaled ? last.value !== 0 : last.value !== last.endValue);
-  return { from: leadsIn ? first.time : from, to: leadsOut ? last.until : to };
+  const end = Math.max(leadsOut ? last.until : to, isScaled ? to : await endOfNextStep(to, raw, corrected));
+  return { from: leadsIn ? first.time : from, to: end };
+}
+
+/** The first step after a span starts from another value than it did, so it may gain or lose a start. */
+async function endOfNextStep(to: number, raw: SampleSource, corrected: SampleSource): Promise<number> {
+  if (!(await raw.reading()).step) return to;
+  const [was, is] = [await nearestGood(raw, to, 'before'), await nearestGood(corrected, to, 'before')];
+  const next = was?.value === is?.value ? null : await nearestGood(corrected, to, 'after');
+  return next ? next.time + 1 : to;
 }

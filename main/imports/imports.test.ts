@@ -73,11 +73,28 @@ describe('several files', () => {
     const both = [idle('P1/run.csv', 8), idle('P2/run.csv', 8)];
     await api.imports.run({ files: both });
     expect((await api.imports.run({ files: both })).imports).toMatchObject([{ wasThere: true }, { wasThere: true }]);
-    await api.imports.run({ files: [idle('P2/later.csv', 10)] });
+    await api.imports.run({ files: [idle('P2/run2.csv', 10)] });
     expect(await samples()).toEqual({
       P1: [8, 9].map((hour) => [at(hour), 0]),
       P2: [8, 9, 10, 11].map((hour) => [at(hour), 0]),
     });
+  });
+
+  test('later files find a series that is named after several parts of a path, but another kind of file joins none', async () => {
+    const { api, file } = await importingBackend();
+    let count = 0;
+    const run = async (from, ...names) => {
+      const files = names.map((name) => ({ ...file(`${++count}.csv`, hourly('time,value', [count, 9], from)), name }));
+      return (await api.imports.run({ files })).imports;
+    };
+    const idsOf = async (...request) => (await run(...request)).map(({ series }) => series[0].id).join(' ');
+    expect(await idsOf(0, '1/N/P1.csv', '1/N/P2.csv', '1/S/P1.csv', '1/S/P2.csv')).toBe('N.P1 N.P2 S.P1 S.P2');
+    expect([await idsOf(2, '2/N/P1.csv'), await idsOf(2, '2/S/P1.csv', '2/S/P2.csv')]).toEqual(['N.P1', 'S.P1 S.P2']);
+    expect(await idsOf(0, 'source=scada/A.csv', 'source=scada/B.csv')).toBe('A B');
+    expect(await idsOf(0, 'pump=C/flow.csv', 'pump=D/flow.csv')).toBe('C D');
+    expect(await run(2, 'pump=C/level.csv')).toMatchObject([
+      { series: [{ id: 'value' }], warnings: [expect.stringContaining('pump=C/flow.csv went into "C"')] },
+    ]);
   });
 
   test('a file that takes back what a later one changed says so, and so does one in another unit than was set', async () => {
@@ -101,7 +118,10 @@ describe('several files', () => {
         .join('');
     };
     const own = (minute) => minute + 0.5;
-    const first = file('P1.csv', `time,Flow\n${every(2, 0, 200, own)}${every(2, 400, 600, own)}`);
+    const first = file(
+      'P1.csv',
+      `time,Flow\n${every(2, 0, 200, own)}${every(2, 400, 600, own)}${every(2, 600, 700, () => 'Comm Fail')}${every(2, 800, 810, own)}`,
+    );
     const warns = async (rows) => {
       const { imports } = await api.imports.run({ files: [first, file('P2.csv', `time,Flow\n${rows}`)], dryRun: true });
       return imports[1].warnings.some((warning) => /^P2.csv: most samples of "Flow" differ/.test(warning));
@@ -111,9 +131,11 @@ describe('several files', () => {
       'other times': [true, every(2, 1, 200, () => 7)],
       finer: [false, every(1, 0, 200, own)],
       'coarser, and longer': [false, every(8, 496, 1400, own)],
+      'bad samples mended': [false, every(2, 600, 700, own)],
+      'both gaps': [false, every(2, 201, 399, own) + every(2, 701, 799, own)],
       'the gap': [false, every(2, 201, 399, own)],
       'a few put right': [false, every(2, 0, 200, (minute) => (minute < 40 ? 7 : own(minute)))],
-      'a ragged edge': [false, every(2, 591, 800, own)],
+      'a ragged edge': [false, every(2, 801, 900, own)],
     };
     for (const [name, [expected, rows]] of Object.entries(cases)) expect(await warns(rows), name).toBe(expected);
   });

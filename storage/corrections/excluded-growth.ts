@@ -1,6 +1,6 @@
 // The rows that keep a totalizer's growth outside an excluded span as it was.
 
-import type { Sample, SampleSource, TimeRange } from '#core/samples.ts';
+import type { GoodSample, Sample, SampleSource, TimeRange } from '#core/samples.ts';
 import { valueOn } from '#core/segments.ts';
 import { rowOf, unknownAt } from './edges.ts';
 import { isKnownAt, nearestGood, stretchAt, type Stretch } from './sources.ts';
@@ -40,21 +40,20 @@ export async function edgesOfExcludedGrowth(base: SampleSource, span: TimeRange,
     const value = own.time === climb.from ? low : unwound(own.value);
     const endValue = own.endValue === own.value ? value : unwound(own.endValue);
     const isSound = value <= endValue && endValue <= high;
+    if (isSound) return valueOn({ ...own, value, endValue }, at);
     return valueOn(
-      isSound
-        ? { ...own, value, endValue }
-        : { ...own, time: climb.from, until: climb.until, value: low, endValue: high },
-      at,
+      { time: climb.from, until: climb.until, value: low, endValue: high, text: null },
+      step ? own.time : at,
     );
   };
 
   const before = await stretchAt(base, from - 1);
   const leadsIn = before?.time === climb.from && before.time < from - 1 && before.until >= from;
   const start = leadsIn ? readingAt(before, from) : low;
-  // A step series counts at its samples, so one at the very end of the span needs the reading before it.
-  const end = step && ownEnd && from < to - 1 ? to - 1 : to;
+  // A sample at the very end of the span needs the reading before it: to count its own step, or not to pass for a glitch.
+  const end = (step || turn < Infinity) && ownEnd && from < to - 1 ? to - 1 : to;
   const after = end === to ? next : await stretchAt(base, end);
-  const resumes = isKnownAt(after, end) && after!.time < end && after!.until === climb.until;
+  const resumes = isKnownAt(after, end) && after!.time < to && after!.until === climb.until;
   return [
     ...(leadsIn ? [rowAt(from - 1, start)] : []),
     gap,
@@ -71,9 +70,20 @@ async function climbOver(base: SampleSource, { from, to }: TimeRange): Promise<C
   const latest = await nearestGood(base, later.time + 1, 'after');
   const [before, low, high] = [Number(earliest?.value), Number(earlier.value), Number(later.value)];
   const times = { from: earlier.time, until: later.time };
-  if (low < before && high >= before) return { ...times, low: before, high, turn: Infinity };
+  const { rollover } = await base.reading();
+  // The excluded readings tell a rollover from a glitch, where the two sides happen to be about a turn apart.
+  const [first, last] = [
+    await nearestGood(base, earlier.time + 1, 'after'),
+    await nearestGood(base, later.time, 'before'),
+  ];
+  const undoes = (next: GoodSample | null, reading: number): boolean => Number(next?.value) >= reading;
+  const mayTurnTo = (reading: number): boolean => rollover !== null && reading > 0;
+  if (low < before && high >= before && (!mayTurnTo(low) || undoes(first, before))) {
+    return { ...times, low: before, high, turn: Infinity };
+  }
   if (high >= low) return { ...times, low, high, turn: Infinity };
-  if (Number(latest?.value) >= low) return undefined;
-  const turn = Math.max(low, (await base.reading()).rollover ?? low);
+  const dropsAtEnd = high < Number(last!.value) && undoes(latest, Number(last!.value));
+  if (undoes(latest, low) && (!mayTurnTo(high) || dropsAtEnd)) return undefined;
+  const turn = Math.max(low, rollover ?? low);
   return { ...times, low, high: turn + Math.max(0, high), turn };
 }

@@ -18,7 +18,7 @@ export type Inside = SampleSource | string;
 /**
  * A series with a span of it replaced. `findEdges` gives the rows, in time order, that start and end the lines on both
  * sides of the span's ends: one at its start, one at its end, and any that lie a millisecond before those. Where a
- * sample has the time of one, the sample stands.
+ * sample has the time of one, the sample stands, unless it is bad and the row is a good sample.
  */
 export class SplicedSource implements SampleSource {
   private readonly edges: () => Promise<Sample[]>;
@@ -91,7 +91,8 @@ export class SplicedSource implements SampleSource {
       const other = await inside.neighbour(this.nearestInSpan(time), side);
       if (other && this.holds(other)) found.push(other);
     }
-    return nearest([...found, ...(await this.edges())], time, side);
+    const edges = await this.edges();
+    return nearest([...edges.filter(isGoodSample), ...found, ...edges], time, side);
   }
 
   readonly reading = once(async (): Promise<Reading> => {
@@ -151,12 +152,17 @@ export class SplicedSource implements SampleSource {
       const { time } = edge;
       if (time < range.from || time >= range.to) continue;
       const there = samplesIn(all, { from: time, to: time + 1 });
-      const isLogged = there.times.length > 0 && !there.edges?.has(time);
+      const isOverruled = Number.isNaN(there.values[0]) && isGoodSample(edge);
+      const isLogged = there.times.length > 0 && !there.edges?.has(time) && !isOverruled;
       pieces.push(samplesIn(all, { from, to: time }), isLogged ? there : samplesOf([edge]));
       from = time + 1;
     }
     return joinSamples([...pieces, samplesIn(all, { from, to: Infinity })]);
   }
+}
+
+function isGoodSample({ value, isEdge }: Sample): boolean {
+  return !isEdge && !Number.isNaN(value);
 }
 
 function spoiled(samples: Samples, reason: string): Samples {

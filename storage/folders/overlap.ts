@@ -2,11 +2,9 @@
 
 import { posix } from 'node:path';
 import { quoted } from '#core/text.ts';
+import { isPartName } from '../tables/files/file.ts';
 import type { FolderFile } from './files.ts';
 import type { Layout } from './rows.ts';
-
-/** How Spark, DuckDB and Arrow name the parts of one table. */
-const PART = /^(part|data_\d|[0-9a-f]{8})/;
 
 export interface SurveyedSpan {
   tag: string;
@@ -19,7 +17,7 @@ export interface SurveyedSpan {
 export function overlapWarning(files: FolderFile[], layout: Layout, spans: SurveyedSpan[]): string | undefined {
   const areParts = (...names: [string, string]): boolean =>
     posix.dirname(names[0]) === posix.dirname(names[1]) &&
-    (layout.tag !== null || names.every((name) => PART.test(posix.basename(name))));
+    (layout.tag !== null || names.every((name) => isPartName(posix.basename(name))));
   const farthest = new Map<string, SurveyedSpan>();
   for (const span of spans.toSorted((a, b) => a.first - b.first || a.file - b.file)) {
     const other = farthest.get(span.tag);

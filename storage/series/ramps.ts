@@ -22,7 +22,7 @@ export async function rampsIn(source: Pages, { from, to }: TimeRange): Promise<b
     if (rampsOutOfPauses(page)) return true;
     for (let first = firstAtOrAfter(times, from); times.length > BLOCK && times[first]! < to; first += BLOCK) {
       const block = { from: times[Math.min(first, times.length - BLOCK)]!, to: times[first + BLOCK] ?? Infinity };
-      if (rampsOutOfPauses(samplesIn(page, block))) return true;
+      if (rampsOutOfPauses(samplesIn(page, block), { onlyLong: true })) return true;
     }
     time = Math.max(page.to, time + Math.floor((to - from) / MOST_PAGES));
   } while (time < to);
@@ -30,7 +30,7 @@ export async function rampsIn(source: Pages, { from, to }: TimeRange): Promise<b
 }
 
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */
-function rampsOutOfPauses(samples: Samples): boolean {
+function rampsOutOfPauses(samples: Samples, { onlyLong = false } = {}): boolean {
   const { times, values } = samples;
   if (times.length < 3 || !values.includes(0) || isRegular(stretchOf(samples))) return false;
 
@@ -43,7 +43,7 @@ function rampsOutOfPauses(samples: Samples): boolean {
     if (Number.isNaN(area)) return;
     whole += area;
     // A polled zero repeats at the usual pace. One that is logged on change repeats at most as a rare sign of life.
-    if (values[index] === 0 && (values[index - 1] !== 0 || interval > longPause)) ramps += area;
+    if (values[index] === 0 && ((!onlyLong && values[index - 1] !== 0) || interval > longPause)) ramps += area;
   });
   return ramps > LEAST_SHARE * whole;
 }

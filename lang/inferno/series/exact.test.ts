@@ -63,11 +63,16 @@ function bruteIncrease(history, from, to) {
   const good = history.samples.filter(([, value]) => value !== BAD);
   let base = good[0][1];
   const growths = good.slice(1).map(([at, value], index) => {
-    if (value < base && good[index + 2]?.[1] >= base) return 0;
-    const growth = value >= base ? value - base : (history.rollover ?? base) - base + Math.max(0, value);
-    base = value;
     const between = range(good[index][0], at);
     const gap = between.filter((second) => !secondOf(history, second));
+    const [nextAt, next] = good[index + 2] ?? [];
+    if (value < base && next >= base) {
+      if (gap.length === 0) return 0;
+      // A glitch that ends a gap reads as the line between its neighbours.
+      value = base + ((next - base) * between.length) / (nextAt - good[index][0]);
+    }
+    const growth = value >= base ? value - base : (history.rollover ?? base) - base + Math.max(0, value);
+    base = value;
     if (gap.length > 0) return gap[0] >= from && at <= to ? growth : 0;
     if (history.step) return at >= from && at < to ? growth : 0;
     return (growth * between.filter((second) => second >= from && second < to).length) / between.length;

@@ -27,28 +27,30 @@ function growthIn(window: Window): number {
   /** A script over a corrected totalizer has its seams, but no parts. A reading beyond a seam says nothing here. */
   const valueBeside = (own: Place, other: Place | undefined): number =>
     other && firstAtOrAfter(seams, own.time + 1) === firstAtOrAfter(seams, other.time + 1) ? other.value : NaN;
-  let beforeThat = valueBeside(earlier, earlier.nearestGood('previous'));
+  let beforeThat = earlier.nearestGood('previous');
 
   const sum = new Sum();
   for (let later = earlier.nearestGood('next'); later && earlier.time < window.to;) {
     window.meter.work(10);
     const afterThat = later.nearestGood('next');
-    const previous = valueBeside(later, earlier);
-    const growth = growthOf(beforeThat, previous, later.value, valueBeside(later, afterThat), rollover);
+    const [before, from, to] = [valueBeside(earlier, beforeThat), valueBeside(later, earlier), later.value];
+    const after = valueBeside(later, afterThat);
+    let growth = to - from;
+    // A drop that the next sample undoes is a glitch, and adds nothing on its way down or up.
+    if (from < before && to >= before) growth = (to - before) * (1 - shareOfGap(beforeThat!, earlier, later));
+    else if (to < from && after >= from) growth = (after - from) * shareOfGap(earlier, later, afterThat!);
+    else if (to < from) growth = Math.max(0, (rollover ?? from) - from) + Math.max(0, to);
     if (growth > 0) sum.add(growth * shareIn(window, earlier, later));
-    beforeThat = previous;
+    beforeThat = earlier;
     earlier = later;
     later = afterThat;
   }
   return sum.total;
 }
 
-/** From `earlier` to `later`. A drop that the next sample undoes is a glitch, and adds nothing on its way down or up. */
-function growthOf(before: number, earlier: number, later: number, after: number, rollover: number | null): number {
-  if (earlier < before && later >= before) return later - before;
-  if (later >= earlier) return later - earlier;
-  if (after >= earlier) return 0;
-  return Math.max(0, (rollover ?? earlier) - earlier) + Math.max(0, later);
+/** Of the growth around a glitch. A meter often reads zero as it comes back, and the gap's growth is not that hour's. */
+function shareOfGap(before: Place, glitch: Place, after: Place): number {
+  return before.segment().until < glitch.time ? (glitch.time - before.time) / (after.time - before.time) : 0;
 }
 
 /** How much of the growth between two samples belongs to the window. */

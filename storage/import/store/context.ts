@@ -53,11 +53,15 @@ export function namesakeInOtherZone(
   );
 }
 
-export function filesOfTags(sql: Sql, tags: string[]): Promise<{ tag: string; file: string }[]> {
-  return sql.all(
-    'SELECT DISTINCT tag, file FROM import_series JOIN imports ON imports.id = import WHERE tag IN (SELECT unnest($tags))',
-    { tags },
-  );
+export interface LoneImport {
+  tag: string;
+  file: string;
+}
+
+export function importsOfOneTag(sql: Sql): Promise<LoneImport[]> {
+  return sql.all(`
+    SELECT min(tag) AS tag, file FROM import_series JOIN imports ON imports.id = import
+    GROUP BY import, file HAVING count(*) = 1 ORDER BY import DESC`);
 }
 
 export async function withoutAsset(sql: Sql, ids: string[]): Promise<string[]> {

@@ -231,7 +231,7 @@ async function setAsideOverlap(
     DELETE FROM samples USING overlap
       WHERE samples.${inSpan} AND samples.series = overlap.series AND samples.t = overlap.t;
     UPDATE incoming SET replaced = counts.total, replaced_good = counts.good, agreed = counts.same
-      FROM (SELECT series, count(*) AS total, count(*) FILTER (q = 0) AS good, count(*) FILTER (same) AS same FROM overlap GROUP BY series) counts
+      FROM (SELECT series, count(*) AS total, count(*) FILTER (q = 0) AS good, count(*) FILTER (same AND q = 0) AS same FROM overlap GROUP BY series) counts
       WHERE counts.series = incoming.key`);
   const outcome = await sql.first<{ unchanged: number; changed: number; spoiled: number[] }>(`
     SELECT count(*) FILTER (same) AS unchanged, count(*) FILTER (NOT same) AS changed,

@@ -31,6 +31,11 @@ export async function kindOfFile(file: TableFile): Promise<'zip' | 'gzip' | 'par
   return (['zip', 'gzip', 'parquet'] as const).find((kind) => SIGNATURES[kind].test(start)) ?? 'text';
 }
 
+/** As Spark, DuckDB and Arrow name the parts of one table. */
+export function isPartName(name: string): boolean {
+  return /^(part\W?\d|data_\d|[0-9a-f]{8})/.test(name);
+}
+
 export function emptyFile({ name }: TableFile): WeirError {
   return new WeirError(`${name} is empty. Export it again.`);
 }
