@@ -157,6 +157,16 @@ test('a glitch after a gap, a second exclusion and nearly a whole turn leave the
   }
 });
 
+test("an exclusion beside a totalizer's glitch is marked where the glitch is, and beside none only in its span", async () => {
+  const { api, project, attach, trying } = await station();
+  await addSeries(project, { dips: hours(96, (hour) => (hour === 48 ? 0 : 500 + hour)) }, { dips: 'gal' });
+  await attach('Dips', 'Series.increase s ?now ?until', { s: 'dips' });
+  const isMarked = async (hour) =>
+    (await api.explain.point({ series: 'Dips', at: hour * HOUR })).corrections.length > 0;
+  await trying('dips', 30, 48, EXCLUDE, async () => expect(await isMarked(48)).toBe(true));
+  await trying('dips', 60, 72, EXCLUDE, async () => expect(await isMarked(72)).toBe(false));
+});
+
 test('a start that an exclusion moves past its end is marked there', async () => {
   const { api, project, attach, trying } = await station();
   await addSeries(project, { late: hours(96, (hour) => Number(hour >= 46 && hour < 50)) });

@@ -1,4 +1,5 @@
-import type { SampleSource, TimeRange } from '#core/samples.ts';
+import type { Side } from '#core/sample-columns.ts';
+import type { GoodSample, SampleSource, TimeRange } from '#core/samples.ts';
 import type { Correction } from '#storage/corrections/corrections.ts';
 import { isKnownAt, nearestGood, stretchAt } from '#storage/corrections/sources.ts';
 
@@ -33,4 +34,25 @@ async function endOfNextStep(to: number, raw: SampleSource, corrected: SampleSou
   const [was, is] = [await nearestGood(raw, to, 'before'), await nearestGood(corrected, to, 'before')];
   const next = was?.value === is?.value ? null : await nearestGood(corrected, to, 'after');
   return next ? next.time + 1 : to;
+}
+
+/**
+ * Whether a totalizer's drop is a glitch or a restart depends on its neighbours. So an exclusion beside one bears on the
+ * growth up to the second sample on either side. Undefined where the readings only rise.
+ */
+export async function reachOfDrops(
+  { from, to }: TimeRange,
+  raw: SampleSource,
+  corrected: SampleSource,
+): Promise<TimeRange | undefined> {
+  const beside = async (source: SampleSource, time: number, side: Side): Promise<GoodSample[]> => {
+    const near = await nearestGood(source, time, side);
+    const far = near && (await nearestGood(source, near.time + (side === 'after' ? 1 : 0), side));
+    return [near, far].filter((sample) => sample !== null);
+  };
+  const outside = [...(await beside(corrected, from, 'before')), ...(await beside(corrected, to + 1, 'after'))];
+  const atEnds = [...(await beside(raw, from, 'after')), ...(await beside(raw, to + 1, 'before'))];
+  const readings = [...outside, ...atEnds].sort((a, b) => a.time - b.time);
+  if (readings.every(({ value }, at) => at === 0 || value >= readings[at - 1]!.value)) return undefined;
+  return { from: Math.min(from, readings[0]!.time), to: Math.max(to, readings.at(-1)!.time + 1) };
 }
