@@ -215,7 +215,7 @@ describe('a flow that is read as a line', () => {
 
   test('is warned of where it was polled at first, and logged on change only later', async () => {
     const polled = range(144_000, (n) => n * MINUTE);
-    const later = range(300, (day) => [6, 8].map((hour) => (24 * (100 + day) + hour) * HOUR)).flat();
+    const later = range(300, (day) => range(101, (n) => (24 * (100 + day) + 6) * HOUR + n * 72_000)).flat();
     const { doubts } = await pumpWith(loggedAt([...polled, ...later]));
     expect(await doubts({ series: ['P/Volume'], to: later.at(-1), every: '30d' })).toHaveLength(1);
     expect(await doubts({ series: ['P/Volume'] })).toEqual([]);

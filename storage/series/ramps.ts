@@ -1,8 +1,9 @@
 // A flow that is logged on change has one zero for a whole pause. A line from there to the next reading counts water that never flowed.
 
 import { samplesIn } from '#core/sample-columns.ts';
-import { firstAtOrAfter, type Pages, type Samples, type TimeRange } from '#core/samples.ts';
-import { isRegular, MISSED_INTERVALS, stretchOf } from './rhythm.ts';
+import { firstAtOrAfter, type Samples, type TimeRange } from '#core/samples.ts';
+import { isRegular, MISSED_INTERVALS, type Stretch, stretchOf } from './rhythm.ts';
+import type { ProjectSamples } from './source.ts';
 
 /** Lines out of a pause matter from this share of the area under all the lines. */
 const LEAST_SHARE = 0.01;
@@ -14,19 +15,31 @@ const MOST_PAGES = 6;
 /** Within a page, so many samples are also judged by themselves, since a historian's settings change. */
 const BLOCK = 2048;
 
-export async function rampsIn(source: Pages, { from, to }: TimeRange): Promise<boolean> {
-  let time = from;
-  do {
+export async function rampsIn(source: ProjectSamples, range: TimeRange): Promise<boolean> {
+  if (rampsOutOfPauses(await source.pageAt(range.from))) return true;
+  const span = await source.spanOfPauses(range);
+  if (!span) return false;
+  const { from, to } = span;
+  for (let time = from; time < to;) {
     const page = await source.pageAt(time);
     const { times } = page;
-    if (rampsOutOfPauses(page)) return true;
-    for (let first = firstAtOrAfter(times, from); times.length > BLOCK && times[first]! < to; first += BLOCK) {
-      const block = { from: times[Math.min(first, times.length - BLOCK)]!, to: times[first + BLOCK] ?? Infinity };
+    for (let first = firstAtOrAfter(times, from); times[first]! < to; first += BLOCK) {
+      const block = {
+        from: times[Math.max(0, Math.min(first, times.length - BLOCK))]!,
+        to: times[first + BLOCK] ?? Infinity,
+      };
       if (rampsOutOfPauses(samplesIn(page, block), { onlyLong: true })) return true;
     }
     time = Math.max(page.to, time + Math.floor((to - from) / MOST_PAGES));
-  } while (time < to);
+  }
   return false;
+}
+
+/** Beside its commonest interval. */
+export function hasLongPause({ longest, intervals }: Stretch): boolean {
+  let commonest = 0;
+  for (let at = 2; at < intervals.length; at += 2) if (intervals[at + 1]! > intervals[commonest + 1]!) commonest = at;
+  return longest > Math.min(MISSED_INTERVALS * (intervals[commonest] ?? Infinity), ALWAYS_A_PAUSE_MS);
 }
 
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */

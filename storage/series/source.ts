@@ -89,6 +89,11 @@ export class ProjectSamples implements SampleSource {
     return 'samples';
   }
 
+  /** The part of the range in which a line may span a long pause, as far as is known without reading the samples. */
+  async spanOfPauses(range: TimeRange): Promise<TimeRange | undefined> {
+    return range;
+  }
+
   protected holes(): Promise<Hole[]> {
     return readHoles(this.sql, this.series, () => this.scan());
   }

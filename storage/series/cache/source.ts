@@ -8,8 +8,10 @@ import {
   type Samples,
   type TimeRange,
 } from '#core/samples.ts';
+import { clippedTo } from '#core/spans.ts';
 import type { Sql } from '../../database/sql.ts';
 import { FolderSamples } from '../../folders/source.ts';
+import { hasLongPause } from '../ramps.ts';
 import { type Rhythm, rhythmOf } from '../rhythm.ts';
 import { ENDLESS, joined, picked } from '../rows.ts';
 import { ProjectSamples } from '../source.ts';
@@ -119,6 +121,16 @@ class CachedSamples extends ProjectSamples {
       (time) => range.from + (Math.floor((time - range.from) * scale) + 1) / scale,
     );
     return this.withTexts(range, picked(all.times, kept), picked(all.values, kept), true);
+  }
+
+  override async spanOfPauses(range: TimeRange): Promise<TimeRange | undefined> {
+    const blocks = await this.blocks();
+    if (blocks.length === 0) return range;
+    const pausing = blocks.filter((block) => block.last >= range.from && block.first < range.to && hasLongPause(block));
+    if (pausing.length === 0) return undefined;
+    // In regular logging a long pause is a hole.
+    if (!this.series.continuous && (await this.scan()).longestSilence < Infinity) return undefined;
+    return clippedTo([rangeOf(pausing)], range)[0];
   }
 
   protected override async scan(): Promise<Rhythm> {
