@@ -1,6 +1,6 @@
 import { WeirError, orProblem } from '#core/errors.ts';
 import type { SampleSource, TimeRange } from '#core/samples.ts';
-import { clippedTo, hull, overlaps } from '#core/spans.ts';
+import { clippedTo, overlaps } from '#core/spans.ts';
 import { quoted } from '#core/text.ts';
 import { DAY } from '#core/time/calendar.ts';
 import { Zone } from '#core/time/zone.ts';
@@ -15,7 +15,7 @@ import type { Catalog } from '../series/catalog.ts';
 import { convertedSource, tidily } from '../series/converted.ts';
 import { planFill, type FillPlan } from './fill-plan.ts';
 import { addedUp, amountsOfPeriods, amountsOfRate, spreadOut, virtualSamples } from './fills.ts';
-import { reachOf, reachOfDrops } from './reach.ts';
+import { reachOf } from './reach.ts';
 import { isTotalizer } from './totalizer.ts';
 import { cannotFill } from './words.ts';
 
@@ -81,13 +81,12 @@ export class CorrectedSeries {
   async reachOf(correction: Correction): Promise<TimeRange> {
     const { catalog, reaches } = this;
     const { series, action } = correction;
-    if (!catalog.stored.has(series) || (action.kind !== 'exclude' && isTotalizer(catalog, series))) return correction;
-    const find = async (): Promise<TimeRange> => {
-      const sources = [catalog.rawSamples(series), catalog.samples(series)] as const;
-      const drops = isTotalizer(catalog, series) ? await reachOfDrops(correction, ...sources) : undefined;
-      return hull([await reachOf(correction, ...sources), drops ?? correction]);
-    };
-    if (!reaches.has(correction)) reaches.set(correction, find());
+    if (!catalog.stored.has(series)) return correction;
+    const counts = isTotalizer(catalog, series);
+    if (counts && action.kind !== 'exclude') return correction;
+    if (!reaches.has(correction)) {
+      reaches.set(correction, reachOf(correction, catalog.rawSamples(series), catalog.samples(series), counts));
+    }
     return reaches.get(correction)!;
   }
 

@@ -1,10 +1,23 @@
 import type { Side } from '#core/sample-columns.ts';
 import type { GoodSample, SampleSource, TimeRange } from '#core/samples.ts';
+import { hull } from '#core/spans.ts';
 import type { Correction } from '#storage/corrections/corrections.ts';
 import { isKnownAt, nearestGood, stretchAt } from '#storage/corrections/sources.ts';
 
-/** The time in which a correction alters a series: its span, and the lines that lead to and from the samples in it. */
+/** The time in which a correction alters a series' figures. */
 export async function reachOf(
+  correction: Correction,
+  raw: SampleSource,
+  corrected: SampleSource,
+  isTotalizer: boolean,
+): Promise<TimeRange> {
+  const lines = await reachOfLines(correction, raw, corrected);
+  const drops = isTotalizer ? await reachOfDrops(correction, raw, corrected) : undefined;
+  return drops ? hull([lines, drops]) : lines;
+}
+
+/** Its span, and the lines that lead to and from the samples in it. */
+async function reachOfLines(
   { from, to, action }: Correction,
   raw: SampleSource,
   corrected: SampleSource,
@@ -40,7 +53,7 @@ async function endOfNextStep(to: number, raw: SampleSource, corrected: SampleSou
  * Whether a totalizer's drop is a glitch or a restart depends on its neighbours. So an exclusion beside one bears on the
  * growth up to the second sample on either side. Undefined where the readings only rise.
  */
-export async function reachOfDrops(
+async function reachOfDrops(
   { from, to }: TimeRange,
   raw: SampleSource,
   corrected: SampleSource,
@@ -54,5 +67,5 @@ export async function reachOfDrops(
   const atEnds = [...(await beside(raw, from, 'after')), ...(await beside(raw, to + 1, 'before'))];
   const readings = [...outside, ...atEnds].sort((a, b) => a.time - b.time);
   if (readings.every(({ value }, at) => at === 0 || value >= readings[at - 1]!.value)) return undefined;
-  return { from: Math.min(from, readings[0]!.time), to: Math.max(to, readings.at(-1)!.time + 1) };
+  return { from: readings[0]!.time, to: readings.at(-1)!.time + 1 };
 }

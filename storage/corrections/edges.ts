@@ -8,8 +8,8 @@ export async function edgesOfExclusion(base: SampleSource, span: TimeRange, reas
   const end = await resumption(base, span);
   const last = await nearestGood(base, span.from, 'before');
   // What goes by samples, such as starts and `latestValue`, must learn of a change of state that the span hides.
-  const hasChanged = (await base.reading()).step && !Number.isNaN(end.value) && (end.text ?? end.value) !== last?.value;
-  return [...(await leadIn(base, span)), unknownAt(span.from, reason), hasChanged ? { ...end, isEdge: false } : end];
+  const hasChanged = (await base.reading()).step && (end.text ?? end.value) !== last?.value;
+  return [...(await leadIn(base, span)), unknownAt(span.from, reason), hasChanged ? asSample(end) : end];
 }
 
 export async function edgesOfFill(base: SampleSource, span: TimeRange, fill: SampleSource): Promise<Sample[]> {
@@ -20,7 +20,7 @@ export async function edgesOfFill(base: SampleSource, span: TimeRange, fill: Sam
   const hasEnd = !step && from < to - 1 && isKnownAt(last, to - 1) && last!.time < to - 1;
   const end = await resumption(base, span);
   // In a step series these two are changes of state like any other: they count as starts, and an export needs them.
-  const asState = (edge: Sample): Sample => (step && !Number.isNaN(edge.value) ? { ...edge, isEdge: false } : edge);
+  const asState = (edge: Sample): Sample => (step ? asSample(edge) : edge);
   return [...(await leadIn(base, span)), asState(start), ...(hasEnd ? [valueAt(last, to - 1)] : []), asState(end)];
 }
 
@@ -50,6 +50,11 @@ function valueAt(stretch: Stretch | undefined, time: number): Sample {
     return unknownAt(time, Number.isNaN(stretch?.value) ? stretch!.text : null);
   }
   return { time, value: valueOn(stretch, time), text: stretch.text, isEdge: true };
+}
+
+/** A known edge as if it had been logged. */
+function asSample(edge: Sample): Sample {
+  return Number.isNaN(edge.value) ? edge : { ...edge, isEdge: false };
 }
 
 export function unknownAt(time: number, reason: string | null): Sample {

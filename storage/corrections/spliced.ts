@@ -121,8 +121,8 @@ export class SplicedSource implements SampleSource {
       const other = await nearestGood(inside, this.nearestInSpan(time), side);
       if (other && this.holds(other)) found.push(other);
     }
-    for (const { time: at, value, text, isEdge } of await this.edges()) {
-      if (!isEdge && !Number.isNaN(value)) found.push({ time: at, value: text ?? value });
+    for (const { time: at, value, text } of (await this.edges()).filter(isGoodSample)) {
+      found.push({ time: at, value: text ?? value });
     }
     return nearest(found, time, side) ?? null;
   }

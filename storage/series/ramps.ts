@@ -39,7 +39,11 @@ export async function rampsIn(source: ProjectSamples, range: TimeRange): Promise
 export function hasLongPause({ longest, intervals }: Stretch): boolean {
   let commonest = 0;
   for (let at = 2; at < intervals.length; at += 2) if (intervals[at + 1]! > intervals[commonest + 1]!) commonest = at;
-  return longest > Math.min(MISSED_INTERVALS * (intervals[commonest] ?? Infinity), ALWAYS_A_PAUSE_MS);
+  return longest > longPauseBeside(intervals[commonest] ?? Infinity);
+}
+
+function longPauseBeside(usualInterval: number): number {
+  return Math.min(MISSED_INTERVALS * usualInterval, ALWAYS_A_PAUSE_MS);
 }
 
 /** Whether these samples are logged irregularly, and owe some of their area to lines that span a pause at zero. */
@@ -48,7 +52,7 @@ function rampsOutOfPauses(samples: Samples, { onlyLong = false } = {}): boolean 
   if (times.length < 3 || !values.includes(0) || isRegular(stretchOf(samples))) return false;
 
   const intervals = times.slice(1).map((time, index) => time - times[index]!);
-  const longPause = Math.min(MISSED_INTERVALS * intervals.toSorted()[intervals.length >> 1]!, ALWAYS_A_PAUSE_MS);
+  const longPause = longPauseBeside(intervals.toSorted()[intervals.length >> 1]!);
   let whole = 0;
   let ramps = 0;
   intervals.forEach((interval, index) => {

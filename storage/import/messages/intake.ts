@@ -42,8 +42,8 @@ export interface TakenSeries {
   isNew: boolean;
   /** What the first datapoint of a new series says. */
   isStep?: boolean;
-  /** From its `time_series` items, merged, and the line of the last. */
-  described?: { fields: SeriesFields; line: number; /** One that a later message overruled. */ otherUnit?: string };
+  /** From its `time_series` items, merged, the line of the last, and a unit that a later one overruled. */
+  described?: { fields: SeriesFields; line: number; otherUnit?: string };
 }
 
 /** Messages often repeat a node word for word, and it is held once. */

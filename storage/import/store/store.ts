@@ -1,6 +1,5 @@
 import { WeirError } from '#core/errors.ts';
-import { counted, listed, quoted } from '#core/text.ts';
-import { isSameUnit } from '#core/units.ts';
+import { counted, quoted } from '#core/text.ts';
 import { noteRun } from '../../compaction/runs.ts';
 import type { Sql } from '../../database/sql.ts';
 import { noteImport } from '../../journal/record.ts';
@@ -11,6 +10,7 @@ import { coverOf } from './cover.ts';
 import { heldIn } from './held.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
 import { rivalWarnings } from './rivals.ts';
+import { secondsWarnings, unitWarnings } from './scale-warnings.ts';
 import { idsForTags } from './tags.ts';
 import { addToCounts, describeFromImports, recount } from './series-rows.ts';
 
@@ -160,29 +160,6 @@ async function refuseUndeclaredKinds(sql: Sql, file: string): Promise<void> {
       ? `${file}: ${id} holds only words here, but is declared as numeric. Give --number ${id} to take the words as bad samples.`
       : `${file}: ${id} holds numbers or on/off states here, but is declared as a string series. Give --text ${id} to keep them as text.`,
   );
-}
-
-async function unitWarnings(sql: Sql, file: string): Promise<string[]> {
-  const others = await sql.all<{ id: string; unit: string; earlier: string }>(`
-    SELECT incoming.id, incoming.unit, coalesce(series.imported_unit, series.unit) AS earlier
-    FROM incoming JOIN series USING (key) WHERE incoming.unit <> earlier ORDER BY position`);
-  return others
-    .filter(({ unit, earlier }) => !isSameUnit(unit, earlier))
-    .map(
-      ({ id, unit, earlier }) =>
-        `${file}: ${quoted(id)} is in ${quoted(unit)} here, but was in ${quoted(earlier)} before. No value was converted. If the units really differ, undo this import and give the series another id.`,
-    );
-}
-
-/** The seconds of the years 2000 to 2100, taken for milliseconds, all fall in these few weeks. */
-function secondsWarnings(series: StoredSeries[], file: string): string[] {
-  const early = series.filter(
-    ({ first, last }) => first >= Date.UTC(2000, 0) / 1000 && last < Date.UTC(2100, 0) / 1000,
-  );
-  if (early.length === 0) return [];
-  return [
-    `${file}: all times of ${listed(early.map(({ id }) => quoted(id)))} are in early 1970. If they count seconds, undo this import, and multiply them by 1000.`,
-  ];
 }
 
 async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {

@@ -38,9 +38,10 @@ export function findHeadings(
   anchor: number,
   { headingLine, unitLine, isAligned = false }: HeadingHints,
 ): Headings {
+  const gapOf = (row: Row): number | undefined => (isAligned ? undefined : gapIn(row, data, anchor));
   const heading =
     headingLine === undefined
-      ? likeliestHeading(rows.slice(-REACH), data, anchor, isAligned)
+      ? likeliestHeading(rows.slice(-REACH), data, anchor, gapOf)
       : rows.find(({ line }) => line === headingLine);
   if (!heading) return { line: 0, unitLine: 0, names: [], units: [], above: [], below: [], titles: rows, between: [] };
 
@@ -50,7 +51,7 @@ export function findHeadings(
     unitLine === undefined
       ? (between.find((row) => isUnitRow(row, anchor)) ?? titles.slice(-3).find((row) => isLabelledUnits(row, data)))
       : rows.find(({ line }) => line === unitLine);
-  const gap = isAligned ? undefined : gapIn(heading, data, anchor);
+  const gap = gapOf(heading);
   const align = (row: Row | undefined): string[] => cellsWith(gap, row);
   const justAbove = titles.at(-1)?.line === heading.line - 1 ? titles.at(-1) : undefined;
   return {
@@ -66,7 +67,12 @@ export function findHeadings(
   };
 }
 
-function likeliestHeading(rows: Row[], data: Row, anchor: number, isAligned: boolean): Row | undefined {
+function likeliestHeading(
+  rows: Row[],
+  data: Row,
+  anchor: number,
+  gapOf: (row: Row) => number | undefined,
+): Row | undefined {
   const names = (row: Row): number => new Set(row.cells.filter((cell) => isFilled(cell) && !isUnit(cell))).size;
   const filled = (row: Row): number => row.cells.filter(isFilled).length;
   const untimed = (row: Row): number => row.cells.filter((cell) => isFilled(cell) && !mentionsTime(cell)).length;
@@ -85,8 +91,7 @@ function likeliestHeading(rows: Row[], data: Row, anchor: number, isAligned: boo
       .some((other) => mayName(other) && namesBeside(other, anchor) >= untimed(row));
     const isUnits =
       untimed(row) > 0 && isUnitRow(row, anchor) && hasNamesAbove && namesBeside(row, anchor) < filled(row) / 2;
-    const gap = isAligned ? undefined : gapIn(row, data, anchor);
-    return filled(row) > 1 && !isUnits && mentionsTime(cellsWith(gap, row)[anchor] ?? '');
+    return filled(row) > 1 && !isUnits && mentionsTime(cellsWith(gapOf(row), row)[anchor] ?? '');
   });
   // A title or a comment can mention a time too, but fills fewer cells and stands higher.
   const merit = (row: Row): number => filled(row) / (isComment(row) && row.cells[0]!.length > 1 ? 2 : 1);
