@@ -70,24 +70,38 @@ export interface SamplePage extends Samples, TimeRange {
   before: GoodSample | null;
   /** The first good sample at or after `to`. */
   after: GoodSample | null;
-  /** Only an evaluation worker adds these, since nothing changes a page there. */
-  runs?: Runs;
-  /** Memory that lasts as long as the page, and may hold anything. */
+  /** Memory that lasts as long as the page, and may hold anything. Only an evaluation worker has it. */
   newColumn?: (length: number) => Float64Array;
 }
 
-/** Of good samples that are all small whole numbers, so that the mean of equal ones is exactly their value. */
-export interface Runs {
-  /** The index after each run of equal values. */
-  ends: Int32Array;
-  longestInterval: number;
+export interface PackedBlock {
+  first: number;
+  last: number;
+  count: number;
+  words: Uint32Array;
 }
 
 /** A page of good samples that take little room, as those of a status signal do, until they are unpacked. */
-export interface PackedPage extends Omit<SamplePage, keyof Samples | 'runs' | 'newColumn'> {
-  blocks: { first: number; last: number; count: number; words: Uint32Array }[];
-  /** Between two of its samples. */
-  longestInterval: number;
+export interface PackedPage extends Omit<SamplePage, keyof Samples | 'newColumn'> {
+  blocks: PackedBlock[];
+}
+
+/**
+ * A status signal whose words have its times cut to whole seconds. Chunks go by no more than that, and jitter then takes
+ * little room. A block that does not pack has no words. The first block of the next page is here too.
+ */
+export interface SecondsPage extends TimeRange {
+  blocks: (PackedBlock & { longest: number })[];
+}
+
+/** The means of chunks in a row, which are `width` milliseconds long. `first` is the number of the one at index 0. */
+export interface ChunkMeans {
+  readonly width: number;
+  readonly first: number;
+  /** NaN for a chunk with no good sample. */
+  readonly means: Float64Array;
+  /** It is sure that there is no such chunk. */
+  readonly isFull: boolean;
 }
 
 export interface Pages {
@@ -115,6 +129,8 @@ export interface SampleSource extends Pages {
    * known time. Its pages may lack `before`, `after` and the reasons of bad samples.
    */
   turns?(): Promise<Pages | undefined>;
+  /** Nothing, for any time, unless it is mostly a status signal. These pages tile all of time too. */
+  secondsAt?(time: number): Promise<SecondsPage | undefined>;
 }
 
 /** `SampleSource` as a running script sees it: a miss blocks until the page is there. */
@@ -123,6 +139,8 @@ export interface SamplePager {
   reading(): Reading;
   growthLine?(line: number): SamplePager;
   turns?(): SamplePager | undefined;
+  /** Where that is quicker than adding up the samples. They last until the script's task ends. */
+  meansAround?(chunk: number, width: number): ChunkMeans | undefined;
 }
 
 /** The index of the first of the sorted `times` that is at or after `time`. */

@@ -82,13 +82,13 @@ it('finds what was changed behind its back', async () => {
 });
 
 it('finds a cache that differs from the samples in any part, and rebuilds it', async () => {
-  const oneRow = (table, id) => `rowid = (SELECT max(rowid) FROM cache_2.${table} WHERE series = ${key(id)})`;
+  const oneRow = (table, id) => `rowid = (SELECT max(rowid) FROM cache_3.${table} WHERE series = ${key(id)})`;
   const { api, folder } = await openCopy(
     running(`
-      UPDATE cache_2.outline SET v = v + 1e-9 WHERE ${oneRow('outline', 'level')};
-      UPDATE cache_2.packed SET samples = turns WHERE ${oneRow('packed', 'p1')};
-      UPDATE cache_2.packed SET turns = samples WHERE ${oneRow('packed', 'p3')};
-      DELETE FROM cache_2.blocks WHERE ${oneRow('blocks', 'p2')}`),
+      UPDATE cache_3.outline SET v = v + 1e-9 WHERE ${oneRow('outline', 'level')};
+      UPDATE cache_3.packed SET samples = turns WHERE ${oneRow('packed', 'p1')};
+      UPDATE cache_3.packed SET turns = samples WHERE ${oneRow('packed', 'p3')};
+      DELETE FROM cache_3.blocks WHERE ${oneRow('blocks', 'p2')}`),
   );
   await api.projects.close();
   const weir = cliIn(folder.path);
@@ -100,7 +100,7 @@ it('finds a cache that differs from the samples in any part, and rebuilds it', a
   expect(await weir.ok('verify', 'plant.weir', '--rebuild-cache')).toMatch(
     /^No fault was found in \d+ tables with 132,010 samples/,
   );
-  expect((await contentsOf(folder.file('plant.weir')))['cache_2.blocks']).toMatch(/^8 /);
+  expect((await contentsOf(folder.file('plant.weir')))['cache_3.blocks']).toMatch(/^8 /);
 });
 
 it.skipIf(process.platform === 'win32')(

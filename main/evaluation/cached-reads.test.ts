@@ -20,6 +20,8 @@ const SCRIPTS = {
     'let ?resolution = toResolution 256 in Array.sum [match valueAt x t with { | Some mean -> mean | None -> 9.0 } | t <- Time.intervalEvery (Time.seconds 20) ?now ?until]',
   Chunks:
     'let ?resolution = toResolution 128 in Array.sum [valueAt x t ? 9.0 | t <- Time.intervalEvery (Time.minutes 2) ?now ?until]',
+  Days: 'let ?resolution = toResolution 128 in Array.sum [valueAt x t ? 9.0 | t <- Time.intervalEvery (Time.seconds 128) (?now - Time.hours 3) ?until]',
+  Seconds: 'Array.sum [valueAt x t ? 0.25 | t <- Time.intervalEvery (Time.seconds (-1)) ?until ?now]',
 };
 
 /** A status for so many minutes, which may come after a silence, or after a time that no file covers. */

@@ -89,6 +89,7 @@ export type ToWorker = (Task & { calendar: Calendar }) | { kind: 'forget' };
 
 export type FromWorker =
   | { kind: 'page'; series: StoredInput; time: number; form: 'plain' | 'packed' | 'turns' }
+  | { kind: 'seconds'; series: StoredInput; time: number }
   | { kind: 'reading'; series: StoredInput }
   | { kind: 'progress'; done: number }
   | { kind: 'result'; result: Tasks[keyof Tasks]['result'] }

@@ -49,6 +49,8 @@ export class ScriptWorker {
       const onCrash = (cause: unknown): void => abandon(crashed(cause));
       const onMessage = (message: FromWorker): void => {
         if (message.kind === 'page') this.sendPage(host.samples(message.series), message).catch(abandon);
+        else if (message.kind === 'seconds')
+          this.sendSeconds(host.samples(message.series), message.time).catch(abandon);
         else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
         else if (message.kind === 'progress') host.onProgress?.(message.done);
         else if (message.kind === 'refusal') reject(new WeirError(message.message));
@@ -78,11 +80,12 @@ export class ScriptWorker {
   private async sendPage(source: SampleSource, { time, form }: FromWorker & { kind: 'page' }): Promise<void> {
     const pages = form === 'turns' ? (await source.turns!())! : source;
     const page = await (form === 'packed' && pages.packedPageAt ? pages.packedPageAt(time) : pages.pageAt(time));
-    const columns = isPacked(page) ? page.blocks.map(({ words }) => words) : [page.times, page.values];
-    this.answer(
-      page,
-      columns.map(({ buffer }) => buffer as ArrayBuffer),
-    );
+    this.answer(page, isPacked(page) ? page.blocks.map(({ words }) => words) : [page.times, page.values]);
+  }
+
+  private async sendSeconds(source: SampleSource, time: number): Promise<void> {
+    const page = await source.secondsAt?.(time);
+    this.answer(page, page?.blocks.map(({ words }) => words) ?? []);
   }
 
   private async sendReading(source: SampleSource): Promise<void> {
@@ -92,8 +95,11 @@ export class ScriptWorker {
     );
   }
 
-  private answer(message: object, transfer: ArrayBuffer[]): void {
-    this.pages.port1.postMessage(message, transfer);
+  private answer(message: object | undefined, columns: ArrayBufferView[]): void {
+    this.pages.port1.postMessage(
+      message,
+      columns.map(({ buffer }) => buffer as ArrayBuffer),
+    );
     Atomics.store(this.pageReady, 0, 1);
     Atomics.notify(this.pageReady, 0);
   }

@@ -22,7 +22,7 @@ import { matchesWildcard } from './wildcard.ts';
 export class Catalog {
   readonly corrected = new CorrectedSeries(this);
   private readonly sources = new Map<string, ReadAhead>();
-  private readonly habits: Habits = { samples: false, turns: false };
+  private readonly habits: Habits = { samples: false, turns: false, seconds: false };
   private readonly properties = new Map<string, Property[]>();
   private readonly stepped = new Map<string, Promise<boolean>>();
   private readonly byRole = new Map<string, string>();

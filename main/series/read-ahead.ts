@@ -6,37 +6,42 @@ import type {
   SamplePage,
   SampleSource,
   Samples,
+  SecondsPage,
   TimeRange,
 } from '#core/samples.ts';
 import { isPacked, unpackPage } from '#storage/series/cache/packed-page.ts';
 
 const MOST_PAGES = 4;
 
-/** What a job's scripts have asked of series that offer both. The next series is likely to be read alike. */
+/** What a job's scripts have asked of status signals, which come in three forms. The next series is likely to be read alike. */
 export interface Habits {
   samples: boolean;
   turns: boolean;
+  seconds: boolean;
 }
 
 /** Fetches the pages of a range before they are asked for, so that the backend reads while a worker computes. */
 export class ReadAhead implements SampleSource {
-  private readonly samples: PageQueue;
-  private turnsQueue: Promise<PageQueue | undefined> | undefined;
+  private readonly samples: PageQueue<SamplePage | PackedPage>;
+  private readonly seconds: PageQueue<SecondsPage | undefined>;
+  private turnsQueue: Promise<PageQueue<SamplePage> | undefined> | undefined;
   private range: TimeRange | undefined;
 
   constructor(
     private readonly source: SampleSource,
     private readonly habits: Habits,
   ) {
-    this.samples = new PageQueue(source);
+    this.samples = new PageQueue((time) => source.packedPageAt?.(time) ?? source.pageAt(time));
+    this.seconds = new PageQueue(async (time) => source.secondsAt?.(time));
   }
 
   start(range: TimeRange): void {
     this.range = range;
-    const begin = (turns: PageQueue | undefined): void => {
+    const begin = (turns: PageQueue<SamplePage> | undefined): void => {
       if (this.range !== range) return;
       if (!turns || this.habits.samples) this.samples.start(range);
       if (this.habits.turns) turns?.start(range);
+      if (this.habits.seconds) this.seconds.start(range);
     };
     // Whoever needs the series will meet the error again.
     this.queueOfTurns().then(begin, () => undefined);
@@ -45,6 +50,7 @@ export class ReadAhead implements SampleSource {
   stop(): void {
     this.range = undefined;
     this.samples.stop();
+    this.seconds.stop();
     this.turnsQueue?.then(
       (turns) => turns?.stop(),
       () => undefined,
@@ -68,9 +74,16 @@ export class ReadAhead implements SampleSource {
     return {
       pageAt: (time) => {
         this.habits.turns = true;
-        return queue.take(time) as Promise<SamplePage>;
+        return queue.take(time);
       },
     };
+  }
+
+  async secondsAt(time: number): Promise<SecondsPage | undefined> {
+    if (this.range) this.seconds.start({ from: time, to: this.range.to });
+    const page = await this.seconds.take(time);
+    if (page) this.habits.seconds = true;
+    return page;
   }
 
   reduce(range: TimeRange, columns: number): Promise<Samples> {
@@ -85,18 +98,20 @@ export class ReadAhead implements SampleSource {
     return this.source.reading();
   }
 
-  private queueOfTurns(): Promise<PageQueue | undefined> {
-    return (this.turnsQueue ??= Promise.resolve(this.source.turns?.()).then((turns) => turns && new PageQueue(turns)));
+  private queueOfTurns(): Promise<PageQueue<SamplePage> | undefined> {
+    return (this.turnsQueue ??= Promise.resolve(this.source.turns?.()).then(
+      (turns) => turns && new PageQueue((time) => turns.pageAt(time)),
+    ));
   }
 }
 
-class PageQueue {
+class PageQueue<Page extends TimeRange | undefined> {
   /** In time order. One that failed is undefined: whoever needs it will meet the error again. */
-  private queue: Promise<SamplePage | PackedPage | undefined>[] = [];
+  private queue: Promise<Page | undefined>[] = [];
   private range: TimeRange | undefined;
   private hasStarted = false;
 
-  constructor(private readonly pages: Pages) {}
+  constructor(private readonly fetch: (time: number) => Promise<Page>) {}
 
   /** Only the first call counts, since a worker keeps the pages. */
   start(range: TimeRange): void {
@@ -112,7 +127,7 @@ class PageQueue {
     this.queue = [];
   }
 
-  async take(time: number): Promise<SamplePage | PackedPage> {
+  async take(time: number): Promise<Page> {
     for (let next = this.queue[0]; next; next = this.queue[0]) {
       const page = await next;
       if (!page || time < page.from) break;
@@ -124,10 +139,6 @@ class PageQueue {
       if (time - page.to > page.to - page.from) this.stop();
     }
     return this.fetch(time);
-  }
-
-  private fetch(time: number): Promise<SamplePage | PackedPage> {
-    return this.pages.packedPageAt?.(time) ?? this.pages.pageAt(time);
   }
 
   private extend(): void {

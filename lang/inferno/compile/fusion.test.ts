@@ -79,24 +79,49 @@ const samples = fc
   })
   .map((drawn) => drawn.sort(([a], [b]) => a - b));
 
+/** Says whether the script gave a value. */
+function agrees(source, drawn, borders) {
+  const series = () => storedSeries(pagerOf(drawn, borders), 'number');
+  const inputs = { s: { type: types.series(types.double), value: series() } };
+  const { type, ...compiled } = outcome(source, { inputs });
+  const good = drawn.filter(([, value]) => value !== BAD).map(([at, value]) => [BigInt(at), tagged('double', value)]);
+  const checked = check(source, { inputs: new Map([['s', inputs.s.type]]) });
+  expect(checked.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(compiled).toEqual(referenceOutcome(checked, { inputs: { s: tagged('series', good) } }));
+  if (!type) return false;
+  const traced = series();
+  compile(checked).trace({ now: 0, inputs: new Map([['s', traced]]) });
+  expect([inputs.s.value.lookups, inputs.s.value.readSpan()]).toEqual([traced.lookups, traced.readSpan()]);
+  return true;
+}
+
 test('fused loops give the value of the reference evaluator, and read what the plain order reads', () => {
   let values = 0;
-  const agrees = (source, drawn, borders) => {
-    const series = () => storedSeries(pagerOf(drawn, borders), 'number');
-    const inputs = { s: { type: types.series(types.double), value: series() } };
-    const { type, ...compiled } = outcome(source, { inputs });
-    const good = drawn.filter(([, value]) => value !== BAD).map(([at, value]) => [BigInt(at), tagged('double', value)]);
-    const checked = check(source, { inputs: new Map([['s', inputs.s.type]]) });
-    expect(checked.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-    expect(compiled).toEqual(referenceOutcome(checked, { inputs: { s: tagged('series', good) } }));
-    if (!type) return;
-    values++;
-    const traced = series();
-    compile(checked).trace({ now: 0, inputs: new Map([['s', traced]]) });
-    expect([inputs.s.value.lookups, inputs.s.value.readSpan()]).toEqual([traced.lookups, traced.readSpan()]);
-  };
-  fc.assert(fc.property(scripts, samples, fc.array(time, { maxLength: 3 }), agrees), { seed: 9, numRuns: 400 });
+  const counts = (...drawn) => void (values += Number(agrees(...drawn)));
+  fc.assert(fc.property(scripts, samples, fc.array(time, { maxLength: 3 }), counts), { seed: 9, numRuns: 400 });
   expect(values).toBeGreaterThan(250);
+});
+
+test.each([
+  ['in every round', 'valueAt s t ? 0.5'],
+  ['twice', '(valueAt s t ? 0.5) * (valueAt s t ? 3.0)'],
+  ['in some rounds', 'if t < ?now - Time.seconds 900 then valueAt s t ? 0.5 else 1.0'],
+  ['at another resolution', 'let ?resolution = toResolution 16 in valueAt s t ? 0.5'],
+  ['in a series that the round chooses', 'valueAt ([s, s] !! 1) t ? 0.5'],
+  ['in an inner loop', 'Array.sum [valueAt s t ? i | i <- [1.0, 2.0], if i > 1.0 || t < ?now - Time.seconds 900]'],
+])('the same holds for long loops over times, which look up %s', (_, round) => {
+  const drawn = Array.from({ length: 900 }, (_, at) => [2100 * (at - 890), at === 700 ? BAD : (at * at) % 7]);
+  for (const [step, from, to] of [
+    [4, 1700, 0],
+    [4, 1000, 500],
+    [1, 2300, -30],
+    [-7, 0, 2000],
+  ]) {
+    const [start, end] = [from, to].map((seconds) => `(?now - Time.seconds (${seconds}))`);
+    const times = `Time.intervalEvery (Time.seconds (${step})) ${start} ${end}`;
+    const source = `let ?resolution = toResolution 4 in [Array.sum [${round} | t <- ${times}] | pass <- 1 .. 2]`;
+    expect(agrees(source, drawn, [-1_200_300])).toBe(true);
+  }
 });
 
 test('folds that read one array by name share its loop, and no array is made', () => {

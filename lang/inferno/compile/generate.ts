@@ -46,7 +46,7 @@ export class Generator implements LoopHost {
   /** The variables of the steps that an earlier loop has worked out. */
   private readonly done = new Map<Expr, string>();
   /** Of the outermost fused loop around this place, within the same function. */
-  private lookUps: LookUps | undefined;
+  lookUps: LookUps | undefined;
   private inlined = 0;
 
   constructor(
@@ -325,6 +325,7 @@ export class Generator implements LoopHost {
     const restores = bindings.flatMap((binding) => this.binding(binding) ?? []);
     const result = this.value(body);
     for (const restore of restores.reverse()) this.output.line(restore);
+    this.output.depth -= restores.length;
     return result;
   }
 
@@ -352,6 +353,7 @@ export class Generator implements LoopHost {
     const place = this.implicitPlace(binding.name.name);
     const previous = output.define(place);
     output.line(`${place} = ${value};`);
+    output.depth++;
     return `${place} = ${previous};`;
   }
 }

@@ -1,26 +1,29 @@
 // `valueAt` inside a loop. Where the series has a table of means, the loop reads it by itself, with all that it needs
 // in local variables, and tells the series afterwards what it read.
 
-import type { ChunkTable } from '../series/chunk-table.ts';
+import type { ChunkMeans } from '#core/samples.ts';
 import type { Series } from '../series/series.ts';
-import type { Output } from './output.ts';
+import type { OptionParts, Output } from './output.ts';
+import type { StripOf } from './strips.ts';
 
-function tableOf(series: Series, resolution: number): ChunkTable {
+function tableOf(series: Series, resolution: number): ChunkMeans {
   return series.lastTable(resolution);
 }
 
 function report(
   series: Series | null,
-  table: ChunkTable,
+  table: ChunkMeans,
   hits: number,
   empty: number,
   low: number,
   high: number,
 ): void {
-  if (hits > 0) series!.readFromTable(table, { hits, empty, low, high });
+  if (hits > 0) series!.noteLookUps(table, { hits, empty, low, high });
 }
 
 export class LookUps {
+  /** By the variable of a round's time. */
+  readonly strips = new Map<string, StripOf>();
   private readonly declare: (statement: string) => void;
   private readonly reports: string[] = [];
 
@@ -32,8 +35,27 @@ export class LookUps {
   /** Of a series of doubles. `call` writes the ordinary way, and gives its variable. */
   valueAt(series: string, time: string, call: () => string): string {
     const { output } = this;
-    const [owner, table, resolution, width, first, length, means, hits, empty, low, high, isSome, content] = Array.from(
-      { length: 13 },
+    const parts = { isSome: output.newName(), content: output.newName() };
+    const { isSome, content } = parts;
+    output.line(`let ${isSome} = true, ${content} = 0;`);
+    const alone = (): void => this.lookUp(series, time, call, parts);
+    const { strip, place } = this.strips.get(time)?.(series) ?? {};
+    if (strip) {
+      output.line(`if (${strip} !== null) { ${content} = ${strip}[${place}]; ${isSome} = ${content} === ${content}; }`);
+      output.block('else', alone);
+    } else alone();
+    return output.option(parts);
+  }
+
+  /** Call it after the loop. */
+  finish(): void {
+    for (const statement of this.reports) this.output.line(statement);
+  }
+
+  private lookUp(series: string, time: string, call: () => string, { isSome, content }: OptionParts): void {
+    const { output } = this;
+    const [owner, table, resolution, width, first, length, means, hits, empty, low, high] = Array.from(
+      { length: 11 },
       () => output.newName(),
     );
     const fresh = `${hits} = 0, ${empty} = 0, ${low} = ${2 ** 29}, ${high} = 0`;
@@ -43,7 +65,6 @@ export class LookUps {
     const flush = `${output.callable(report)}(${owner}, ${table}, ${hits}, ${empty}, ${low}, ${high});`;
     this.reports.push(flush);
 
-    output.line(`let ${isSome} = true, ${content} = 0;`);
     const offset = output.define(`Math.floor(${time} / ${width}) - ${first}`);
     output.block(
       `if (${offset} >= 0 && ${offset} < ${length} && ${series} === ${owner} && runtime.resolution === ${resolution})`,
@@ -66,11 +87,5 @@ export class LookUps {
       );
     };
     output.block('else', () => output.asLight(byCall));
-    return output.option({ isSome: isSome!, content: content! });
-  }
-
-  /** Call it after the loop. */
-  finish(): void {
-    for (const statement of this.reports) this.output.line(statement);
   }
 }

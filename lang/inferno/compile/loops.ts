@@ -10,14 +10,17 @@ import { contentOf } from '../runtime/values.ts';
 import type { Expr, ExprOf, Identifier } from '../syntax/ast.ts';
 import { baseName, partsOf } from '../types/type.ts';
 import type { Flow, Reader } from './fusion.ts';
+import type { LookUps } from './look-ups.ts';
 import type { Output } from './output.ts';
 import { type FoldKind, isFold, preludeCall, type Step } from './steps.ts';
+import { type Times, writeInStrips } from './strips.ts';
 import { columnsBetween } from './support.ts';
 
 /** What a loop needs of the generator. */
 export interface LoopHost {
   output: Output;
   checked: Checked;
+  lookUps: LookUps | undefined;
   value(expr: Expr): string;
   bind(name: Identifier, variable: string): void;
   /** Evaluates a function now, and gives what writes a call of it. */
@@ -27,16 +30,14 @@ export interface LoopHost {
 /** Writes the code that takes one element. */
 type Take = (item: string) => void;
 
-interface Elements {
-  count: string;
-  at(index: string): string;
-}
+type Elements = Times | { count: string; at(index: string): string };
 
 /** These give their elements one by one, with no array. */
 const SOURCES: Record<string, (output: Output, args: string[]) => Elements> = {
   'Time.intervalEvery': (output, [step, from, to]) => ({
     count: output.define(`${output.callable(intervalCount)}(${step}, ${from}, ${to}, runtime)`),
-    at: (index) => output.define(`${from} + ${index} * ${step}`),
+    from: from!,
+    step: step!,
   }),
   'Array.range': range,
   'Base...': range,
@@ -98,13 +99,22 @@ export class LoopWriter {
     return { count: `${array}.length`, at: (index) => output.define(`${array}[${index}]`) };
   }
 
-  private each({ count, at }: Elements, site: Expr, take: Take): void {
+  private each(elements: Elements, site: Expr, take: Take): void {
     const { output } = this;
     const loop = output.define('meter.loop()');
-    const index = output.newName();
     const sweep = `if (meter.bytes > ${loop}.nextSweep) ${loop}.sweep([${this.held.join(', ')}]);`;
-    output.block(`for (let ${index} = 0; ${index} < ${count}; ${index}++)`, () =>
-      output.meteredRound(site, index, sweep, () => take(at(index))),
+    if ('step' in elements) {
+      return writeInStrips(output, elements, (place, timeOf, strips) =>
+        output.meteredRound(site, place, sweep, () => {
+          const time = timeOf();
+          this.host.lookUps?.strips.set(time, strips);
+          take(time);
+        }),
+      );
+    }
+    const index = output.newName();
+    output.block(`for (let ${index} = 0; ${index} < ${elements.count}; ${index}++)`, () =>
+      output.meteredRound(site, index, sweep, () => take(elements.at(index))),
     );
   }
 

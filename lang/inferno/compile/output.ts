@@ -9,7 +9,7 @@ interface Cost {
 }
 
 /** The code for whether an option holds something, and for what. */
-interface OptionParts {
+export interface OptionParts {
   isSome: string;
   content: string;
 }
@@ -27,6 +27,8 @@ export class Output {
   readonly constants: unknown[] = [];
   /** The places that `runtime.site` refers to. */
   readonly sites: Span[] = [];
+  /** How many blocks and bindings of implicits are around this place. */
+  depth = 0;
   private readonly lines: string[] = [];
   private readonly functionNames = new Map<unknown, string>();
   private readonly options = new Map<string, OptionParts>();
@@ -35,6 +37,11 @@ export class Output {
 
   newName(): string {
     return `v${this.names++}`;
+  }
+
+  /** Whether `value` is a variable that was named before `other`. */
+  isOlder(value: string, other: string): boolean {
+    return Number(value.slice(1)) < Number(other.slice(1));
   }
 
   line(statement: string): void {
@@ -74,7 +81,9 @@ export class Output {
 
   block(head: string, body: () => void): void {
     this.line(`${head} {`);
+    this.depth++;
     body();
+    this.depth--;
     this.line('}');
   }
 

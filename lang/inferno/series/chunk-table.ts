@@ -1,4 +1,4 @@
-import { firstAtOrAfter, type SamplePage } from '#core/samples.ts';
+import { type ChunkMeans, firstAtOrAfter, type SamplePage } from '#core/samples.ts';
 
 /** With finer chunks, a table would take more memory than its page. */
 const MOST_CHUNKS = 2 ** 19;
@@ -16,11 +16,10 @@ export interface TableReads {
 }
 
 /** The means of the chunks that lie wholly in one page. It stays empty until it has been asked often enough to pay. */
-export class ChunkTable {
-  /** The number of the chunk at index 0. */
+export class ChunkTable implements ChunkMeans {
   readonly first: number = 0;
-  /** NaN for a chunk with no good sample. */
   means: Float64Array = NO_MEANS;
+  isFull = false;
   private readonly length: number = 0;
   private patience = Infinity;
 
@@ -39,19 +38,14 @@ export class ChunkTable {
 
   /** Counts a look-up that it could not answer. */
   missed(page: SamplePage): void {
-    if (--this.patience === 0) this.means = meansOf(page, this.first * this.width, this.width, this.length);
+    if (--this.patience !== 0) return;
+    this.means = page.newColumn?.(this.length) ?? new Float64Array(this.length);
+    fill(this.means, page.times, page.values, this.first * this.width, this.width);
+    this.isFull = !this.means.includes(NaN);
   }
 }
 
-export const NO_TABLE = new ChunkTable(0);
-
-function meansOf(page: SamplePage, start: number, width: number, length: number): Float64Array {
-  const means = page.newColumn?.(length) ?? new Float64Array(length);
-  const { times, values, runs } = page;
-  if (runs && runs.longestInterval <= width) fillByRuns(means, times, values, runs.ends, start, width);
-  else fill(means, times, values, start, width);
-  return means;
-}
+export const NO_TABLE: ChunkMeans = { width: 0, first: 0, means: NO_MEANS, isFull: false };
 
 function fill(means: Float64Array, times: Float64Array, values: Float64Array, start: number, width: number): void {
   let index = firstAtOrAfter(times, start);
@@ -68,27 +62,18 @@ function fill(means: Float64Array, times: Float64Array, values: Float64Array, st
   }
 }
 
-/** No chunk is empty, so those within a run have its value, and only one in which a run ends needs adding up. */
-function fillByRuns(
-  means: Float64Array,
-  times: Float64Array,
-  values: Float64Array,
-  ends: Int32Array,
-  start: number,
-  width: number,
-): void {
-  for (let run = 0, chunk = 0; run < ends.length && chunk < means.length; run++) {
-    let index = ends[run]! - 1;
-    const own = Math.floor((times[index]! - start) / width);
-    if (own < chunk) continue;
-    const value = values[index]!;
-    for (const end = Math.min(own, means.length) | 0; chunk < end; chunk++) means[chunk] = value;
-    if (chunk === means.length) return;
-    const from = start + own * width;
-    while (index > 0 && times[index - 1]! >= from) index--;
-    const first = index;
-    let sum = 0;
-    for (; index < times.length && times[index]! < from + width; index++) sum += values[index]!;
-    means[chunk++] = sum / (index - first);
+/** Copies the means at the times `from + index * step`, as long as the table has them. Gives the index that it came to. */
+export function copyMeans(
+  { width, first, means }: ChunkMeans,
+  from: number,
+  step: number,
+  into: Float64Array,
+  index: number,
+): number {
+  for (; index < into.length; index++) {
+    const offset = Math.floor((from + index * step) / width) - first;
+    if (!(offset >= 0 && offset < means.length)) break;
+    into[index] = means[offset | 0]!;
   }
+  return index;
 }

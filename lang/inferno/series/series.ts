@@ -1,6 +1,7 @@
+import type { ChunkMeans } from '#core/samples.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
-import { type ChunkTable, NO_TABLE, type TableReads } from './chunk-table.ts';
+import { NO_TABLE, type TableReads } from './chunk-table.ts';
 import type { Timeline } from './timeline.ts';
 
 export type Stamped = readonly [value: Value, time: number];
@@ -39,6 +40,11 @@ export abstract class Series {
   /** The value of the chunk that holds `time`, at the runtime's resolution. */
   abstract chunkValue(time: number, runtime: Runtime): Value;
 
+  /** `valueAt` at `count` times, with NaN for `None`. The caller must not change them. Null where each must be asked for. */
+  chunkValues(_from: number, _step: number, _count: number, _runtime: Runtime): Float64Array | null {
+    return null;
+  }
+
   /** Both ends count. Raw samples at resolution 1, else the chunks that start in the range. */
   abstract valuesBetween(from: number, to: number, runtime: Runtime): Stamped[];
 
@@ -73,11 +79,11 @@ export abstract class Series {
   abstract noteRead(from: number, to: number, carriesIn: boolean): void;
 
   /** The table that the last look-up at this resolution came upon. It may be empty. */
-  lastTable(_resolution: number): ChunkTable {
+  lastTable(_resolution: number): ChunkMeans {
     return NO_TABLE;
   }
 
-  readFromTable({ first, width }: ChunkTable, { hits, empty, low, high }: TableReads): void {
+  noteLookUps({ first, width }: Pick<ChunkMeans, 'first' | 'width'>, { hits, empty, low, high }: TableReads): void {
     this.noteRead((first + low) * width, (first + high + 1) * width - 1, false);
     const count = this.countAt(width / 1000);
     count.lookups += hits;

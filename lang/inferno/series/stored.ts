@@ -1,10 +1,10 @@
-import { firstAtOrAfter, type SamplePage, type SamplePager } from '#core/samples.ts';
+import { type ChunkMeans, firstAtOrAfter, type SamplePage, type SamplePager } from '#core/samples.ts';
 import { withoutEdges } from '#core/sample-columns.ts';
 import { KnownTime } from '#core/segments.ts';
 import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
-import { ChunkTable, NO_TABLE } from './chunk-table.ts';
+import { ChunkTable, copyMeans, NO_TABLE } from './chunk-table.ts';
 import { type Columns, type ReadSpan, Series, type Stamped } from './series.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -27,7 +27,7 @@ class StoredSeries extends Series implements Timeline {
   private means: Float64Array | undefined;
   private turnsLine: StoredSeries | undefined;
   private read: ReadSpan | undefined;
-  /** The one that was used last, of `tables`, which go by page and then by width. */
+  /** The one that was used last: the pager's, or one of `tables`, which go by page and then by width. */
   private table = NO_TABLE;
   private readonly tables = new WeakMap<SamplePage, Map<number, ChunkTable>>();
 
@@ -49,6 +49,44 @@ class StoredSeries extends Series implements Timeline {
     this.noteRead(chunk * width, (chunk + 1) * width - 1, false);
     const mean = table.means[offset]!;
     return Number.isNaN(mean) ? null : mean;
+  }
+
+  override chunkValues(from: number, step: number, count: number, runtime: Runtime): Float64Array {
+    const width = runtime.resolution * 1000;
+    const first = Math.floor(from / width);
+    const last = Math.floor((from + (count - 1) * step) / width);
+    const { means, isFull, first: origin } = this.tableAround(first, width);
+    const isView = step === width && isFull && first >= origin && last - origin < means.length;
+    const values = isView ? means.subarray(first - origin, last - origin + 1) : this.gather(from, step, count, runtime);
+    let empty = 0;
+    for (let index = isView ? count : 0; index < count; index++) if (Number.isNaN(values[index])) empty++;
+    this.noteLookUps(
+      { width, first: 0 },
+      { hits: count, empty, low: Math.min(first, last), high: Math.max(first, last) },
+    );
+    return values;
+  }
+
+  private gather(from: number, step: number, count: number, { resolution, meter }: Runtime): Float64Array {
+    const width = resolution * 1000;
+    const values = new Float64Array(count);
+    // Where the pager has no means, asking it again would only cost time.
+    for (let index = 0, asks = true; index < count;) {
+      const chunk = Math.floor((from + index * step) / width);
+      const table: ChunkMeans = asks ? this.tableAround(chunk, width) : this.table;
+      asks &&= table !== NO_TABLE;
+      const next = table.width === width ? copyMeans(table, from, step, values, index) : index;
+      if (next > index) index = next;
+      else values[index++] = (this.chunkOffTable(chunk, width, meter) as number | null) ?? NaN;
+    }
+    return values;
+  }
+
+  /** It has the chunk, or is `NO_TABLE`. */
+  private tableAround(chunk: number, width: number): ChunkMeans {
+    const { table } = this;
+    if (table.width === width && chunk >= table.first && chunk - table.first < table.means.length) return table;
+    return (this.table = this.pager.meansAround?.(chunk, width) ?? NO_TABLE);
   }
 
   private chunkOffTable(chunk: number, width: number, meter: Meter): Value {
@@ -77,7 +115,7 @@ class StoredSeries extends Series implements Timeline {
     table.missed(page);
   }
 
-  override lastTable(resolution: number): ChunkTable {
+  override lastTable(resolution: number): ChunkMeans {
     return this.table.width === resolution * 1000 ? this.table : NO_TABLE;
   }
 

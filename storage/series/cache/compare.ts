@@ -5,7 +5,7 @@ import { firstAtOrAfter } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
 import { VALUE } from '../rows.ts';
 import { digest, type Digest, SIZES, summaryOf } from './refresh.ts';
-import { CACHE } from './tables.ts';
+import { CACHE, PACKED_COLUMNS } from './tables.ts';
 
 const BLOCKS_AT_ONCE = 32;
 
@@ -56,7 +56,7 @@ async function blocksAgree(sql: Sql, series: number, span: string, blocks: Store
     if (summaryOf(made.at(-1)!.block) !== summary) return false;
   }
   const outline = await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.outline WHERE ${span} ORDER BY t`);
-  for (const column of ['samples', 'turns'] as const) {
+  for (const column of PACKED_COLUMNS) {
     const stored = await sql.words(`SELECT t, ${column} FROM ${CACHE}.packed WHERE ${span}`);
     const wanted = made.flatMap(({ block, packed }) => (packed ? [[block.first, packed[column]] as const] : []));
     if (!isDeepStrictEqual(stored, new Map(wanted))) return false;

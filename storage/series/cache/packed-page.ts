@@ -1,5 +1,5 @@
-import type { PackedPage, Runs, SamplePage } from '#core/samples.ts';
-import { addRunEnds, unpack } from './packing.ts';
+import type { PackedPage, SamplePage } from '#core/samples.ts';
+import { unpack } from './packing.ts';
 
 export function isPacked(page: SamplePage | PackedPage): page is PackedPage {
   return 'blocks' in page;
@@ -7,7 +7,7 @@ export function isPacked(page: SamplePage | PackedPage): page is PackedPage {
 
 /** Nothing, where the words do not lead to a block's last time: the samples must then be read from their table. */
 export function unpackPage(
-  { blocks, from, to, before, after }: Omit<PackedPage, 'longestInterval'>,
+  { blocks, from, to, before, after }: PackedPage,
   newColumn = (length: number): Float64Array => new Float64Array(length),
 ): SamplePage | undefined {
   const count = blocks.reduce((sum, block) => sum + block.count, 0);
@@ -27,9 +27,11 @@ export function unpackPage(
   return { from, to, before, after, times, values, texts: new Map() };
 }
 
-/** Of a page that unpacks. Nothing, unless all its values are small whole numbers. */
-export function runsOf({ blocks, longestInterval }: PackedPage): Runs | undefined {
-  const ends: number[] = [];
-  const areWhole = blocks.every(({ words, count }) => addRunEnds(words, count, ends));
-  return areWhole ? { ends: new Int32Array(ends), longestInterval } : undefined;
+/** The index of the first of the `size` blocks that hold `time`. */
+export function groupAt(blocks: readonly { first: number }[], time: number, size: number): number {
+  const index = Math.max(
+    0,
+    blocks.findLastIndex(({ first }) => first <= time),
+  );
+  return index - (index % size);
 }

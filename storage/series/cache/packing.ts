@@ -70,25 +70,32 @@ function packValues(values: Float64Array, samplesPerRun: number): number[] | und
 
 /** Fills `times` and `values`, which have the block's length. False where the words run out first. */
 export function unpack(words: Uint32Array, firstTime: number, times: Float64Array, values: Float64Array): boolean {
-  const at = unpackValues(words, values);
-  return at >= 0 && unpackTimes(words, at, firstTime, times);
-}
-
-/** Gives the word at which the intervals start, or -1. */
-function unpackValues(words: Uint32Array, values: Float64Array): number {
-  let at = 1 + 2 * words[0]!;
-  if (!(at < words.length)) return -1;
-  const different = new Float64Array(words.slice(1, at).buffer);
-  for (let index = 0; index < values.length; at++) {
-    if (at >= words.length) return -1;
-    const end = Math.min(values.length, index + (words[at]! & LENGTH_MASK));
-    const value = different[words[at]! >>> LENGTH_BITS]!;
-    while (index < end) values[index++] = value;
+  const runs = runsIn(words, values.length);
+  if (!runs) return false;
+  for (let run = 0, index = 0; run < runs.ends.length; run++) {
+    for (const end = runs.ends[run]!, value = runs.values[run]!; index < end;) values[index++] = value;
   }
-  return at;
+  return unpackTimes(words, runs.next, firstTime, times);
 }
 
-function unpackTimes(words: Uint32Array, from: number, firstTime: number, times: Float64Array): boolean {
+/** Of `count` samples: the index after each run, its value, and the word at which the intervals start. */
+export function runsIn(
+  words: Uint32Array,
+  count: number,
+): { ends: number[]; values: number[]; next: number } | undefined {
+  let next = 1 + 2 * words[0]!;
+  if (!(next < words.length)) return undefined;
+  const different = new Float64Array(words.slice(1, next).buffer);
+  const [ends, values]: [number[], number[]] = [[], []];
+  for (let end = 0; end < count; next++) {
+    if (next >= words.length) return undefined;
+    ends.push((end = Math.min(count, end + (words[next]! & LENGTH_MASK))));
+    values.push(different[words[next]! >>> LENGTH_BITS]!);
+  }
+  return { ends, values, next };
+}
+
+export function unpackTimes(words: Uint32Array, from: number, firstTime: number, times: Float64Array): boolean {
   const bytes = new DataView(words.buffer, words.byteOffset, words.byteLength);
   times[0] = firstTime;
   // Read back, it is known to be a number, so V8 does not box it in each round.
@@ -112,14 +119,5 @@ function unpackTimes(words: Uint32Array, from: number, firstTime: number, times:
       times[index++] = time += least + (((words[bit >> 5]! >>> (bit & 31)) | spilled) & mask);
     }
   }
-  return true;
-}
-
-/** Counts on from the last of `ends`. False unless every value is a whole number of 32 bits, and none is -0. */
-export function addRunEnds(words: Uint32Array, count: number, ends: number[]): boolean {
-  let at = 1 + 2 * words[0]!;
-  if (!new Float64Array(words.slice(1, at).buffer).every((value) => Object.is(value, value | 0))) return false;
-  let end = ends.at(-1) ?? 0;
-  for (const last = end + count; end < last;) ends.push((end = Math.min(last, end + (words[at++]! & LENGTH_MASK))));
   return true;
 }

@@ -8,7 +8,7 @@ import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
 import { pack } from './packing.ts';
-import { CACHE, CACHE_TABLES, DROP_CACHES, hasCache } from './tables.ts';
+import { CACHE, CACHE_TABLES, DROP_CACHES, hasCache, PACKED_COLUMNS, type PackedColumn } from './tables.ts';
 import { turnsOf } from './turns.ts';
 
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
@@ -57,12 +57,11 @@ async function store(sql: Sql, made: Digest[]): Promise<void> {
   const packed = made.flatMap(({ series, block, packed }) => (packed ? { series, first: block.first, ...packed } : []));
   if (packed.length === 0) return;
   await sql.run(
-    `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), unnest($samples), unnest($turns)`,
+    `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), ${PACKED_COLUMNS.map((column) => `unnest($${column})`).join()}`,
     {
       series: packed.map(({ series }) => series),
       first: packed.map(({ first }) => first),
-      samples: packed.map(({ samples }) => samples),
-      turns: packed.map(({ turns }) => turns),
+      ...Object.fromEntries(PACKED_COLUMNS.map((column) => [column, packed.map((block) => block[column])])),
     },
   );
 }
@@ -86,7 +85,7 @@ export interface Digest {
   series: number;
   block: Block;
   outline: Column[];
-  packed?: { samples: Uint32Array; turns: Uint32Array };
+  packed?: Record<PackedColumn, Uint32Array>;
 }
 
 export function digest({ series, times, values }: Rows, chunkSamples: number): Digest {
@@ -112,6 +111,16 @@ export function digest({ series, times, values }: Rows, chunkSamples: number): D
       new BigInt64Array(levels.map(BigInt)),
       picked(values, indexes),
     ],
-    packed: samples && { samples, turns: pack(picked(times, turns), picked(values, turns), 1)! },
+    packed: samples && {
+      samples,
+      turns: pack(picked(times, turns), picked(values, turns), 1)!,
+      seconds: pack(secondsOf(times), values)!,
+    },
   };
+}
+
+function secondsOf(times: Float64Array): Float64Array {
+  const seconds = new Float64Array(times.length);
+  for (let index = 0; index < times.length; index++) seconds[index] = Math.floor(times[index]! / 1000);
+  return seconds;
 }

@@ -6,6 +6,7 @@ import {
   type Sample,
   type SamplePage,
   type Samples,
+  type SecondsPage,
   type TimeRange,
 } from '#core/samples.ts';
 import { clippedTo } from '#core/spans.ts';
@@ -18,8 +19,8 @@ import { ProjectSamples } from '../source.ts';
 import type { StoredSeries } from '../stored.ts';
 import { type Block, readBlocks } from './blocks.ts';
 import { extremes } from './outline.ts';
-import { isPacked, unpackPage } from './packed-page.ts';
-import { CACHE, READS_CACHE } from './tables.ts';
+import { groupAt, isPacked, unpackPage } from './packed-page.ts';
+import { CACHE, type PackedColumn, READS_CACHE } from './tables.ts';
 import { withHoleEnds } from './turns.ts';
 
 const BLOCKS_PER_PAGE = 4;
@@ -68,9 +69,6 @@ class CachedSamples extends ProjectSamples {
     const page = {
       ...frame,
       blocks: own.map(({ first, last, count }, at) => ({ first, last, count, words: words[at]! })),
-      longestInterval: Math.max(
-        ...own.map(({ first, longest }, at) => Math.max(longest, first - (own[at - 1]?.last ?? first))),
-      ),
     };
     if (own.every(({ isAllGood }) => isAllGood)) return page;
     const { times, values } = await this.unpacked(page);
@@ -79,10 +77,24 @@ class CachedSamples extends ProjectSamples {
 
   async turns(): Promise<Pages | undefined> {
     const blocks = await this.blocks();
-    const packed = blocks.filter(({ turns }) => turns > 0);
     // Under a max gap, every sample bears on what is known.
-    if (this.series.maxGap !== null || 2 * packed.length <= blocks.length) return undefined;
+    if (this.series.maxGap !== null || !areMostlyPacked(blocks)) return undefined;
     return { pageAt: (time) => this.turnsAt(blocks, time) };
+  }
+
+  async secondsAt(time: number): Promise<SecondsPage | undefined> {
+    const blocks = await this.blocks();
+    if (!areMostlyPacked(blocks)) return undefined;
+    const start = groupAt(blocks, time, BLOCKS_PER_FETCH);
+    const own = blocks.slice(start, start + BLOCKS_PER_FETCH + 1);
+    const words = await this.wordsOf(own, 'seconds');
+    return {
+      from: start === 0 ? -Infinity : own[0]!.first,
+      to: own[BLOCKS_PER_FETCH]?.first ?? Infinity,
+      blocks: own.map(({ first, last, count, longest }) => {
+        return { first, last, count, longest, words: words.get(first) ?? new Uint32Array() };
+      }),
+    };
   }
 
   override async neighbour(time: number, side: 'before' | 'after'): Promise<Sample | undefined> {
@@ -184,7 +196,7 @@ class CachedSamples extends ProjectSamples {
   }
 
   /** By the first time of each block. */
-  private wordsOf(blocks: Block[], column: 'samples' | 'turns'): Promise<Map<number, Uint32Array>> {
+  private wordsOf(blocks: Block[], column: PackedColumn): Promise<Map<number, Uint32Array>> {
     return this.sql.words(`SELECT t, ${column} FROM ${CACHE}.packed WHERE ${this.within(rangeOf(blocks))}`);
   }
 }
@@ -213,13 +225,8 @@ function directSpans(blocks: readonly Block[], range: TimeRange, level: number):
   return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
 }
 
-/** The index of the first of the `size` blocks that hold `time`. */
-function groupAt(blocks: readonly Block[], time: number, size: number): number {
-  const index = Math.max(
-    0,
-    blocks.findLastIndex(({ first }) => first <= time),
-  );
-  return index - (index % size);
+function areMostlyPacked(blocks: readonly Block[]): boolean {
+  return 2 * blocks.filter(({ turns }) => turns > 0).length > blocks.length;
 }
 
 function rangeOf(blocks: readonly { first: number; last: number }[]): TimeRange {

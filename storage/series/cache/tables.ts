@@ -4,10 +4,16 @@
 import type { Sql } from '../../database/sql.ts';
 
 /** Another layout takes another name, and drops this one. */
-export const CACHE = 'cache_2';
-export const DROP_CACHES = ['cache_1', CACHE].map((name) => `DROP SCHEMA IF EXISTS ${name} CASCADE`).join('; ');
+export const CACHE = 'cache_3';
+export const DROP_CACHES = ['cache_1', 'cache_2', CACHE]
+  .map((name) => `DROP SCHEMA IF EXISTS ${name} CASCADE`)
+  .join('; ');
 
 export const CACHE_TABLE_NAMES = ['imports', 'blocks', 'outline', 'packed'];
+
+/** All of a block's samples, its turns alone, and its samples with their times cut to seconds. */
+export const PACKED_COLUMNS = ['samples', 'turns', 'seconds'] as const;
+export type PackedColumn = (typeof PACKED_COLUMNS)[number];
 
 export const CACHE_TABLES = `
   CREATE SCHEMA ${CACHE};
@@ -17,9 +23,9 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.blocks (series BIGINT, t BIGINT, last BIGINT, count INTEGER, summary VARCHAR);
   -- The samples that charts need: one is among the extremes of every chunk up to 2^level ms wide that holds it.
   CREATE TABLE ${CACHE}.outline (series BIGINT, t BIGINT, level BIGINT, v DOUBLE);
-  -- Blocks that hold few different values: all their samples, and their turns alone. Compressing would slow reading tenfold.
+  -- Blocks that hold few different values. Compressing would slow reading tenfold.
   CREATE TABLE ${CACHE}.packed (
-    series BIGINT, t BIGINT, samples BLOB USING COMPRESSION uncompressed, turns BLOB USING COMPRESSION uncompressed)`;
+    series BIGINT, t BIGINT, ${PACKED_COLUMNS.map((column) => `${column} BLOB USING COMPRESSION uncompressed`).join()})`;
 
 export async function hasCache(sql: Sql): Promise<boolean> {
   return sql.value(
