@@ -86,8 +86,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     this.stop.abort();
-    await this.closeProject();
-    await this.workers.close();
+    await Promise.all([this.workers.close(), this.closeProject()]);
     await this.transfers.close();
   }
 

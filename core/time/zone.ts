@@ -1,4 +1,3 @@
-import { IANAZone } from 'luxon';
 import { WeirError } from '../errors.ts';
 import { firstAtOrAfter } from '../samples.ts';
 import { didYouMean, quoted } from '../text.ts';
@@ -122,7 +121,12 @@ export class Zone {
 
 export function machineZoneName(): string {
   const name = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  return name && IANAZone.isValidZone(name) ? name : 'UTC';
+  try {
+    return Zone.named(name || 'UTC').name;
+  } catch {
+    // Such as Etc/Unknown.
+    return 'UTC';
+  }
 }
 
 function withinKnownYears(instant: number): number {

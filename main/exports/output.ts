@@ -48,7 +48,7 @@ export async function writeOutput(
     (await workspace.transfers.reserve(`${content.title.replace(/[^\p{L}\p{N}_-]+/gu, '_')}.${format}`));
   await project.refuseOwnFile(file.path);
 
-  await writeWhole(file.path, async (draft) => {
+  const write = async (draft: string): Promise<unknown> => {
     if (format === 'parquet') return writeParquet(draft, content.table, signal);
     if (format === 'xlsx') {
       const { writeWorkbook } = await import('./writers/workbook.ts');
@@ -57,6 +57,7 @@ export async function writeOutput(
     const text =
       format === 'json' ? (content.json ?? tableJson(content.table)) : csvText(content.table, zone, decimalComma);
     return writeFile(draft, text);
-  });
+  };
+  await writeWhole(file.path, write, { isPassing: !request.output });
   return { name: file.name, download: request.output ? null : workspace.transfers.offer(file) };
 }

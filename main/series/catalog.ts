@@ -48,9 +48,17 @@ export class Catalog {
 
   /** With `assumed`, it is the project as it would be if it had those rules and their scripts too. */
   static async read(sql: Sql, assumed?: { rules: Rule[]; scripts: Script[] }): Promise<Catalog> {
-    const hierarchy = await readHierarchy(sql);
-    const stored = new Map((await readStoredSeries(sql)).map((series) => [series.id, series]));
-    const [rules, links] = [await readRules(sql), await readLinkRows(sql)];
+    // Asked at once, each query runs while the rows of the last are made.
+    const [hierarchy, series, rules, links, scripts, formerIds, corrections] = await Promise.all([
+      readHierarchy(sql),
+      readStoredSeries(sql),
+      readRules(sql),
+      readLinkRows(sql),
+      readScripts(sql),
+      readFormerIds(sql),
+      readCorrections(sql),
+    ]);
+    const stored = new Map(series.map((each) => [each.id, each]));
     const basis = { rules: [...(assumed?.rules ?? []), ...rules], stored: new Set(stored.keys()), links };
     const parameters = new Map((await parametersUnder(sql, hierarchy, basis)).map((each) => [each.id, each]));
     return new Catalog(
@@ -60,9 +68,9 @@ export class Catalog {
       stored,
       parameters,
       rules,
-      new Map([...(await readScripts(sql)), ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
-      await readFormerIds(sql),
-      await readCorrections(sql),
+      new Map([...scripts, ...(assumed?.scripts ?? [])].map((script) => [script.key, script])),
+      formerIds,
+      corrections,
     );
   }
 

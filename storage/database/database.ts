@@ -1,41 +1,13 @@
-import { DuckDBInstance } from '@duckdb/node-api';
-import { join, sep } from 'node:path';
+import type { DuckDBInstance } from '@duckdb/node-api';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
 import { moveOver } from '../files/move.ts';
 import { LatestAnswers } from './answers.ts';
 import { LockedError, explainFault, isFatal } from './faults.ts';
-import { sqlText } from './quoting.ts';
-import { PROGRESS_SETTINGS, Sql } from './sql.ts';
-import { threadSetting } from './threads.ts';
-
-/** Every project file is written in this version of DuckDB's format, so that DuckDB 1.5 and all later ones read it. */
-export const STORAGE_VERSION = 'v1.5.0';
-/** A quarter of DuckDB's own. Each change leaves blocks half empty, so smaller ones make the file a third smaller. */
-export const BLOCK_BYTES = 2 ** 16;
-
-/** DuckDB's own default is most of the machine's memory. */
-const MEMORY_LIMIT = '1GB';
+import { type DatabaseOptions, openInstance } from './instance.ts';
+import type { Sql } from './sql.ts';
 
 const REOPENING = { tries: 200, pauseMs: 150 };
-
-export interface DatabaseOptions {
-  /** Without one, the database is in memory. */
-  file?: string;
-  /** What messages call the file, if not by its path. */
-  name?: string;
-  readOnly?: boolean;
-  /** A private folder: the only one that SQL may touch, and where DuckDB spills. */
-  staging: string;
-  /** Further files that SQL may read. DuckDB cannot tell reading from writing, so never for a project. */
-  allowedFiles?: string[];
-  /** The same for a whole folder. Links that lead out of it are not followed. */
-  allowedFolder?: string;
-  /** Beyond it, DuckDB spills to disk. */
-  memoryLimit?: string;
-  /** Called while DuckDB opens the file on another thread. */
-  meanwhile?: () => void;
-}
 
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
 export class Database {
@@ -51,15 +23,16 @@ export class Database {
   private constructor(
     private readonly options: DatabaseOptions,
     instance: DuckDBInstance,
+    /** It is loaded late, as `openInstance` explains. */
+    private readonly Connection: typeof Sql,
   ) {
     this.instance = Promise.resolve(instance);
   }
 
   static async open(options: DatabaseOptions): Promise<Database> {
     try {
-      const instance = openInstance(options);
-      if (options.meanwhile) setImmediate(options.meanwhile);
-      return new Database(options, await instance);
+      const [instance, { Sql }] = await Promise.all([openInstance(options), import('./sql.ts')]);
+      return new Database(options, instance, Sql);
     } catch (error) {
       throw explainFault(error, options);
     }
@@ -139,7 +112,7 @@ export class Database {
     (await earlier?.catch(() => undefined))?.closeSync();
     for (let tries = 1; ; tries++) {
       try {
-        return await this.answers.during(() => openInstance(this.options));
+        return await this.answers.during(() => openInstance({ ...this.options, meanwhile: undefined }));
       } catch (error) {
         const fault = explainFault(error, this.options);
         // A command may have taken its turn while the file was free.
@@ -155,7 +128,7 @@ export class Database {
   private async onConnection<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     if (this.isClosed) throw new WeirError('The project was closed meanwhile. Open it, and try again.', 'no-project');
     const connection = await (await (this.instance ??= this.openAgain())).connect();
-    const sql = new Sql(connection, this, signal);
+    const sql = new this.Connection(connection, this, signal);
     try {
       return await work(sql);
     } catch (error) {
@@ -173,41 +146,4 @@ export class Database {
     work.then(forget, forget);
     return work;
   }
-}
-
-async function openInstance({
-  file,
-  readOnly,
-  staging,
-  allowedFiles = [],
-  allowedFolder,
-  memoryLimit = MEMORY_LIMIT,
-}: DatabaseOptions): Promise<DuckDBInstance> {
-  // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
-  const instance = await DuckDBInstance.create(file === undefined ? ':memory:' : `duckdb:${file}`, {
-    access_mode: readOnly ? 'READ_ONLY' : 'READ_WRITE',
-    ...(file !== undefined && {
-      storage_compatibility_version: STORAGE_VERSION,
-      default_block_size: String(BLOCK_BYTES),
-    }),
-    autoinstall_known_extensions: 'false',
-    autoload_known_extensions: 'false',
-    temp_directory: join(staging, `spill-${crypto.randomUUID()}`),
-    memory_limit: memoryLimit,
-    // With it, DuckDB 2.0.0 now and then reads stray memory and crashes, where two branches of a UNION join at once.
-    disabled_optimizers: 'join_filter_pushdown',
-    ...threadSetting(),
-  });
-  // Written in full, since a macro in the file could stand in for the function behind `[…]`.
-  const list = (items: string[]): string => `system.main.list_value(${items.map(sqlText).join(', ')})`;
-  const connection = await instance.connect();
-  await connection.run(`
-      SET GLOBAL TimeZone = 'UTC';
-      SET allowed_directories = ${list([staging, allowedFolder ?? staging].map((folder) => join(folder, sep)))};
-      SET allowed_paths = ${list(allowedFiles)};
-      SET allowed_configs = ${list(Object.keys(PROGRESS_SETTINGS))};
-      SET enable_external_access = false;
-      SET lock_configuration = true`);
-  connection.closeSync();
-  return instance;
 }

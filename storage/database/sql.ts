@@ -17,6 +17,8 @@ import { cancelled, throwIfCancelled } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
 import { Answers, type LatestAnswers, type Rows } from './answers.ts';
 import type { Database } from './database.ts';
+import { PROGRESS_SETTINGS } from './instance.ts';
+import { plainCopy, rowsOf } from './rows.ts';
 
 export type SqlValue =
   | string
@@ -31,12 +33,6 @@ export type SqlValues = Record<string, SqlValue>;
 
 export type Queries = Pick<Sql, 'all' | 'first' | 'value' | 'columns'>;
 
-/** Keeping count slows every statement, so a connection starts to only when it is asked for progress. */
-export const PROGRESS_SETTINGS = {
-  enable_progress_bar: 'true',
-  enable_progress_bar_print: 'false',
-  progress_bar_time: '0',
-};
 const KEEP_COUNT = Object.entries(PROGRESS_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
 
 /** Errs on the safe side: a query that only mentions one of these words counts too. */
@@ -58,14 +54,19 @@ export class Sql {
   readonly kept: Pick<Sql, 'all'> = {
     all: async <Row>(query: string, values?: SqlValues): Promise<Row[]> => {
       const key = values ? `${query}\n${JSON.stringify(values)}` : query;
-      const rows = await this.interruptible(async () => {
+      // The rows are made after its turn, while DuckDB works on the next statement.
+      const rowsOnceMade = await this.interruptible(async (): Promise<() => Rows> => {
         const known = this.answers?.get(key);
-        if (known) return known;
-        const found: Rows = await (await this.send(query, values)).getRowObjectsJS();
-        this.answers?.keep(key, found);
-        return found;
+        if (known) return () => known;
+        const result = await this.send(query, values);
+        const { answers } = this;
+        return () => {
+          const found = rowsOf(result);
+          answers?.keep(key, found);
+          return found;
+        };
       });
-      return rows.map(withPlainNumbers) as Row[];
+      return rowsOnceMade().map(plainCopy) as Row[];
     },
   };
 
@@ -84,8 +85,7 @@ export class Sql {
 
   /** Integers of every width come as numbers, and lists as arrays. */
   async all<Row>(query: string, values?: SqlValues): Promise<Row[]> {
-    const rows = await (await this.execute(query, values)).getRowObjectsJS();
-    return rows.map(withPlainNumbers) as Row[];
+    return rowsOf(await this.execute(query, values)) as Row[];
   }
 
   async first<Row>(query: string, values?: SqlValues): Promise<Row | undefined> {
@@ -271,11 +271,4 @@ function bind(values: SqlValues): [Record<string, DuckDBValue>, Record<string, D
     }
   }
   return [bound, types];
-}
-
-function withPlainNumbers(value: unknown): unknown {
-  if (typeof value === 'bigint') return Number(value);
-  if (Array.isArray(value)) return value.map(withPlainNumbers);
-  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withPlainNumbers(field)]));
 }

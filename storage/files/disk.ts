@@ -80,15 +80,19 @@ function identityOf(path: string): Promise<{ ino: bigint; dev: bigint }> {
   return stat(path, { bigint: true });
 }
 
-/** Has `write` make a file beside `path`, and puts it in place only when it is whole and on the disk. */
-export async function writeWhole<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
+/** Has `write` make a file beside `path`, and puts it in place only when it is whole and, unless it `isPassing`, on the disk. */
+export async function writeWhole<Result>(
+  path: string,
+  write: (draft: string) => Promise<Result>,
+  { isPassing = false } = {},
+): Promise<Result> {
   const folder = dirname(resolve(path));
   const draft = join(folder, `.${markOf(process.pid)}${crypto.randomUUID().slice(0, 8)}.part`);
   try {
     const mode = await modeToKeep(path);
     await clearLeftovers(folder);
     const result = await write(draft);
-    await flush(draft);
+    if (!isPassing) await flush(draft);
     if (mode !== undefined) await chmod(draft, mode).catch(() => undefined);
     await moveOver(draft, path);
     return result;

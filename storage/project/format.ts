@@ -1,8 +1,8 @@
 import { WeirError } from '#core/errors.ts';
 import type { Sql } from '../database/sql.ts';
 
-/** The format of the open file. Refuses what is no project, or is one that this version cannot open safely. */
-export async function readFormat(sql: Sql, path: string, newest: number): Promise<number> {
+/** Refuses an open file that is no project, or is one that cannot be read safely. It comes before any other query. */
+export async function vetCatalog(sql: Sql, path: string): Promise<void> {
   // These could stand in for one of our tables or for something built in, or act when we write. Weir makes none.
   const catalog = await sql.all<{ kind: string; name: string }>(`
     SELECT 'table' AS kind, table_name AS name FROM system.main.duckdb_tables() WHERE schema_name = 'main'
@@ -17,6 +17,10 @@ export async function readFormat(sql: Sql, path: string, newest: number): Promis
       `${path} holds a ${foreign.kind} that Weir did not make (${JSON.stringify(foreign.name)}), which could change results. Drop it with DuckDB, then open the project again.`,
     );
   }
+}
+
+/** Refuses one that is newer than this version. */
+export async function readFormat(sql: Sql, path: string, newest: number): Promise<number> {
   const format = await sql.value<number>('SELECT coalesce(max(version), 0) FROM weir_format');
   if (format > newest) {
     throw new WeirError(

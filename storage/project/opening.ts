@@ -7,8 +7,9 @@ import { Database } from '../database/database.ts';
 import { DamageError, DeniedError } from '../database/faults.ts';
 import type { Sql } from '../database/sql.ts';
 import { freeCopyName, writeCopy } from './copy.ts';
-import { findProjectFile, isWritable } from './file.ts';
-import { migrate, notAProject, readFormat } from './format.ts';
+import { isWritable } from './file.ts';
+import { migrate, notAProject, readFormat, vetCatalog } from './format.ts';
+import { vetOnce } from './vetted.ts';
 
 /** What the user should know of how it went. */
 export interface Opened {
@@ -19,7 +20,9 @@ export interface Opened {
 }
 
 interface Request {
+  /** As the user gave it, and as `findProjectFile` found it. */
   path: string;
+  file: string;
   staging: string;
   readOnly?: boolean;
   migrations: readonly string[];
@@ -28,10 +31,9 @@ interface Request {
 
 /** `readFirst` is part of the opening: where it fails, the file counts as damaged. */
 export async function openDatabase<First>(
-  { path, staging, readOnly, migrations, meanwhile }: Request,
+  { path, file, staging, readOnly, migrations, meanwhile }: Request,
   readFirst: (sql: Sql) => Promise<First>,
-): Promise<{ file: string; database: Database; first: First; opened: Opened }> {
-  const file = await findProjectFile(path);
+): Promise<{ database: Database; first: First; opened: Opened }> {
   const opened: Opened = { isProtected: false, backup: null };
   const open = async (toRead = false): Promise<Database> => {
     const options = { file, name: path, staging, meanwhile };
@@ -43,7 +45,13 @@ export async function openDatabase<First>(
     }
     return Database.open({ ...options, readOnly: true });
   };
-  const formatOf = (held: Database): Promise<number> => held.connect((sql) => readFormat(sql, path, migrations.length));
+  const formatOf = (held: Database): Promise<number> =>
+    held.connect(async (sql) => {
+      const vet = (): Promise<void> => vetCatalog(sql, path);
+      // A file that is opened to be changed will not stay as it is.
+      await (readOnly ? vetOnce(file, vet) : vet());
+      return readFormat(sql, path, migrations.length);
+    });
 
   let database: Database | undefined;
   try {
@@ -66,7 +74,7 @@ export async function openDatabase<First>(
       await database.transaction((sql) => migrate(sql, format, migrations)).catch(notUpdated(path, 'updated'));
       await database.connect((sql) => sql.run('CHECKPOINT')).catch(() => undefined);
     }
-    return { file, database, first: await database.connect(readFirst), opened };
+    return { database, first: await database.connect(readFirst), opened };
   } catch (error) {
     await database?.close();
     if (error instanceof WeirError) throw error;

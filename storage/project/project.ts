@@ -10,10 +10,10 @@ import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
-import { DROP_CACHES, hasCache, READS_CACHE } from '../series/cache/tables.ts';
+import { DROP_CACHES, probeCache, READS_CACHE } from '../series/cache/tables.ts';
 import { compactFile, type Sizes } from './compact.ts';
 import { writeCopy } from './copy.ts';
-import { logsOf, readOnlyError, writeNewProject } from './file.ts';
+import { findProjectFile, logsOf, readOnlyError, writeNewProject } from './file.ts';
 import { migrate } from './format.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { type Opened, openDatabase } from './opening.ts';
@@ -67,10 +67,14 @@ export class Project {
   }
 
   static async open(path: string, { migrations = MIGRATIONS, ...options }: OpenOptions = {}): Promise<Project> {
+    const found = findProjectFile(path);
+    // It is awaited below, and must not count as unhandled until then.
+    found.catch(() => undefined);
     const staging = await makePrivateFolder();
     try {
-      const { file, database, first, opened } = await openDatabase(
-        { ...options, path, staging, migrations },
+      const file = await found;
+      const { database, first, opened } = await openDatabase(
+        { ...options, path, file, staging, migrations },
         readState,
       );
       return new Project(file, first.zone, staging, database, first.isCached, opened);
@@ -187,5 +191,5 @@ export class Project {
 }
 
 async function readState(sql: Sql): Promise<{ zone: Zone; isCached: boolean }> {
-  return { zone: await readZone(sql), isCached: await hasCache(sql) };
+  return { zone: await readZone(sql), isCached: await probeCache(sql) };
 }

@@ -13,7 +13,9 @@ import { BUILT_FILES } from '../built-files.ts';
 import { openInTurn } from '../turns.ts';
 import { showProgress, warn } from './terminal.ts';
 
-const PAUSE_MS = 8;
+const PAUSE_MS = 1;
+/** Other programs call these in loops. Each only reads the project that it names first. */
+const SHORT_READERS = ['series', 'export'];
 
 const WINDOW_LEFT =
   'The window closed the project while this command ran in it. "weir changes" shows whether its change was made.';
@@ -25,6 +27,8 @@ export class Session {
   /** Where the project is open in a window. */
   private window: Transport | undefined;
   private expected: keyof Api | undefined;
+  /** The first try at opening the project, where that began before the command was parsed. */
+  private headStart: Promise<void> | undefined;
   private issuedMarks: News['marks'] = {};
 
   constructor(readonly signal: AbortSignal) {
@@ -32,6 +36,17 @@ export class Session {
     this.api = clientOf<Api>((...call) => (this.window ? callerOver(this.window, WINDOW_LEFT) : direct)(...call), {
       signal,
       onProgress: showProgress,
+    });
+  }
+
+  /** Settles once DuckDB is opening the project that a short command will read, so that the rest loads meanwhile. */
+  async getHeadStart([command = '', path = '-', ...rest]: string[]): Promise<void> {
+    if (!SHORT_READERS.includes(command) || path.startsWith('-') || rest.some((word) => /^(-h|--help)$/.test(word)))
+      return;
+    if (rest.includes('--every')) this.workspace.workers.warmUp();
+    await new Promise((resolve) => {
+      this.headStart = this.openHere(path, true, () => resolve(undefined));
+      this.headStart.then(resolve, resolve);
     });
   }
 
@@ -67,11 +82,20 @@ export class Session {
 
   /** Opens the project here if it is free, goes through the window that has it, or else waits for its turn. */
   private async connect(path: string, readOnly: boolean): Promise<void> {
-    const open = (): Promise<void> =>
-      this.workspace.open(path, { readOnly, meanwhile: () => void this.loadAhead(readOnly) });
+    const meanwhile = (): void => void this.loadAhead(readOnly);
+    const open = (): Promise<void> => {
+      const { headStart } = this;
+      this.headStart = undefined;
+      if (headStart) meanwhile();
+      return headStart ?? this.openHere(path, readOnly, meanwhile);
+    };
     const findWindow = async (): Promise<boolean> =>
       Boolean((this.window = await (await import('../socket.ts')).connectToWindow(path)));
     await openInTurn(path, open, findWindow, { signal: this.signal, progress: showProgress });
+  }
+
+  private async openHere(path: string, readOnly: boolean, meanwhile: () => void): Promise<void> {
+    await this.workspace.open(path, { readOnly, meanwhile });
     const backup = this.workspace.openProject?.opened.backup;
     if (backup) warn([`${path} was updated for this Weir. It is kept as it was in ${backup}.`]);
   }

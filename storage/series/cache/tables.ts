@@ -33,5 +33,12 @@ export async function hasCache(sql: Sql): Promise<boolean> {
   );
 }
 
+/** The same, sooner, since DuckDB makes all its built-in views before it lists tables. It would spoil a transaction. */
+export async function probeCache(sql: Sql): Promise<boolean> {
+  if (!(await sql.first(`SELECT 1 FROM system.main.duckdb_schemas() WHERE schema_name = '${CACHE}'`))) return false;
+  const probe = sql.all(`SELECT 1 FROM ${CACHE_TABLE_NAMES.map((name) => `${CACHE}.${name}`).join()} WHERE false`);
+  return probe.then(Boolean, () => hasCache(sql));
+}
+
 /** The connections that may use it: within a change, it is out of date. */
 export const READS_CACHE = new WeakSet<Sql>();
