@@ -1,10 +1,8 @@
 import {
-  BLOB,
   DOUBLE,
   DuckDBDataChunk,
   LIST,
   VARCHAR,
-  blobValue,
   listValue,
   type DuckDBBlobVector,
   type DuckDBConnection,
@@ -20,14 +18,7 @@ import type { Database } from './database.ts';
 import { PROGRESS_SETTINGS } from './instance.ts';
 import { plainCopy, rowsOf } from './rows.ts';
 
-export type SqlValue =
-  | string
-  | number
-  | boolean
-  | null
-  | readonly string[]
-  | readonly number[]
-  | readonly Uint32Array[];
+export type SqlValue = string | number | boolean | null | readonly string[] | readonly number[];
 /** Values for the `$name`s of a statement. Each must be used. */
 export type SqlValues = Record<string, SqlValue>;
 
@@ -158,6 +149,22 @@ export class Sql {
     });
   }
 
+  /** Writing into a table of BIGINT and BLOB columns. As a parameter, a BLOB would be turned into text on its way. */
+  appendWords(table: string, rows: readonly (number | Uint32Array)[][], schema: string): Promise<void> {
+    return this.inTurn(async () => {
+      await this.beforeChange(table);
+      const appender = await this.connection.createAppender(table, schema);
+      for (const row of rows) {
+        for (const cell of row) {
+          if (typeof cell === 'number') appender.appendBigInt(BigInt(cell));
+          else appender.appendBlob(new Uint8Array(cell.buffer, cell.byteOffset, cell.byteLength));
+        }
+        appender.endRow();
+      }
+      appender.closeSync();
+    });
+  }
+
   /** A query's rows as DuckDB makes them, in batches. The connection takes no other statement until their loop ends. */
   async stream(
     query: string,
@@ -255,16 +262,14 @@ export class Sql {
   }
 }
 
-/** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[], and of words BLOB[]. */
+/** Lists are typed here, since DuckDB would go by their first item. Lists of numbers are DOUBLE[]. */
 function bind(values: SqlValues): [Record<string, DuckDBValue>, Record<string, DuckDBType>] {
   const bound: Record<string, DuckDBValue> = {};
   const types: Record<string, DuckDBType> = {};
   for (const [name, value] of Object.entries(values)) {
     if (typeof value === 'object' && value !== null) {
-      const asBlob = ({ buffer, byteOffset, byteLength }: Uint32Array): DuckDBValue =>
-        blobValue(new Uint8Array(buffer, byteOffset, byteLength));
-      bound[name] = listValue(value.map((item) => (typeof item === 'object' ? asBlob(item) : item)));
-      types[name] = LIST(typeof value[0] === 'number' ? DOUBLE : typeof value[0] === 'object' ? BLOB : VARCHAR);
+      bound[name] = listValue(value);
+      types[name] = LIST(typeof value[0] === 'number' ? DOUBLE : VARCHAR);
     } else {
       bound[name] = value;
       if (typeof value === 'number' && !Number.isSafeInteger(value)) types[name] = DOUBLE;

@@ -126,13 +126,18 @@ function intervalIn(bin: number): number {
   return (bin - 900 * tens) * 10 ** tens;
 }
 
-/** Endless where the intervals are not alike. */
 function regularInterval(tally: Map<number, number>): number {
-  const counts = [...tally].sort(([a], [b]) => a - b);
-  const total = counts.reduce((sum, [, count]) => sum + count, 0);
+  return usualInterval(Float64Array.from(tally.keys()).sort(), (length) => tally.get(length)!);
+}
+
+/** The median of intervals whose different `lengths` rise. Endless where they are not alike. */
+export function usualInterval(lengths: Float64Array, countOf: (length: number) => number): number {
+  let total = 0;
+  for (const length of lengths) total += countOf(length);
   let below = 0;
-  const median = counts.find(([, count]) => (below += count) >= total / 2)?.[0];
+  const median = lengths.find((length) => (below += countOf(length)) >= total / 2);
   if (median === undefined) return Infinity;
-  const alike = counts.filter(([interval]) => Math.abs(interval - median) <= REGULAR_TOLERANCE * median);
-  return alike.reduce((sum, [, count]) => sum + count, 0) / total >= REGULAR_SHARE ? median : Infinity;
+  let alike = 0;
+  for (const length of lengths) if (Math.abs(length - median) <= REGULAR_TOLERANCE * median) alike += countOf(length);
+  return alike / total >= REGULAR_SHARE ? median : Infinity;
 }

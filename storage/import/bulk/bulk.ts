@@ -35,7 +35,7 @@ export async function tryBulk<Result>(
       if (dateOrder || !error.dateOrder) break;
       dateOrder = error.dateOrder;
     } finally {
-      bulk.close();
+      await bulk.close();
     }
   }
   return read();
@@ -76,8 +76,12 @@ export class Bulk {
     return scanner;
   }
 
-  close(): void {
-    this.scanner?.tracks.close();
+  async catchUp(): Promise<void> {
+    await this.scanner?.tracks.catchUp();
+  }
+
+  async close(): Promise<void> {
+    await this.scanner?.tracks.close();
   }
 
   private plan(table: Table): Scanner | undefined {

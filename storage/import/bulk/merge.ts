@@ -17,7 +17,8 @@ export async function mergeBulk(
   const others = await cells.sql.columns(
     `SELECT series::DOUBLE, t::DOUBLE, coalesce(v, 0), ${NOTE} FROM sorted LEFT JOIN texts USING (text) ORDER BY series, t`,
   );
-  const output = await Output.open(cells);
+  await scanner.tracks.finish();
+  const output = new Output(cells);
   const merger = new Merger(others, verdicts, output);
   for (let series = 0; series < seriesCount; series++) {
     output.begin(series);

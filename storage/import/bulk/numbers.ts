@@ -4,7 +4,7 @@ import type { PlainRow } from './row.ts';
 const [SPACE, MINUS, ZERO] = [32, 45, 48];
 /** With so many digits, a whole number and a power of ten are both exact, and their quotient is rounded once. */
 const EXACT_DIGITS = 15;
-const TENS = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+export const TENS = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const PLAIN = { '.': /^ *[+-]?\d+(\.\d+)?([eE][+-]?\d+)? *$/, ',': /^ *[+-]?\d+(,\d+)?([eE][+-]?\d+)? *$/ };
 
 /** Reads the numbers that are only a sign, digits, one decimal mark and perhaps an exponent. */

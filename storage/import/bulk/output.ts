@@ -27,12 +27,7 @@ export class Output {
   private series = -1;
   private last = NaN;
 
-  private constructor(private readonly cells: Cells) {}
-
-  static async open(cells: Cells): Promise<Output> {
-    await cells.sql.run('CREATE TEMP TABLE tallies (series DOUBLE, gap DOUBLE, count DOUBLE)');
-    return new Output(cells);
-  }
+  constructor(private readonly cells: Cells) {}
 
   get isDue(): boolean {
     return this.full.length > 0;
@@ -62,8 +57,6 @@ export class Output {
 
   /** The last batch is still being written when this settles. */
   async flush(): Promise<void> {
-    this.intervals.endOf(this.series);
-    await this.cells.sql.appendColumns('tallies', [this.intervals.take()]);
     for (const batch of this.full.splice(0)) {
       this.held.add(batch);
       await this.writing;
@@ -73,7 +66,7 @@ export class Output {
     }
   }
 
-  /** Gives queries of the samples. They become `sorted`, and their intervals `gaps`. */
+  /** Gives queries of the samples. They become `sorted`, and the table `regular` is made for `findingsOf`. */
   async close(): Promise<StagedRows> {
     if (this.batch.size > 0 || this.paths.length === 0) this.full.push(this.batch);
     await this.flush();
@@ -85,8 +78,12 @@ export class Output {
       FROM read_parquet([${this.paths.map(sqlText).join()}], hive_partitioning = false)`;
     await this.cells.sql.run(`
       CREATE OR REPLACE VIEW sorted AS ${rows};
-      CREATE OR REPLACE TABLE gaps AS
-        SELECT series::INTEGER AS series, gap::BIGINT AS gap, sum(count)::BIGINT AS count FROM tallies GROUP BY ALL`);
+      CREATE TEMP TABLE regular (series DOUBLE, usual DOUBLE, longest DOUBLE)`);
+    this.intervals.endOf(this.series);
+    const fields = ['series', 'usual', 'longest'] as const;
+    await this.cells.sql.appendColumns('regular', [
+      fields.map((field) => Float64Array.from(this.intervals.regular, (row) => row[field])),
+    ]);
     return { rows, held: await this.held.write(this.cells) };
   }
 

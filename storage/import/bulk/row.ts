@@ -1,24 +1,27 @@
-const [LINE_END, QUOTE] = [10, 34];
+export const LINE_END = 10;
+export const QUOTE = 34;
 /** Reading four bytes at once may go past the text by so many. */
 const SLACK = 8;
 const [ONES, TOPS] = [0x01010101, 0x80808080 | 0];
 
 /** Finds the cells of one row at a time in the bytes of a text, and makes no string. */
 export class PlainRow {
-  bytes = Buffer.alloc(0);
+  /** It is replaced only for a very long line. */
+  bytes = Buffer.alloc(2 ** 20);
   view = new DataView(this.bytes.buffer);
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   /** Counts the texts, since a place is only good in its own. */
   version = 0;
+  /** Of the text, in bytes. A line end follows it. */
+  size = 0;
   private text = '';
-  private size = 0;
   /** One place, both in the text and in its bytes. */
   private known = { character: 0, byte: 0 };
 
   constructor(
-    private readonly width: number,
-    private readonly delimiter: number,
+    readonly width: number,
+    readonly delimiter: number,
   ) {
     this.starts = new Int32Array(width);
     this.ends = new Int32Array(width);

@@ -7,55 +7,16 @@ import type { Source } from '../structure/sources.ts';
 import type { Table } from '../structure/table.ts';
 import type { Hours } from './hours.ts';
 import { Keys } from './keys.ts';
+import { Likeness, Slot, Track } from './likeness.ts';
 import { BULK, Unfit } from './limits.ts';
 import type { PlainNumbers } from './numbers.ts';
+import { Repeats } from './repeats.ts';
 import { PlainRow } from './row.ts';
 import { QuickInstants } from './times.ts';
 import { Tracks } from './tracks.ts';
 
 /** The track of the times of rows that have a blank value. */
 export const BLANKS = 0;
-
-/** The cells of one source under one tag. Those that are taken all run one way in time. */
-export class Track {
-  last = NaN;
-  direction = 0;
-  readonly likenesses = new Map<number, Likeness>();
-  recent: Likeness | undefined = undefined;
-
-  constructor(readonly id: number) {}
-}
-
-/** The cells of a track that have the same quality and unit, and hold the same word or else any plain number. */
-export class Likeness {
-  /** Of the cells that were taken, which the first is not. */
-  count = 0;
-  low = Infinity;
-  high = -Infinity;
-
-  constructor(
-    readonly id: number,
-    readonly track: Track,
-    readonly key: number,
-    readonly first: { seq: number; line: number },
-    readonly holds: 'numbers' | 'word' | 'blank',
-  ) {}
-}
-
-/** A source, with what was last read of it. */
-class Slot {
-  readonly tracks: (Track | undefined)[] = [];
-  value = NaN;
-  likeness: Likeness | undefined = undefined;
-
-  constructor(
-    readonly column: number,
-    readonly time: number,
-    /** Its columns of quality and unit. */
-    readonly beside: number[],
-    readonly hasSpares: boolean,
-  ) {}
-}
 
 export class Scanner {
   readonly likenesses: Likeness[] = [];
@@ -74,6 +35,9 @@ export class Scanner {
   private readonly listsBlanks: boolean;
   /** The column that must start with a digit, where no source reads the one that tells data from other rows. */
   private readonly anchor: number;
+  private repeats: Repeats | undefined;
+  /** So many repeats are read at once. */
+  private reach = 1;
 
   constructor(
     readonly table: Table,
@@ -94,25 +58,74 @@ export class Scanner {
     this.tagColumns = sources[0]!.tags;
     this.listsBlanks = this.tagColumns.length > 0 && sources.every(({ value }) => value.series === null);
     this.anchor = times.some(({ columns }) => columns.time === table.anchor.column) ? -1 : table.anchor.column;
+    this.repeats = this.planRepeats();
   }
 
-  /** Takes rows from `from`, which is on `line`, until one is for the general path or starts at `end`. Gives its start. */
-  take(text: string, from: number, end: number, line: number): number {
+  /** Takes rows from `from`, which is on `line`, until one is for the general path or the text ends. Gives its start. */
+  take(text: string, from: number, line: number): number {
     const { row } = this;
     const left = this.table.rowCount * this.slots.length;
     if (left > BULK.mostLeft || (left > BULK.fewLeft && this.table.rowCount > this.taken)) {
       throw new Unfit('too few rows are alike');
     }
     let at = row.byteAt(text, from);
-    // With letters beyond ASCII this falls short of `end`, and the caller asks again.
-    const last = at + end - from;
-    for (let own = line; at < last; own++) {
+    const last = row.size;
+    const linesAhead = line - this.taken;
+    if (this.repeats?.pays(this.taken) === false) this.repeats = undefined;
+    while (at < last) {
+      if (this.repeats && (at = this.takeRepeats(this.repeats, at)) >= last) break;
       const next = row.cut(at);
-      if (next < 0 || !this.readTimes() || !this.readCells(own)) break;
-      this.keep();
+      if (next < 0 || !this.readTimes() || !this.readCells(this.taken + linesAhead)) break;
+      for (const slot of this.slots) this.keep(slot, slot.likeness!, this.times[slot.time]!, slot.value);
+      this.taken++;
+      this.repeats?.learn(at, next, this.times[0]!, this.timeReaders[0]!.lastClock);
       at = next;
     }
     return row.characterAt(at);
+  }
+
+  private planRepeats(): Repeats | undefined {
+    const { row, numbers, slots, timeReaders } = this;
+    const { clockColumns } = timeReaders[0]!;
+    if (!clockColumns || timeReaders.length > 1 || this.anchor >= 0 || numbers.mark.charCodeAt(0) === row.delimiter)
+      return undefined;
+    // What is read as a time or a number is no part of a repeat's key, so it must play no other part.
+    const open = [...clockColumns, ...slots.map(({ column }) => column)];
+    const others = new Set([...this.tagColumns, ...slots.flatMap(({ beside }) => beside)]);
+    const areApart = new Set(open).size === open.length && !open.some((column) => others.has(column));
+    const areInOrder = slots.every(({ column }, at) => at === 0 || column > slots[at - 1]!.column);
+    return areApart && areInOrder ? new Repeats(row, numbers, slots, clockColumns) : undefined;
+  }
+
+  /** What was read beyond a row that cannot be taken is lost, so it reads ahead only as far as it has lately come. */
+  private takeRepeats(repeats: Repeats, from: number): number {
+    for (let at = from; ;) {
+      const read = repeats.read(at, this.reach);
+      const kept = this.keepRepeats(repeats, read);
+      if (kept > 0) at = repeats.memory.nexts[kept - 1]!;
+      const isStopped = kept < Math.min(this.reach, repeats.memory.nexts.length);
+      if (kept < read) this.reach = kept + 1;
+      else if (kept === this.reach) this.reach *= 2;
+      if (isStopped) return at;
+    }
+  }
+
+  private keepRepeats({ memory, likenesses, hour }: Repeats, count: number): number {
+    const { slots } = this;
+    const { ids, rests, values } = memory;
+    const width = slots.length;
+    let row = 0;
+    rows: for (; row < count; row++) {
+      const time = hour + rests[row]!;
+      const listed = ids[row]! * width;
+      const cells = row * width;
+      for (let at = 0; at < width; at++) {
+        if (!likenesses[listed + at]!.track.goesOnTo(time) || isFillNumber(values[cells + at]!)) break rows;
+      }
+      for (let at = 0; at < width; at++) this.keep(slots[at]!, likenesses[listed + at]!, time, values[cells + at]!);
+    }
+    this.taken += row;
+    return row;
   }
 
   private readTimes(): boolean {
@@ -136,8 +149,7 @@ export class Scanner {
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at]!;
       const track = (slot.tracks[tag] ??= new Track(this.trackCount++));
-      const step = this.times[slot.time]! - track.last;
-      if (step === 0 || step * track.direction < 0) isKnown = false;
+      if (!track.goesOnTo(this.times[slot.time]!)) isKnown = false;
 
       const value = (slot.value = this.numbers.read(row, slot.column));
       const isWord = Number.isNaN(value) || isFillNumber(value);
@@ -162,25 +174,17 @@ export class Scanner {
     return isKnown;
   }
 
-  private keep(): void {
-    const { slots, tracks } = this;
-    for (let at = 0; at < slots.length; at++) {
-      const slot = slots[at]!;
-      const { value } = slot;
-      const likeness = slot.likeness!;
-      const { track } = likeness;
-      const time = this.times[slot.time]!;
-      likeness.count++;
-      if (value < likeness.low) likeness.low = value;
-      if (value > likeness.high) likeness.high = value;
-      if (likeness.holds === 'blank') {
-        if (time !== this.lastBlank) tracks.add(BLANKS, (this.lastBlank = time), 0, 0);
-        // Only a bad quality makes a sample of it.
-        if (slot.beside.length === 0) continue;
-      }
-      if (track.direction === 0 && !Number.isNaN(track.last)) track.direction = time > track.last ? 1 : -1;
-      tracks.add(track.id, (track.last = time), value, likeness.id);
+  private keep(slot: Slot, likeness: Likeness, time: number, value: number): void {
+    const { track } = likeness;
+    likeness.count++;
+    if (value < likeness.low) likeness.low = value;
+    if (value > likeness.high) likeness.high = value;
+    if (likeness.holds === 'blank') {
+      if (time !== this.lastBlank) this.tracks.add(BLANKS, (this.lastBlank = time), 0, 0);
+      // Only a bad quality makes a sample of it.
+      if (slot.beside.length === 0) return;
     }
-    this.taken++;
+    if (track.direction === 0 && !Number.isNaN(track.last)) track.direction = time > track.last ? 1 : -1;
+    this.tracks.add(track.id, (track.last = time), value, likeness.id);
   }
 }

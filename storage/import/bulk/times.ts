@@ -32,7 +32,15 @@ function sixtiethsAt(bytes: Uint8Array, at: number, end: number): number {
   return bytes[at] === COLON && tens < 6 ? 10 * tens + digitAt(bytes, at + 2, end) : -1;
 }
 
+/** Where the minutes and seconds of a cell lay, and the instant of its hour. That is NaN while each time must be looked at. */
+export interface LastClock {
+  from: number;
+  to: number;
+  hour: number;
+}
+
 export class QuickInstants {
+  readonly lastClock: LastClock = { from: 0, to: 0, hour: NaN };
   private keys = new Keys();
   private known: Hour[] = [];
   private readonly counted = new Map<number, Hour>();
@@ -61,6 +69,11 @@ export class QuickInstants {
     this.milliseconds = columns.milliseconds ?? -1;
     this.count = Object.keys(columns).length === 1 ? COUNTS[format] : undefined;
     this.numbers = new PlainNumbers(example.includes(',') ? ',' : '.', false);
+  }
+
+  /** Its columns, unless a number is among them. The last has the time of day. */
+  get clockColumns(): number[] | undefined {
+    return this.count || this.milliseconds >= 0 ? undefined : this.columns;
   }
 
   /** NaN where only the general path can tell. */
@@ -111,13 +124,17 @@ export class QuickInstants {
       row.isSame(at, last.at, last.after);
     const id = isAsLast ? last.id : this.lookUp(row, start, colon, form, at, end);
     if (id < 0) return NaN;
+    const hour = this.known[id]!;
+    this.lastClock.from = colon;
+    this.lastClock.to = at;
+    this.lastClock.hour = this.sawClock || !hour.isLocal ? hour.instant : NaN;
 
     if (this.milliseconds >= 0) {
       const more = this.numbers.read(row, this.milliseconds);
       if (!Number.isInteger(more) || more < 0 || more >= SECOND) return NaN;
       rest += more;
     }
-    return rest < HOUR ? this.within(this.known[id]!, rest) : NaN;
+    return rest < HOUR ? this.within(hour, rest) : NaN;
   }
 
   /** The digits of `form` lie from `colon` to `at` in the cell. */

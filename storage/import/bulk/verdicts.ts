@@ -3,7 +3,8 @@
 import type { Zone } from '#core/time/zone.ts';
 import type { Cells } from '../stage/cells.ts';
 import { Unfit } from './limits.ts';
-import type { Scanner, Track } from './scanner.ts';
+import type { Track } from './likeness.ts';
+import type { Scanner } from './scanner.ts';
 
 /** A sample with a text has its number in the table `texts` as its note, negated if it is bad. Any other has 0. */
 export const NOTE = 'coalesce(texts.number * (1 - 2 * q::INTEGER), 0)::DOUBLE';

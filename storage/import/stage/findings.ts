@@ -25,9 +25,10 @@ export interface Glimpse {
   trends: { series: string; unit: string | null; points: [time: number, value: number | null][] }[];
 }
 
+/** Reads `sorted`, and `gaps` unless the series that are `regular` are known. */
 export async function findingsOf(sql: Sql, ids: string[], held = heldIn('FROM sorted')): Promise<Findings> {
   await sql.run(`
-    CREATE TABLE regular AS
+    CREATE TEMP TABLE IF NOT EXISTS regular AS
     WITH running AS (
       SELECT *, sum(count) OVER (PARTITION BY series ORDER BY gap) / sum(count) OVER (PARTITION BY series) AS share
       FROM gaps WHERE gap > 0),

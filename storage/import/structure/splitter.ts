@@ -8,7 +8,7 @@ import { diskError, workingCopyOf } from '../../files/disk.ts';
 import { isHeadingOf } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import { readValue } from '../../tables/cells/values.ts';
-import { readText, type TextFile } from '../../tables/text/encoding.ts';
+import { readText, SHORT_PIECE, type TextFile } from '../../tables/text/encoding.ts';
 import { LONGEST_QUOTED_CELL, isBlank, isComment, isFilled, joinRow, splitRow } from '../../tables/text/rows.ts';
 import type { Row } from '../../tables/text/rows.ts';
 import type { Bulk } from '../bulk/bulk.ts';
@@ -21,8 +21,8 @@ import { Table } from './table.ts';
 
 export const MOST_TABLES = 1000;
 const MOST_WAITING_ROWS = 500;
-/** Rows taken into the sample from each piece of the file. */
-const SAMPLES_PER_PIECE = 6;
+/** The sample takes so many rows from each stretch of so many characters, and the rows are written as often. */
+const STRETCH = { samples: 6, characters: 1_000_000 };
 const SUMMARY_LABEL =
   /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|number of values|time of (min|max)\w*|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
 
@@ -35,13 +35,17 @@ export async function splitIntoTables(
   const splitter = new Splitter(start, reading, bulk);
   let rest = '';
   let writing = Promise.resolve();
+  let stretch = 0;
   try {
-    for await (const { text, fraction } of readText(file)) {
+    for await (const { text, fraction } of readText(file, SHORT_PIECE)) {
+      if (!text.endsWith('\n')) splitter.resumeSampling();
+      rest = splitter.take(rest + text, false);
+      if ((stretch += text.length) < STRETCH.characters) continue;
+      stretch = 0;
       throwIfCancelled(reading.job.signal);
       reading.progress(0.05 + (bulk ? 0.55 : 0.2) * fraction);
-      // Only a quote can make a row go on in the next piece. Holding text back costs a copy of the whole piece.
-      const all = rest + text;
-      rest = splitter.take(all, all.includes('"', all.length - LONGEST_QUOTED_CELL) ? LONGEST_QUOTED_CELL : 0);
+      splitter.resumeSampling();
+      await bulk?.catchUp();
       await writing;
       writing = splitter.flush();
       // It is awaited in the next round, and must not count as unhandled until then.
@@ -50,7 +54,7 @@ export async function splitIntoTables(
   } finally {
     await writing;
   }
-  splitter.take(rest, 0);
+  splitter.take(rest, true);
   splitter.finish();
   await splitter.flush();
   return splitter.tables;
@@ -65,6 +69,7 @@ class Splitter {
   private readonly firstDataLine: number;
   private line = 1;
   private lastDataLine = 0;
+  private samplesLeft = STRETCH.samples;
   /** Rows without a time, which only the next row of data, or the end of the file, explains. */
   private waiting: Row[] = [];
   private readonly shortRows = { count: 0, firstLine: 0, widths: new Set<number>() };
@@ -80,18 +85,23 @@ class Splitter {
     this.begin(start);
   }
 
-  /** Takes the rows that start before the last `margin` characters, and gives back the rest. */
-  take(text: string, margin: number): string {
-    const end = text.length - margin;
-    let samplesLeft = SAMPLES_PER_PIECE;
+  resumeSampling(): void {
+    this.samplesLeft = STRETCH.samples;
+  }
+
+  /** Gives back the rest from a row whose quote the next piece may close. */
+  take(text: string, isLast: boolean): string {
+    const end = text.length;
     let at = 0;
     while (at < end) {
       const isSettled = this.waiting.length === 0 && this.line > this.firstDataLine;
-      if (isSettled && !this.table.wantsSample && samplesLeft <= 0) at = this.takePlainRows(text, at, end);
+      if (isSettled && !this.table.wantsSample && this.samplesLeft <= 0) at = this.takePlainRows(text, at, end);
       if (at >= end) break;
       const { end: next, lines, ...parts } = splitRow(text, at, this.delimiter);
+      if (parts.unclosedQuote && !isLast && end - at < 2 * LONGEST_QUOTED_CELL) break;
       const row = { line: this.line, ...parts };
-      if (row.line >= this.firstDataLine && !isBlank(row)) this.sort(row, text[next - 1] === '\n', samplesLeft-- > 0);
+      if (row.line >= this.firstDataLine && !isBlank(row))
+        this.sort(row, text[next - 1] === '\n', this.samplesLeft-- > 0);
       this.line += lines;
       at = next;
     }
@@ -127,7 +137,7 @@ class Splitter {
     if (!scanner) return this.copyPlainRows(text, from, end);
     for (let at = from; ;) {
       const { taken } = scanner;
-      const left = scanner.take(text, at, end, this.line);
+      const left = scanner.take(text, at, this.line);
       this.line += scanner.taken - taken;
       if (left > at) this.lastDataLine = this.line - 1;
       at = this.copyPlainRows(text, left, Math.min(end, left + 1));

@@ -14,8 +14,12 @@ const LENGTH_MASK = 2 ** LENGTH_BITS - 1;
 /** Nothing, where the samples do not pack well: as where runs are shorter than `samplesPerRun`, on average. */
 export function pack(times: Float64Array, values: Float64Array, samplesPerRun = 4): Uint32Array | undefined {
   const words = packValues(values, samplesPerRun);
-  // The last word lets four bytes be read at any interval.
-  return words && packTimes(times, words) && words.push(0) ? new Uint32Array(words) : undefined;
+  return words && packTimes(times, words);
+}
+
+/** The values of packed samples, at as many other times. */
+export function withTimes(words: Uint32Array, times: Float64Array): Uint32Array | undefined {
+  return packTimes(times, words.subarray(0, runsIn(words, times.length)!.next));
 }
 
 /** As `Object.is`, which V8 does not inline for numbers. */
@@ -23,10 +27,16 @@ export function isSame(a: number, b: number): boolean {
   return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
 }
 
-/** Adds to `words`, unless an interval is too long. */
-function packTimes(times: Float64Array, words: number[]): boolean {
-  let steady = -1;
-  for (let start = 1; start < times.length; start += STRETCH) {
+let room = new Int32Array(0);
+
+/** Gives them after the words of the values, unless an interval is too long. */
+function packTimes(times: Float64Array, ofValues: ArrayLike<number>): Uint32Array | undefined {
+  if (room.length < ofValues.length + 2 * times.length + 3)
+    room = new Int32Array(ofValues.length + 2 * times.length + 3);
+  const words = room;
+  words.set(ofValues);
+  let at = ofValues.length;
+  for (let start = 1, steady = -1; start < times.length; start += STRETCH) {
     const end = Math.min(times.length, start + STRETCH);
     let least = Infinity;
     let most = 0;
@@ -35,22 +45,29 @@ function packTimes(times: Float64Array, words: number[]): boolean {
       if (interval < least) least = interval;
       if (interval > most) most = interval;
     }
-    if (most > LONGEST_INTERVAL) return false;
+    if (most > LONGEST_INTERVAL) return undefined;
     const width = 32 - Math.clz32(most - least);
     if (width === 0 && steady >= 0 && words[steady + 1] === least) {
       words[steady]! += end - start;
       continue;
     }
-    steady = width === 0 ? words.length : -1;
-    words.push((end - start) | (width << LENGTH_BITS), least);
-    for (let index = start, bit = 0; index < end && width > 0; index++, bit = (bit + width) & 31) {
-      const excess = times[index]! - times[index - 1]! - least;
-      if (bit === 0) words.push(0);
-      words[words.length - 1]! |= excess << bit;
-      if (bit + width > 32) words.push(excess >>> (32 - bit));
+    steady = width === 0 ? at : -1;
+    words[at++] = (end - start) | (width << LENGTH_BITS);
+    words[at++] = least;
+    let word = 0;
+    let bit = 0;
+    for (let index = start; index < end && width > 0; index++) {
+      const excess = (times[index]! - times[index - 1]! - least) | 0;
+      word |= excess << bit;
+      if ((bit += width) < 32) continue;
+      words[at++] = word;
+      word = excess >>> (width - (bit -= 32));
     }
+    if (bit > 0) words[at++] = word;
   }
-  return true;
+  // The last word lets four bytes be read at any interval.
+  words[at++] = 0;
+  return new Uint32Array(words.buffer.slice(0, 4 * at));
 }
 
 function packValues(values: Float64Array, samplesPerRun: number): number[] | undefined {

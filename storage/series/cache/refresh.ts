@@ -7,7 +7,7 @@ import { picked } from '../rows.ts';
 import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
-import { pack } from './packing.ts';
+import { pack, withTimes } from './packing.ts';
 import { CACHE, CACHE_TABLES, DROP_CACHES, hasCache, PACKED_COLUMNS, type PackedColumn } from './tables.ts';
 import { turnsOf } from './turns.ts';
 
@@ -54,16 +54,10 @@ async function store(sql: Sql, made: Digest[]): Promise<void> {
     made.map(({ outline }) => outline),
     CACHE,
   );
-  const packed = made.flatMap(({ series, block, packed }) => (packed ? { series, first: block.first, ...packed } : []));
-  if (packed.length === 0) return;
-  await sql.run(
-    `INSERT INTO ${CACHE}.packed SELECT unnest($series), unnest($first), ${PACKED_COLUMNS.map((column) => `unnest($${column})`).join()}`,
-    {
-      series: packed.map(({ series }) => series),
-      first: packed.map(({ first }) => first),
-      ...Object.fromEntries(PACKED_COLUMNS.map((column) => [column, packed.map((block) => block[column])])),
-    },
+  const rows = made.flatMap(({ series, block, packed }) =>
+    packed ? [[series, block.first, ...PACKED_COLUMNS.map((column) => packed[column])]] : [],
   );
+  if (rows.length > 0) await sql.appendWords('packed', rows, CACHE);
 }
 
 export function summaryOf(block: Block): string {
@@ -114,7 +108,7 @@ export function digest({ series, times, values }: Rows, chunkSamples: number): D
     packed: samples && {
       samples,
       turns: pack(picked(times, turns), picked(values, turns), 1)!,
-      seconds: pack(secondsOf(times), values)!,
+      seconds: withTimes(samples, secondsOf(times))!,
     },
   };
 }

@@ -7,6 +7,8 @@ import { readStart, type TableFile } from '../files/file.ts';
 
 /** Node keeps a longer string outside the heap, where freeing it takes a full collection. */
 const CHUNK_BYTES = 1_000_000;
+/** V8 keeps a string this short among its young objects, in memory that it uses again. That is ten times quicker to fill. */
+export const SHORT_PIECE = 100_000;
 export const LONGEST_LINE = 1_000_000;
 
 export interface TextFile extends TableFile {
@@ -25,31 +27,24 @@ export async function inspectText(file: TableFile, chosen?: Encoding, signal?: A
 
   let size = 0;
   let allUtf8 = true;
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  const handle = await open(file.path);
-  try {
-    for (let kept = 0; ;) {
-      throwIfCancelled(signal);
-      const { bytesRead } = await handle.read(buffer, kept, CHUNK_BYTES - kept, size);
-      if (bytesRead === 0) break;
-      size += bytesRead;
-      const bytes = buffer.subarray(0, kept + bytesRead);
-      const end = startOfLastCharacter(bytes);
-      allUtf8 &&= isUtf8(bytes.subarray(0, end));
-      kept = bytes.copy(buffer, 0, end);
-    }
-  } finally {
-    await handle.close();
+  for await (const bytes of chunksOf(file.path)) {
+    throwIfCancelled(signal);
+    size += bytes.length;
+    // A file that was cut short may end in a part of a character.
+    allUtf8 &&= isUtf8(bytes.length < 4 ? bytes.subarray(0, startOfLastCharacter(bytes)) : bytes);
   }
   const encoding = chosen ?? wide ?? (allUtf8 || markedEncoding(start) === 'utf-8' ? 'utf-8' : 'windows-1252');
   return { ...file, encoding, size };
 }
 
 /** The text in pieces that each end a line, except perhaps the last. Every line end becomes "\n". */
-export async function* readText(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
+export async function* readText(
+  file: TextFile,
+  pieceBytes?: number,
+): AsyncGenerator<{ text: string; fraction: number }> {
   const { mend = (text) => text } = file;
   let unfinished = '';
-  for await (const chunk of decodedChunks(file)) {
+  for await (const chunk of decodedChunks(file, pieceBytes)) {
     const text = unfinished + chunk.text;
     const end = endOfLastLine(text);
     unfinished = text.slice(end);
@@ -63,20 +58,40 @@ export async function* readText(file: TextFile): AsyncGenerator<{ text: string; 
 }
 
 /** The text as it is, in pieces that may end anywhere. */
-export async function* decodedChunks(file: TextFile): AsyncGenerator<{ text: string; fraction: number }> {
+export async function* decodedChunks(
+  file: TextFile,
+  pieceBytes = CHUNK_BYTES,
+): AsyncGenerator<{ text: string; fraction: number }> {
   const decode = decoderFor(file.encoding);
-  const buffer = Buffer.allocUnsafe(2 * Math.min(CHUNK_BYTES, file.size));
-  const handle = await open(file.path);
-  try {
-    for (let position = 0, kept = 0, isOver = false; !isOver;) {
-      const { bytesRead } = await handle.read(buffer, kept, Math.min(CHUNK_BYTES, file.size - position), position);
-      position += bytesRead;
-      isOver = bytesRead === 0 || position >= file.size;
-      const bytes = buffer.subarray(0, kept + bytesRead);
+  let position = 0;
+  for await (const bytes of chunksOf(file.path, file.size)) {
+    for (let start = 0, end; start < bytes.length; start = end) {
+      const most = bytes.subarray(start, start + pieceBytes);
       // A piece that ends with a line need not be copied to join it to the next.
-      const end = (!isOver && bytes.lastIndexOf('\n') + 1) || bytes.length;
-      yield { text: decode(bytes.subarray(0, end)), fraction: isOver ? 1 : position / file.size };
-      kept = bytes.copy(buffer, 0, end);
+      end = start + (most.lastIndexOf('\n') + 1 || most.length);
+      position += end - start;
+      yield { text: decode(bytes.subarray(start, end)), fraction: position / file.size };
+    }
+  }
+}
+
+/** Each ends with a line, or else with a character. It lasts until the next is asked for, and that is read meanwhile. */
+async function* chunksOf(path: string, size = Infinity): AsyncGenerator<Buffer> {
+  const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size)));
+  const handle = await open(path);
+  const read = async (position: number): Promise<Buffer> => {
+    const buffer = buffers.reverse()[0]!;
+    const { bytesRead } = await handle.read(buffer, 0, Math.min(CHUNK_BYTES, size - position), position);
+    const bytes = buffer.subarray(0, bytesRead);
+    return bytes.subarray(0, bytes.lastIndexOf('\n') + 1 || startOfLastCharacter(bytes) || bytesRead);
+  };
+  try {
+    for (let position = 0, bytes = await read(0); bytes.length > 0;) {
+      const next = read((position += bytes.length));
+      // It is awaited below, and not at all where the reader stops early.
+      next.catch(() => undefined);
+      yield bytes;
+      bytes = await next;
     }
   } finally {
     await handle.close();
