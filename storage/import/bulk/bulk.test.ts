@@ -6,6 +6,7 @@ import { largeFile, writeLarge } from '../testing/large-files.ts';
 import { trialImports } from '../testing/trial.ts';
 import { BULK } from './limits.ts';
 import { Output } from './output.ts';
+import { Repeats } from './repeats.ts';
 
 everyThread();
 
@@ -74,4 +75,49 @@ test('numbers that turn out to be text, or to have another mark, go the general 
   expect(asText.rows.at(-1)).toMatch(/ 0 002$/);
   const open = await compare(table('Time;A', (row) => `${minute(row)};${row < 2500 ? 1 : '1,250'}`));
   expect(open.refused).toMatch(/line 2502: "1,250" is ambiguous/);
+});
+
+/** Rows a second apart, so that nearly all repeat an earlier one. A few have one byte changed, dropped or added. */
+function repeating({ form, isLong, quoteAll, delimiter, seed }) {
+  let state = seed;
+  const noise = (count) => (state = (state * 48_271) % 2_147_483_647) % count;
+  const pick = (items) => items[noise(items.length)];
+  const number = () => pick(['0', '-0.0', '7', '-12.5', '1234567890.1234', `${noise(9000) / 8}`, 'On', '', '-999']);
+  const value = () => number().replace('.', delimiter === ';' ? ',' : '.');
+  const line = (cells) => cells.map((cell) => (quoteAll ? `"${cell}"` : cell)).join(delimiter);
+  const lines = Array.from({ length: 5000 }, (_, row) => {
+    const time = form(new Date(Date.UTC(2024, 5, 1, 22, 30) + row * 3000 + noise(1000)).toISOString(), noise(10));
+    const text = line(
+      isLong
+        ? [pick(['A', 'Süd 1', 'Süd 12']), ...time, value(), pick(['Good', 'Good', 'Bad'])]
+        : [...time, value(), value()],
+    );
+    if (row < 2100 || noise(60) > 0) return text;
+    const at = noise(text.length);
+    return text.slice(0, at) + pick(['', ':', '6', '?', ' ', '-', '"', delimiter]) + text.slice(at + noise(2));
+  });
+  const times = form('', 0).length === 1 ? ['Time'] : ['Date', 'Time'];
+  return [line(isLong ? ['Tag', ...times, 'Value', 'Quality'] : [...times, 'A', 'B']), ...lines, ''].join('\n');
+}
+
+const FORMS = [
+  (iso) => [iso],
+  (iso, digit) => [`${iso.slice(0, -1)}${digit}1`],
+  (iso) => [iso.slice(0, 10), iso.slice(11, 19)],
+];
+const repeats = fc.sample(
+  fc.record({
+    form: fc.constantFrom(...FORMS),
+    isLong: fc.boolean(),
+    quoteAll: fc.boolean(),
+    delimiter: fc.constantFrom(',', ';', '\t'),
+    seed: fc.integer({ min: 1, max: 2 ** 30 }),
+  }),
+  { seed: seedOr(1), numRuns: runs(6), unbiased: true },
+);
+
+test.each(repeats)('a row that is one byte from a repeat is read as in general (%#)', async (file) => {
+  const read = vi.spyOn(Repeats.prototype, 'read');
+  await compare(repeating(file));
+  expect(read.mock.results.reduce((sum, { value }) => sum + value, 0)).toBeGreaterThan(400);
 });

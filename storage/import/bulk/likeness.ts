@@ -1,5 +1,6 @@
 /** The cells of one source under one tag. Those that are taken all run one way in time. */
 export class Track {
+  first = NaN;
   last = NaN;
   direction = 0;
   readonly likenesses = new Map<number, Likeness>();

@@ -4,6 +4,7 @@ import type { Cells } from '../stage/cells.ts';
 import { writeRows, type StagedRows } from '../stage/samples.ts';
 import { Output } from './output.ts';
 import { BLANKS, type Scanner } from './scanner.ts';
+import { Slots } from './slots.ts';
 import { RECORD } from './tracks.ts';
 import { NOTE, verdictsOf, type Verdicts } from './verdicts.ts';
 
@@ -18,7 +19,8 @@ export async function mergeBulk(
     `SELECT series::DOUBLE, t::DOUBLE, coalesce(v, 0), ${NOTE} FROM sorted LEFT JOIN texts USING (text) ORDER BY series, t`,
   );
   await scanner.tracks.finish();
-  const output = new Output(cells);
+  const slots = slotsFor(others[1]!, verdicts);
+  const output = new Output(cells, slots);
   const merger = new Merger(others, verdicts, output);
   for (let series = 0; series < seriesCount; series++) {
     output.begin(series);
@@ -35,7 +37,18 @@ export async function mergeBulk(
   const { rows, held } = await output.close();
   const blanks = [general.rowTimes, await timesOfBlanks(cells, scanner)].filter((query) => query !== undefined);
   const rowTimes = [rows, ...blanks].map((query) => `SELECT t FROM (${query})`).join(' UNION ALL ');
-  return { rows, rowTimes, held };
+  return { rows, rowTimes, held, cover: blanks.length === 0 ? slots.cover() : undefined };
+}
+
+function slotsFor(otherTimes: Float64Array, { tracks }: Verdicts): Slots {
+  let [first, last] = [Infinity, -Infinity];
+  for (const times of [otherTimes, [...tracks.values()].flatMap((track) => [track.first, track.last])]) {
+    for (const time of times) {
+      if (time < first) first = time;
+      if (time > last) last = time;
+    }
+  }
+  return new Slots(first, last);
 }
 
 class Merger {

@@ -6,6 +6,7 @@ import { type StagedRows, writeRows } from '../stage/samples.ts';
 import { Held } from './held.ts';
 import { Intervals } from './intervals.ts';
 import { BULK, Unfit } from './limits.ts';
+import type { Slots } from './slots.ts';
 
 class Batch {
   size = 0;
@@ -27,7 +28,10 @@ export class Output {
   private series = -1;
   private last = NaN;
 
-  constructor(private readonly cells: Cells) {}
+  constructor(
+    private readonly cells: Cells,
+    private readonly slots: Slots,
+  ) {}
 
   get isDue(): boolean {
     return this.full.length > 0;
@@ -59,6 +63,7 @@ export class Output {
   async flush(): Promise<void> {
     for (const batch of this.full.splice(0)) {
       this.held.add(batch);
+      this.slots.add(batch.times.subarray(0, batch.size));
       await this.writing;
       this.writing = this.write(batch);
       // It is awaited later, and must not count as unhandled until then.

@@ -184,7 +184,10 @@ export class Scanner {
       // Only a bad quality makes a sample of it.
       if (slot.beside.length === 0) return;
     }
-    if (track.direction === 0 && !Number.isNaN(track.last)) track.direction = time > track.last ? 1 : -1;
+    if (track.direction === 0) {
+      if (Number.isNaN(track.last)) track.first = time;
+      else track.direction = time > track.last ? 1 : -1;
+    }
     this.tracks.add(track.id, (track.last = time), value, likeness.id);
   }
 }

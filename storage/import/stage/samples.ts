@@ -3,6 +3,7 @@
 import { counted, quoted } from '#core/text.ts';
 import { sqlText } from '../../database/quoting.ts';
 import { scratchPath } from '../../tables/files/file.ts';
+import type { Cover } from '../store/cover.ts';
 import { STAGING_FORMAT, type Cells } from './cells.ts';
 import { IS_FILL } from './kinds.ts';
 import { CONTENT } from './words.ts';
@@ -15,6 +16,7 @@ export interface StagedRows {
   rows: string;
   rowTimes?: string;
   held?: string;
+  cover?: Cover;
 }
 
 /** Makes the view `samples`, in no order, with `seq`. `worstGood` is the worst verdict that still counts as good. */

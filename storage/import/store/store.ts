@@ -6,7 +6,7 @@ import { noteImport } from '../../journal/record.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
 import { settleSeries } from '../../upkeep/settle.ts';
 import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql.ts';
-import { coverOf } from './cover.ts';
+import { type Cover, coverOf } from './cover.ts';
 import { heldIn } from './held.ts';
 import { lookAlikeWarnings } from './look-alikes.ts';
 import { rivalWarnings } from './rivals.ts';
@@ -28,6 +28,8 @@ export interface StagedImport {
   rowTimes?: string;
   /** A quicker query for what `heldIn(rows)` gives. */
   held?: string;
+  /** Of the rows' times, where that is known. */
+  cover?: Cover;
   contentHash?: string;
   readingHash?: string;
   rejected?: number;
@@ -173,7 +175,7 @@ async function recordImport(sql: Sql, staged: StagedImport): Promise<number> {
     reading: staged.readingHash ?? null,
     rejected: staged.rejected ?? 0,
   });
-  const { first, last, silence } = await coverOf(sql, staged.rowTimes ?? staged.rows);
+  const { first, last, silence } = staged.cover ?? (await coverOf(sql, staged.rowTimes ?? staged.rows));
   await sql.run(`
     UPDATE incoming SET key = nextval('series_keys') WHERE is_new;
     UPDATE incoming SET part = nextval('part_ids');

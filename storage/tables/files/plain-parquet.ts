@@ -6,7 +6,11 @@ export type PlainColumn = Int32Array | Float64Array;
 /** DuckDB reads a row group with one thread. It is as long as one of its own. */
 const GROUP_ROWS = 122_880;
 const MAGIC = Buffer.from('PAR1');
-const [REQUIRED, DATA_PAGE, PLAIN, UNCOMPRESSED, RLE] = [0, 0, 0, 0, 3];
+const [REQUIRED, UNCOMPRESSED] = [0, 0];
+const [DATA_PAGE, DICTIONARY_PAGE] = [0, 2];
+const [PLAIN, RLE, RLE_DICTIONARY] = [0, 3, 8];
+/** A run's place in the dictionary takes one byte. */
+const MOST_RUNS = 256;
 const [INT32, DOUBLE] = [1, 5];
 
 /** A struct is keyed by the numbers of its fields. A number is an i32, and a bigint an i64. */
@@ -32,6 +36,19 @@ function encode(value: Thrift): number[] {
   return [...fields, 0];
 }
 
+/** Where a column is a few runs of equal numbers: the number of each, and the page that gives their lengths. */
+function runsOf(column: PlainColumn): { dictionary: Int32Array; page: Uint8Array } | undefined {
+  const dictionary: number[] = [];
+  const page = [Math.log2(MOST_RUNS)];
+  for (let start = 0, end = 0; start < column.length; start = end) {
+    const number = column[start]!;
+    while (end < column.length && column[end] === number) end++;
+    page.push(...varint(2 * (end - start)), dictionary.length);
+    if (dictionary.push(number) > MOST_RUNS) return undefined;
+  }
+  return { dictionary: Int32Array.from(dictionary), page: Uint8Array.from(page) };
+}
+
 /** The pieces of the file, which share the columns' memory. The columns are of one length. */
 export function plainParquet(columns: Record<string, PlainColumn>): Uint8Array[] {
   const named = Object.entries(columns).map(([name, all]) => ({
@@ -43,23 +60,30 @@ export function plainParquet(columns: Record<string, PlainColumn>): Uint8Array[]
   const pieces: Uint8Array[] = [MAGIC];
   const groups: Thrift[] = [];
   let position = MAGIC.length;
+  const addPage = (
+    kind: number,
+    { buffer, byteOffset, byteLength }: ArrayBufferView,
+    more: Record<number, Thrift>,
+  ): void => {
+    const header = encode({ 1: kind, 2: byteLength, 3: byteLength, ...more });
+    pieces.push(Uint8Array.from(header), new Uint8Array(buffer, byteOffset, byteLength));
+    position += header.length + byteLength;
+  };
   for (let first = 0; first < total; first += GROUP_ROWS) {
     const rows = Math.min(GROUP_ROWS, total - first);
     const groupStart = position;
     const chunks = named.map(({ name, all, type }): Thrift => {
-      const page = new Uint8Array(
-        all.buffer,
-        all.byteOffset + first * all.BYTES_PER_ELEMENT,
-        rows * all.BYTES_PER_ELEMENT,
-      );
-      const header = encode({ 1: DATA_PAGE, 2: page.length, 3: page.length, 5: { 1: rows, 2: PLAIN, 3: RLE, 4: RLE } });
-      const [start, size] = [BigInt(position), BigInt(header.length + page.length)];
-      pieces.push(Uint8Array.from(header), page);
-      position += Number(size);
-      return {
-        2: start,
-        3: { 1: type, 2: [PLAIN], 3: [name], 4: UNCOMPRESSED, 5: BigInt(rows), 6: size, 7: size, 9: start },
-      };
+      const column = all.subarray(first, first + rows);
+      const runs = type === INT32 ? runsOf(column) : undefined;
+      const start = BigInt(position);
+      if (runs) addPage(DICTIONARY_PAGE, runs.dictionary, { 7: { 1: runs.dictionary.length, 2: PLAIN } });
+      const dataStart = BigInt(position);
+      const encoding = runs ? RLE_DICTIONARY : PLAIN;
+      addPage(DATA_PAGE, runs?.page ?? column, { 5: { 1: rows, 2: encoding, 3: RLE, 4: RLE } });
+      const size = BigInt(position) - start;
+      const facts = { 1: type, 2: [encoding], 3: [name], 4: UNCOMPRESSED, 5: BigInt(rows), 6: size, 7: size };
+      const places: Record<number, Thrift> = runs ? { 9: dataStart, 11: start } : { 9: dataStart };
+      return { 2: start, 3: { ...facts, ...places } };
     });
     groups.push({ 1: chunks, 2: BigInt(position - groupStart), 3: BigInt(rows) });
   }
