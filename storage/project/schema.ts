@@ -9,7 +9,7 @@ export interface Schema {
   sequences: string[];
 }
 
-/** What belongs to the format, and so not the cache. */
+/** What belongs to the format, and so neither the cache nor how a column is compressed. */
 export async function readSchema(sql: Sql): Promise<Schema> {
   const own = `database_name = current_database() AND schema_name = 'main'`;
   const tables = await sql.all<{ name: string; sql: string }>(
@@ -19,7 +19,9 @@ export async function readSchema(sql: Sql): Promise<Schema> {
     `SELECT sequence_name AS name FROM duckdb_sequences() WHERE ${own} ORDER BY name`,
   );
   return {
-    tables: Object.fromEntries(tables.map((table) => [table.name, table.sql])),
+    tables: Object.fromEntries(
+      tables.map((table) => [table.name, table.sql.replaceAll(/ USING COMPRESSION \w+/g, '')]),
+    ),
     sequences: sequences.map(({ name }) => name),
   };
 }

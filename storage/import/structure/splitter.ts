@@ -21,8 +21,10 @@ import { Table } from './table.ts';
 
 export const MOST_TABLES = 1000;
 const MOST_WAITING_ROWS = 500;
-/** The sample takes so many rows from each stretch of so many characters, and the rows are written as often. */
+/** The sample takes so many rows from each stretch of so many characters. */
 const STRETCH = { samples: 6, characters: 1_000_000 };
+/** In bulk, where few rows are left to write. */
+const STRETCHES_PER_WRITE = 8;
 const SUMMARY_LABEL =
   /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|number of values|time of (min|max)\w*|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
 
@@ -35,7 +37,7 @@ export async function splitIntoTables(
   const splitter = new Splitter(start, reading, bulk);
   let rest = '';
   let writing = Promise.resolve();
-  let stretch = 0;
+  let [stretch, stretches] = [0, 0];
   try {
     for await (const { text, fraction } of readText(file, SHORT_PIECE)) {
       if (!text.endsWith('\n')) splitter.resumeSampling();
@@ -46,6 +48,7 @@ export async function splitIntoTables(
       reading.progress(0.05 + (bulk ? 0.55 : 0.2) * fraction);
       splitter.resumeSampling();
       await bulk?.catchUp();
+      if (bulk && ++stretches % STRETCHES_PER_WRITE > 0) continue;
       await writing;
       writing = splitter.flush();
       // It is awaited in the next round, and must not count as unhandled until then.
@@ -242,7 +245,9 @@ class Splitter {
       );
     }
     const padded = Array.from({ length: table.width }, (_, column) => cells[column] ?? '');
-    if (isSampled || table.wantsSample) table.sample.push({ line, cells: padded });
+    // Copies, since a cell would keep in memory the whole piece that it was cut from.
+    if (isSampled || table.wantsSample)
+      table.sample.push({ line, cells: JSON.parse(JSON.stringify(padded)) as string[] });
     this.write(joinRow(padded, this.delimiter), line, 1);
   }
 

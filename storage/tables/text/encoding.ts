@@ -7,6 +7,7 @@ import { readStart, type TableFile } from '../files/file.ts';
 
 /** Node keeps a longer string outside the heap, where freeing it takes a full collection. */
 const CHUNK_BYTES = 1_000_000;
+const READ_BYTES = 4 * CHUNK_BYTES;
 /** V8 keeps a string this short among its young objects, in memory that it uses again. That is ten times quicker to fill. */
 export const SHORT_PIECE = 100_000;
 export const LONGEST_LINE = 1_000_000;
@@ -77,11 +78,11 @@ export async function* decodedChunks(
 
 /** Each ends with a line, or else with a character. It lasts until the next is asked for, and that is read meanwhile. */
 async function* chunksOf(path: string, size = Infinity): AsyncGenerator<Buffer> {
-  const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size)));
+  const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(READ_BYTES, size)));
   const handle = await open(path);
   const read = async (position: number): Promise<Buffer> => {
     const buffer = buffers.reverse()[0]!;
-    const { bytesRead } = await handle.read(buffer, 0, Math.min(CHUNK_BYTES, size - position), position);
+    const { bytesRead } = await handle.read(buffer, 0, Math.min(READ_BYTES, size - position), position);
     const bytes = buffer.subarray(0, bytesRead);
     return bytes.subarray(0, bytes.lastIndexOf('\n') + 1 || startOfLastCharacter(bytes) || bytesRead);
   };

@@ -73,14 +73,15 @@ CREATE TABLE import_choices (
 );
 
 -- One row for each series and instant, kept near (series, t) order. A key would cost 20 times the space.
+-- Four columns come in long runs. Saying so spares DuckDB a fifth of its time, in which it would try other ways.
 CREATE TABLE samples (
-  series INTEGER NOT NULL,
+  series INTEGER NOT NULL USING COMPRESSION rle,
   t BIGINT NOT NULL,
   v DOUBLE, -- NULL for text, and for a bad sample
-  q UTINYINT NOT NULL, -- 0 good, 1 bad
+  q UTINYINT NOT NULL USING COMPRESSION rle, -- 0 good, 1 bad
   text VARCHAR, -- the value of a text sample, or the reason of a bad one
-  import INTEGER NOT NULL,
-  part INTEGER NOT NULL
+  import INTEGER NOT NULL USING COMPRESSION rle,
+  part INTEGER NOT NULL USING COMPRESSION rle
 );
 
 -- Samples that a later import or a merge replaced. Undoing that brings them back.
