@@ -48,8 +48,12 @@ export function wideTable(columns: Column[]): Table {
       { heading: 'time', type: 'time' },
       ...columns.map(({ id, format, unit }) => ({ heading: id, type: format, unit })),
     ],
-    rows: rows(),
+    rows: columns.length === 1 ? rowsOfOne(columns[0]!) : rows(),
   };
+}
+
+async function* rowsOfOne({ points, format }: Column): AsyncGenerator<Cell[][]> {
+  for await (const batch of points) yield batch.map((point) => [point.time, cellOf(point, format)]);
 }
 
 /** Until the batch is full, or a cursor needs more points. Says whether all have ended. */

@@ -11,7 +11,7 @@ import type { Context } from '../api/route.ts';
 import { userFile } from '../transfers/user-file.ts';
 import { FILE_FORMATS } from './file-formats.ts';
 import type { MethodSection } from './method.ts';
-import { csvText } from './writers/csv.ts';
+import { csvBytes } from './writers/csv.ts';
 import { tableJson } from './writers/json.ts';
 
 export const output = z.object({
@@ -55,7 +55,7 @@ export async function writeOutput(
       return writeWorkbook(draft, content.table, zone, () => content.method(zone));
     }
     const text =
-      format === 'json' ? (content.json ?? tableJson(content.table)) : csvText(content.table, zone, decimalComma);
+      format === 'json' ? (content.json ?? tableJson(content.table)) : csvBytes(content.table, zone, decimalComma);
     return writeFile(draft, text);
   };
   await writeWhole(file.path, write, { isPassing: !request.output });

@@ -46,10 +46,10 @@ export class Sql {
     all: async <Row>(query: string, values?: SqlValues): Promise<Row[]> => {
       const key = values ? `${query}\n${JSON.stringify(values)}` : query;
       // The rows are made after its turn, while DuckDB works on the next statement.
-      const rowsOnceMade = await this.interruptible(async (): Promise<() => Rows> => {
+      const rowsOnceMade = await this.inTurn(async (): Promise<() => Rows> => {
         const known = this.answers?.get(key);
         if (known) return () => known;
-        const result = await this.send(query, values);
+        const result = await this.watched(() => this.send(query, values));
         const { answers } = this;
         return () => {
           const found = rowsOf(result);
@@ -236,21 +236,23 @@ export class Sql {
   }
 
   private interruptible<Result>(work: () => Promise<Result>, onProgress?: (fraction: number) => void): Promise<Result> {
-    return this.inTurn(async () => {
-      // An interrupt that comes before the statement has started is lost, so it is repeated.
-      const watch = setInterval(() => {
-        if (this.signal?.aborted) return this.connection.interrupt();
-        const percentage = onProgress ? this.connection.progress.percentage : -1;
-        if (percentage >= 0) onProgress?.(percentage / 100);
-      }, POLL_MS);
-      try {
-        return await work();
-      } catch (error) {
-        throw this.signal?.aborted ? cancelled() : error;
-      } finally {
-        clearInterval(watch);
-      }
-    });
+    return this.inTurn(() => this.watched(work, onProgress));
+  }
+
+  private async watched<Result>(work: () => Promise<Result>, onProgress?: (fraction: number) => void): Promise<Result> {
+    // An interrupt that comes before the statement has started is lost, so it is repeated.
+    const watch = setInterval(() => {
+      if (this.signal?.aborted) return this.connection.interrupt();
+      const percentage = onProgress ? this.connection.progress.percentage : -1;
+      if (percentage >= 0) onProgress?.(percentage / 100);
+    }, POLL_MS);
+    try {
+      return await work();
+    } catch (error) {
+      throw this.signal?.aborted ? cancelled() : error;
+    } finally {
+      clearInterval(watch);
+    }
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -1,35 +1,47 @@
 import { BAD, type Cell, type Table, type TableColumn } from '#core/table.ts';
-import { formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { escapeHeadings, escapeId, escapeText } from '#storage/tables/cells/escape.ts';
+import { TextBytes } from './text-bytes.ts';
 
-/** With `decimalComma` it is what Excel expects in much of Europe: semicolons, and a mark that says UTF-8. */
-export async function* csvText({ columns, rows }: Table, zone: Zone, decimalComma: boolean): AsyncGenerator<string> {
-  const delimiter = decimalComma ? ';' : ',';
-  const write = (cell: Cell, { type }: TableColumn): string => {
-    if (typeof cell === 'string') return quote(type === 'id' ? escapeId(cell) : escapeText(cell));
-    if (cell === BAD) return 'Bad';
-    if (type === 'time' && cell !== null) return formatTime(cell as number, zone);
-    return decimalComma ? String(cell ?? '').replace('.', ',') : String(cell ?? '');
-  };
+const LINE_END = 10;
 
+/**
+ * With `decimalComma` it is what Excel expects in much of Europe: semicolons, and a mark that says UTF-8. Each piece lasts
+ * until the next is asked for.
+ */
+export async function* csvBytes({ columns, rows }: Table, zone: Zone, decimalComma: boolean): AsyncGenerator<Buffer> {
+  const marks = decimalComma ? ';,' : ',.';
+  const types = columns.map(({ type }) => type);
+  const bytes = new TextBytes();
   // The headings go with the first rows, which saves a write.
-  let text = `${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(delimiter)}\n`;
+  bytes.text(`${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(marks[0])}\n`);
   for await (const batch of rows) {
-    yield text + linesOf(batch, (cell, index) => write(cell, columns[index]!), delimiter);
-    text = '';
+    writeRows(bytes, batch, types, zone, marks);
+    yield bytes.take();
   }
-  if (text !== '') yield text;
+  const rest = bytes.take();
+  if (rest.length > 0) yield rest;
 }
 
-function linesOf(rows: Cell[][], write: (cell: Cell, column: number) => string, delimiter: string): string {
-  let text = '';
-  for (const row of rows) {
-    text += write(row[0]!, 0);
-    for (let index = 1; index < row.length; index++) text += delimiter + write(row[index]!, index);
-    text += '\n';
+/** `marks` are the delimiter and the decimal mark. */
+function writeRows(bytes: TextBytes, rows: Cell[][], types: TableColumn['type'][], zone: Zone, marks: string): void {
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at]!;
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column] ?? null;
+      if (column > 0) bytes.character(marks.charCodeAt(0));
+      if (typeof cell !== 'number') {
+        if (cell !== null) bytes.text(textOf(cell, types[column]!));
+      } else if (types[column] === 'time') bytes.time(cell, zone);
+      else bytes.number(cell, marks.charCodeAt(1));
+    }
+    bytes.character(LINE_END);
   }
-  return text;
+}
+
+function textOf(cell: Exclude<Cell, number | null>, type: TableColumn['type']): string {
+  if (typeof cell === 'string') return quote(type === 'id' ? escapeId(cell) : escapeText(cell));
+  return cell === BAD ? 'Bad' : String(cell);
 }
 
 /** In a wide table all but the first heading are users' ids. Other tables have headings of ours. */

@@ -217,11 +217,14 @@ function directSpans(blocks: readonly Block[], range: TimeRange, level: number):
   };
   if (inRange[0]!.first < range.from) add(range.from, Math.ceil(range.from / width) * width);
   const lastChunk = inRange.at(-1)!.last >= range.to ? Math.floor(range.to / width) * width : undefined;
-  inRange.forEach(({ first, last, finest }, index) => {
-    if (finest > level && first < (lastChunk ?? Infinity)) add(first, inRange[index + 1]?.first ?? last + 1);
-  });
+  let directCount = 0;
+  for (let index = 0; index < inRange.length; index++) {
+    const { first, last, finest, count } = inRange[index]!;
+    if (finest <= level) continue;
+    directCount += count;
+    if (first < (lastChunk ?? Infinity)) add(first, inRange[index + 1]?.first ?? last + 1);
+  }
   if (lastChunk !== undefined) add(lastChunk, range.to);
-  const directCount = inRange.reduce((sum, { finest, count }) => sum + (finest > level ? count : 0), 0);
   return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
 }
 
