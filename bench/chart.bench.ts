@@ -29,11 +29,13 @@ export const cases: Cases = async function* ({ isFull }) {
       };
     const onRawRows: Work = async () => {
       const rows = (await connection.runAndReadAll(m4(0, START, START + long.days * DAY, PIXELS))).getRowObjectsJS();
-      return new Outcome(() => extremesOf(rows.flatMap(({ low, high }) => [Number(low), Number(high)])));
+      // Rows that were kept would be moved by the next collection, in Weir's time.
+      const extremes = extremesOf(rows.flatMap(({ low, high }) => [Number(low), Number(high)]));
+      return new Outcome(() => extremes);
     };
 
     const name = `Chart data for ${Math.round((long.days * DAY) / 1e10)} million samples, ${jitter ? 'with jitter' : 'regular'}`;
-    const common = { work: exported(ofLong), passes: 11, warmUps: 10 };
+    const common = { work: exported(ofLong), passes: 25, warmUps: 10 };
     yield { ...common, name, baseline: { name: 'M4 on raw rows', work: onRawRows }, target: { ratio: 1 / 30 } };
     const aTenth: Work = async (pass) => void (await exported(ofShort)(pass));
     yield { ...common, name, baseline: { name: 'a tenth as many', work: aTenth }, target: { ratio: 1.5 } };

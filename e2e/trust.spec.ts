@@ -95,7 +95,9 @@ test('backs up and verifies the project, and shows what a command has changed', 
   expect(readdirSync(weir.folder).filter((name) => /^plant\.[\d-]+\.weir$/.test(name))).toHaveLength(1);
 
   await weir.stop();
-  await withDuckDb(weir.project, (run) => run('UPDATE cache_3.outline SET v = 99'));
+  await withDuckDb(weir.project, (run) =>
+    run('UPDATE cache_3.outline SET v = 99; UPDATE cache_3.coarse_outline SET v = 99'),
+  );
   await weir.open();
   await weir.menu('File', 'Verify project…');
   await expect(dialog.getByRole('list', { name: 'Problems' })).toHaveText(

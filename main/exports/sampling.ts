@@ -17,6 +17,9 @@ import { aggregatedVirtual } from './virtual-aggregates.ts';
 /** For each series. A slip such as `--every 1ms` would otherwise fill the disk. */
 export const MOST_ROWS = 100_000_000;
 
+/** Few points at a time are gone before V8 would have to move them. */
+const CHART_BATCH = 500;
+
 /** `to` is included, except for buckets. */
 interface Sampling extends TimeRange {
   every: Duration | undefined;
@@ -89,7 +92,9 @@ export function pointsOf(reader: SeriesReader, view: SeriesView, sampling: Sampl
   return (async function* () {
     if (all) return yield await reducePoints(all, range, pixels);
     const reduced = await (view as StoredView).samples.reduce(range, pixels);
-    yield rowsIn(reduced);
+    for (let first = 0, { length } = reduced.times; first < length; first += CHART_BATCH) {
+      yield rowsIn(reduced, first, Math.min(length, first + CHART_BATCH));
+    }
   })();
 }
 

@@ -1,15 +1,10 @@
 import { quoteName } from '../database/quoting.ts';
 import type { Sql } from '../database/sql.ts';
-import { CACHE } from '../series/cache/tables.ts';
+import { CACHE, TABLES_OF_BLOCKS } from '../series/cache/tables.ts';
 import { slicesOf } from './slices.ts';
 
 /** The tables besides `samples` that are read by series. */
-const ORDERS = new Map([
-  ['main.replaced_samples', 'ORDER BY series, t'],
-  [`${CACHE}.blocks`, 'ORDER BY series, t'],
-  [`${CACHE}.outline`, 'ORDER BY series, t'],
-  [`${CACHE}.packed`, 'ORDER BY series, t'],
-]);
+const BY_SERIES = ['main.replaced_samples', ...TABLES_OF_BLOCKS.map((table) => `${CACHE}.${table}`)];
 
 /** Fills the empty database `copy` with all that the project holds, and each series in one piece. */
 export async function copyInOrder(sql: Sql, copy: string, report: (fraction: number) => void): Promise<void> {
@@ -29,6 +24,7 @@ export async function copyInOrder(sql: Sql, copy: string, report: (fraction: num
   for (const { schema, table } of tables) {
     const [key, quoted] = [`${schema}.${table}`, `${quoteName(schema)}.${quoteName(table)}`];
     if (key === 'main.samples' || key === 'main.loose_imports') continue;
-    await sql.run(`INSERT INTO ${copy}.${quoted} FROM ${quoteName(own)}.${quoted} ${ORDERS.get(key) ?? ''}`);
+    const order = BY_SERIES.includes(key) ? 'ORDER BY series, t' : '';
+    await sql.run(`INSERT INTO ${copy}.${quoted} FROM ${quoteName(own)}.${quoted} ${order}`);
   }
 }

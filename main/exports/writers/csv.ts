@@ -13,11 +13,10 @@ export async function* csvBytes({ columns, rows }: Table, zone: Zone, decimalCom
   const marks = decimalComma ? ';,' : ',.';
   const types = columns.map(({ type }) => type);
   const bytes = new TextBytes();
-  // The headings go with the first rows, which saves a write.
   bytes.text(`${decimalComma ? '\uFEFF' : ''}${headingsOf(columns).map(quote).join(marks[0])}\n`);
   for await (const batch of rows) {
     writeRows(bytes, batch, types, zone, marks);
-    yield bytes.take();
+    if (bytes.isDue) yield bytes.take();
   }
   const rest = bytes.take();
   if (rest.length > 0) yield rest;

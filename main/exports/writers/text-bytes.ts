@@ -5,16 +5,22 @@ import { formatTime } from '#core/time/iso.ts';
 import type { Zone } from '#core/time/zone.ts';
 
 const [ZERO, MINUS, POINT, COLON, LETTER_T] = [48, 45, 46, 58, 84];
+const PIECE_BYTES = 2 ** 19;
 /** More than a time or a number takes. */
 const ROOM = 48;
 /** Numbers that are whole multiples of its inverse are written digit by digit. Such digits are the fewest that read back. */
 const SCALE = 10_000;
 
 export class TextBytes {
-  private bytes = Buffer.allocUnsafe(2 ** 18);
+  private bytes = Buffer.allocUnsafe(2 * PIECE_BYTES);
   private size = 0;
   /** In wall time, and the texts that all its times with one offset start and end with. */
   private month = { start: NaN, end: NaN, offset: NaN, head: '', tail: '' };
+
+  /** It has enough to be worth a write. */
+  get isDue(): boolean {
+    return this.size >= PIECE_BYTES;
+  }
 
   text(text: string): void {
     this.reserve(3 * text.length);

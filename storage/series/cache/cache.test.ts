@@ -156,7 +156,7 @@ test('through the cache, a series reads as a plain model of its imports does', a
   }
   expect(outlined).toBeGreaterThan(15);
 
-  const rowsLeft = `SELECT (SELECT count(*) FROM ${CACHE}.packed) + (SELECT count(*) FROM ${CACHE}.outline) + count(*) FROM ${CACHE}.blocks`;
+  const rowsLeft = `SELECT (SELECT count(*) FROM ${CACHE}.packed) + (SELECT count(*) FROM ${CACHE}.outline) + (SELECT count(*) FROM ${CACHE}.coarse_outline) + count(*) FROM ${CACHE}.blocks`;
   expect(await project.read((sql) => sql.value(`SELECT count(*) FROM ${CACHE}.packed`))).toBeGreaterThan(0);
   await project.write(async (sql) => {
     for (const importId of imports.keys()) await undoImport(sql, importId);

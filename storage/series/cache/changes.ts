@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { addTo } from '#core/groups.ts';
 import type { Sql } from '../../database/sql.ts';
 import { isAscending, joined, VALUE } from '../rows.ts';
-import { CACHE } from './tables.ts';
+import { CACHE, TABLES_OF_BLOCKS } from './tables.ts';
 
 /** So many samples are read at once. */
 const BATCH_SAMPLES = 2 ** 21;
@@ -75,7 +75,7 @@ async function dropStale(sql: Sql): Promise<void> {
   // By constant bounds DuckDB skips the rest of the history.
   const drop = (table: string): string =>
     `DELETE FROM ${CACHE}.${table} old USING stale WHERE ${isStale} AND old.t BETWEEN ${span.first} AND ${span.last}`;
-  await sql.run(['blocks', 'outline', 'packed'].map(drop).join(';'));
+  await sql.run(TABLES_OF_BLOCKS.map(drop).join(';'));
 }
 
 /** The samples of the changes, in batches. DuckDB reads the next while the caller works on one. */

@@ -5,7 +5,7 @@ import { firstAtOrAfter } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
 import { VALUE } from '../rows.ts';
 import { digest, type Digest, SIZES, summaryOf } from './refresh.ts';
-import { CACHE, PACKED_COLUMNS } from './tables.ts';
+import { CACHE, OUTLINES, PACKED_COLUMNS } from './tables.ts';
 
 const BLOCKS_AT_ONCE = 32;
 
@@ -55,18 +55,17 @@ async function blocksAgree(sql: Sql, series: number, span: string, blocks: Store
     made.push(digest(own, SIZES.chunk));
     if (summaryOf(made.at(-1)!.block) !== summary) return false;
   }
-  const outline = await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.outline WHERE ${span} ORDER BY t`);
   for (const column of PACKED_COLUMNS) {
     const stored = await sql.words(`SELECT t, ${column} FROM ${CACHE}.packed WHERE ${span}`);
     const wanted = made.flatMap(({ block, packed }) => (packed ? [[block.first, packed[column]] as const] : []));
     if (!isDeepStrictEqual(stored, new Map(wanted))) return false;
   }
-  return outline.every((column, index) =>
-    holds(
-      column,
-      made.map((each) => each.outline[index]!),
-    ),
-  );
+  for (const table of OUTLINES) {
+    const stored = await sql.columns(`SELECT series, t, level, v FROM ${CACHE}.${table} WHERE ${span} ORDER BY t`);
+    const partsOf = (index: number): Digest['outline'] => made.map((each) => each[table][index]!);
+    if (!stored.every((column, index) => holds(column, partsOf(index)))) return false;
+  }
+  return true;
 }
 
 /** Whether `column` is the `parts` in a row. It has a BIGINT as its bytes. */

@@ -8,7 +8,16 @@ import type { Block } from './blocks.ts';
 import { changedRows, type Rows, takeChanges } from './changes.ts';
 import { outlineOf } from './outline.ts';
 import { pack, withTimes } from './packing.ts';
-import { CACHE, CACHE_TABLES, DROP_CACHES, hasCache, PACKED_COLUMNS, type PackedColumn } from './tables.ts';
+import {
+  CACHE,
+  CACHE_TABLES,
+  COARSE_LEVELS,
+  DROP_CACHES,
+  hasCache,
+  OUTLINES,
+  PACKED_COLUMNS,
+  type PackedColumn,
+} from './tables.ts';
 import { turnsOf } from './turns.ts';
 
 /** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
@@ -49,11 +58,12 @@ async function store(sql: Sql, made: Digest[]): Promise<void> {
       summary: made.map(({ block }) => summaryOf(block)),
     },
   );
-  await sql.appendColumns(
-    'outline',
-    made.map(({ outline }) => outline),
-    CACHE,
-  );
+  for (const table of OUTLINES)
+    await sql.appendColumns(
+      table,
+      made.map((each) => each[table]),
+      CACHE,
+    );
   const rows = made.flatMap(({ series, block, packed }) =>
     packed ? [[series, block.first, ...PACKED_COLUMNS.map((column) => packed[column])]] : [],
   );
@@ -75,10 +85,9 @@ function cut({ series, times, values }: Rows, most: number): Rows[] {
 
 type Column = Float64Array | BigInt64Array;
 
-export interface Digest {
+export interface Digest extends Record<(typeof OUTLINES)[number], Column[]> {
   series: number;
   block: Block;
-  outline: Column[];
   packed?: Record<PackedColumn, Uint32Array>;
 }
 
@@ -88,6 +97,15 @@ export function digest({ series, times, values }: Rows, chunkSamples: number): D
   const turns = samples ? turnsOf(times, values) : [];
   const isGood = (value: number): boolean => !Number.isNaN(value);
   const good = (index: number): [number, number] | null => (index < 0 ? null : [times[index]!, values[index]!]);
+  const outlineFrom = (lowest: number): Column[] => {
+    const own = indexes.filter((_, row) => levels[row]! >= lowest);
+    return [
+      new BigInt64Array(own.length).fill(BigInt(series)),
+      new BigInt64Array(own.map((index) => BigInt(times[index]!))),
+      new BigInt64Array(levels.filter((level) => level >= lowest).map(BigInt)),
+      picked(values, own),
+    ];
+  };
   return {
     series,
     block: {
@@ -99,12 +117,8 @@ export function digest({ series, times, values }: Rows, chunkSamples: number): D
       finest,
       turns: turns.length,
     },
-    outline: [
-      new BigInt64Array(indexes.length).fill(BigInt(series)),
-      new BigInt64Array(indexes.map((index) => BigInt(times[index]!))),
-      new BigInt64Array(levels.map(BigInt)),
-      picked(values, indexes),
-    ],
+    outline: outlineFrom(finest),
+    coarse_outline: outlineFrom(finest + COARSE_LEVELS),
     packed: samples && {
       samples,
       turns: pack(picked(times, turns), picked(values, turns), 1)!,

@@ -20,7 +20,7 @@ import type { StoredSeries } from '../stored.ts';
 import { type Block, readBlocks } from './blocks.ts';
 import { extremes } from './outline.ts';
 import { groupAt, isPacked, unpackPage } from './packed-page.ts';
-import { CACHE, type PackedColumn, READS_CACHE } from './tables.ts';
+import { CACHE, COARSE_LEVELS, type PackedColumn, READS_CACHE } from './tables.ts';
 import { withHoleEnds } from './turns.ts';
 
 const BLOCKS_PER_PAGE = 4;
@@ -113,10 +113,12 @@ class CachedSamples extends ProjectSamples {
   override async reduce(range: TimeRange, columns: number): Promise<Samples> {
     const scale = columns / (range.to - range.from);
     const level = Math.floor(Math.log2(CHUNK_SHARE / scale));
-    const direct = directSpans(await this.blocks(), range, level);
+    const blocks = (await this.blocks()).filter(({ first, last }) => first < range.to && last >= range.from);
+    const direct = directSpans(blocks, range, level);
     if (!direct) return super.reduce(range, columns);
 
-    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.outline WHERE ${this.within(range)} AND level >= ${level}`;
+    const table = blocks.every(({ finest }) => finest + COARSE_LEVELS <= level) ? 'coarse_outline' : 'outline';
+    const query = `SELECT t::DOUBLE, v FROM ${CACHE}.${table} WHERE ${this.within(range)} AND level >= ${level}`;
     const { times, values } = await this.inTimeOrder(query);
     const parts: { times: Float64Array; values: Float64Array }[] = [];
     let next = 0;
@@ -205,8 +207,7 @@ class CachedSamples extends ProjectSamples {
  * The parts of `range` that the outline at `level` cannot stand for: the chunks that its ends cut, and the blocks whose
  * outline is coarser. Nothing, where it would be of little help.
  */
-function directSpans(blocks: readonly Block[], range: TimeRange, level: number): TimeRange[] | undefined {
-  const inRange = blocks.filter(({ first, last }) => first < range.to && last >= range.from);
+function directSpans(inRange: readonly Block[], range: TimeRange, level: number): TimeRange[] | undefined {
   if (range.to - range.from > ENDLESS || !inRange.some(({ finest }) => finest <= level)) return undefined;
   const width = 2 ** level;
   const spans: TimeRange[] = [];

@@ -9,7 +9,13 @@ export const DROP_CACHES = ['cache_1', 'cache_2', CACHE]
   .map((name) => `DROP SCHEMA IF EXISTS ${name} CASCADE`)
   .join('; ');
 
-export const CACHE_TABLE_NAMES = ['imports', 'blocks', 'outline', 'packed'];
+export const OUTLINES = ['outline', 'coarse_outline'] as const;
+/** The coarse outline of a block starts so many levels above its finest. */
+export const COARSE_LEVELS = 3;
+
+/** Their rows go by `series` and `t`. */
+export const TABLES_OF_BLOCKS = ['blocks', ...OUTLINES, 'packed'];
+export const CACHE_TABLE_NAMES = ['imports', ...TABLES_OF_BLOCKS];
 
 /** All of a block's samples, its turns alone, and its samples with their times cut to seconds. */
 export const PACKED_COLUMNS = ['samples', 'turns', 'seconds'] as const;
@@ -23,6 +29,8 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.blocks (series BIGINT, t BIGINT, last BIGINT, count INTEGER, summary VARCHAR);
   -- The samples that charts need: one is among the extremes of every chunk up to 2^level ms wide that holds it.
   CREATE TABLE ${CACHE}.outline (series BIGINT, t BIGINT, level BIGINT, v DOUBLE);
+  -- Its higher levels again, which spares a chart of many years the reading of the others.
+  CREATE TABLE ${CACHE}.coarse_outline AS FROM ${CACHE}.outline;
   -- Blocks that hold few different values. Compressing would slow reading tenfold.
   CREATE TABLE ${CACHE}.packed (
     series BIGINT, t BIGINT, ${PACKED_COLUMNS.map((column) => `${column} BLOB USING COMPRESSION uncompressed`).join()})`;
