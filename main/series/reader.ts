@@ -9,13 +9,12 @@ import { conversion, preferredUnit } from '#core/units.ts';
 import type { Draft } from '../api/fields.ts';
 import type { Context } from '../api/route.ts';
 import { Evaluator } from '../evaluation/evaluator.ts';
-import type { Reads } from '../evaluation/protocol.ts';
+import type { Reads, Tasks } from '../evaluation/protocol.ts';
 import type { ParameterPlan } from '../parameters/plans.ts';
 import { Catalog } from './catalog.ts';
 import { convertedSource, tidily, type Convert } from './converted.ts';
 import { coverageOutside, unknownSpans } from './coverage.ts';
 import type { ValueFormat } from './points.ts';
-import { BATCH_SIZE } from './stream.ts';
 
 /** Beyond so many stored inputs, reading ahead would take too much memory. */
 const MOST_READ_AHEAD = 4;
@@ -23,6 +22,9 @@ const VIEWS_AHEAD = 16;
 /** Each worker may keep 256 MB of samples, and pays for its start only with some series to read. */
 const MOST_LANES = Math.min(4, availableParallelism());
 const INPUTS_PER_LANE = 6;
+const TIMES_PER_TASK = 2048;
+
+type Batch = Tasks['points']['result'] & Pick<Tasks['points']['task'], 'times' | 'untils'>;
 
 interface View {
   id: string;
@@ -139,18 +141,16 @@ export class SeriesReader extends Evaluator {
     const reads: Reads[] = [];
     const failed = new Tally();
     const partlyKnown = new Tally();
-    for (let first = 0; first < grid.count; first += BATCH_SIZE) {
-      const edges = grid.slice(first, Math.min(grid.count, first + BATCH_SIZE) + 1);
-      const times = edges.slice(0, -1);
-      const untils = plan.isPeriod ? edges.slice(1) : undefined;
-      const result = await this.run(
-        { kind: 'points', script: plan.script, times, untils, resolution, isFinal: this.unread.has(view) },
-        {
-          lane: this.laneOf.get(view),
-          onStart: () => first === 0 && this.readAhead(view, grid.span),
-          onProgress: (done) => this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
-        },
-      );
+    const batchFrom = (first: number): Promise<Batch> | undefined => {
+      const batch = first < grid.count ? this.evaluateBatch(view, grid, first, resolution) : undefined;
+      // It is awaited in its turn, and not at all where the caller stops early.
+      batch?.catch(() => undefined);
+      return batch;
+    };
+    // The worker goes on with the next batch while the caller has this one.
+    for (let first = 0, next = batchFrom(0); next;) {
+      const { times, untils, ...result } = await next;
+      next = batchFrom((first += TIMES_PER_TASK));
       reads.push(...result.reads);
       const samples = { times, texts: result.texts, values: convert ? result.values.map(convert) : result.values };
       const points = rowsIn(samples);
@@ -176,6 +176,22 @@ export class SeriesReader extends Evaluator {
     for (const note of plan.notes) this.warn(note);
     if (grid.count > 0 && (plan.isPeriod || plan.integrates)) await this.warnOfLines(plan.reads, grid.span);
     this.warnOfEmptyChunks(id, reads);
+  }
+
+  private async evaluateBatch(view: VirtualView, grid: Grid, first: number, resolution: number): Promise<Batch> {
+    const { id, plan } = view;
+    const edges = grid.slice(first, Math.min(grid.count, first + TIMES_PER_TASK) + 1);
+    const times = edges.slice(0, -1);
+    const untils = plan.isPeriod ? edges.slice(1) : undefined;
+    const result = await this.run(
+      { kind: 'points', script: plan.script, times, untils, resolution, isFinal: this.unread.has(view) },
+      {
+        lane: this.laneOf.get(view),
+        onStart: () => first === 0 && this.readAhead(view, grid.span),
+        onProgress: (done) => this.job.progress({ label: `Evaluating ${id}`, fraction: (first + done) / grid.count }),
+      },
+    );
+    return { ...result, times, untils };
   }
 
   private storedOf(view: SeriesView): string[] {
