@@ -1,13 +1,15 @@
 import { DuckDBInstance } from '@duckdb/node-api';
-import { existsSync, readFileSync, readdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, readdirSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it, vi } from 'vitest';
 import { Zone } from '#core/time/zone.ts';
 import { scratchFolder } from '#testing/scratch.ts';
 import { scratchProject } from '../testing/project.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { Project } from './project.ts';
 import { readSetting, writeSetting } from './settings.ts';
+import { vetOnce } from './vetted.ts';
 
 async function closedProject() {
   const folder = scratchFolder();
@@ -95,6 +97,47 @@ describe('opening', () => {
     const { path } = await closedProject();
     await withDuckDb(path, statement);
     await expect(Project.open(path)).rejects.toThrow(`holds a ${kind} that Weir did not make`);
+  });
+});
+
+describe('a file that was vetted', () => {
+  const read = async (path) => {
+    // Only a file that has been at rest is remembered.
+    await sleep(80);
+    await (await Project.open(path, { readOnly: true })).close();
+  };
+
+  it('is not looked through again while it stays as it is', async () => {
+    const { folder, path } = await closedProject();
+    vi.stubEnv('WEIR_SETTINGS', folder.file('settings'));
+    await read(path);
+    const vet = vi.fn();
+    await vetOnce(path, vet);
+    expect(vet).toHaveBeenCalledTimes(0);
+    copyFileSync(path, folder.file('copy.weir'));
+    await vetOnce(folder.file('copy.weir'), vet);
+    expect(vet).toHaveBeenCalledTimes(1);
+  });
+
+  it.each([
+    ['the file, with its old date', ''],
+    ['its log alone', 'PRAGMA disable_checkpoint_on_shutdown;'],
+  ])('is refused, each time, once a macro is in %s', async (_, setting) => {
+    const { folder, path } = await closedProject();
+    vi.stubEnv('WEIR_SETTINGS', folder.file('settings'));
+    utimesSync(path, 1000, 1000);
+    await read(path);
+    await withDuckDb(path, `${setting} CREATE MACRO abs(x) AS 42`);
+    expect(existsSync(`${path}.wal`)).toBe(setting !== '');
+    if (setting === '') utimesSync(path, 1000, 1000);
+    await expect(read(path)).rejects.toThrow('holds a macro');
+    await expect(read(path)).rejects.toThrow('holds a macro');
+  });
+
+  it('opens where nothing can be remembered', async () => {
+    const { folder, path } = await closedProject();
+    vi.stubEnv('WEIR_SETTINGS', folder.write('a file', ''));
+    await expect(read(path)).resolves.toBeUndefined();
   });
 });
 

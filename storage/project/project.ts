@@ -10,7 +10,7 @@ import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
-import { DROP_CACHES, probeCache, READS_CACHE } from '../series/cache/tables.ts';
+import { dropCaches, probeCache, READS_CACHE } from '../series/cache/tables.ts';
 import { compactFile, type Sizes } from './compact.ts';
 import { writeCopy } from './copy.ts';
 import { findProjectFile, logsOf, readOnlyError, writeNewProject } from './file.ts';
@@ -162,7 +162,7 @@ export class Project {
   rebuildCache(signal?: AbortSignal): Promise<void> {
     return this.write(async (sql) => {
       this.hasCache = false;
-      await sql.run(DROP_CACHES);
+      await dropCaches(sql);
     }, signal);
   }
 

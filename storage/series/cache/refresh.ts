@@ -12,7 +12,7 @@ import {
   CACHE,
   CACHE_TABLES,
   COARSE_LEVELS,
-  DROP_CACHES,
+  dropCaches,
   hasCache,
   OUTLINES,
   PACKED_COLUMNS,
@@ -27,11 +27,12 @@ const BLOCKS_PER_WRITE = 100;
 
 /** Says whether the project has a cache now. `isThere` spares it looking for one. */
 export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['progress']): Promise<boolean> {
-  if (!isThere) {
+  if (!isThere && !(await hasCache(sql))) {
+    await dropCaches(sql);
     if (!(await sql.value<boolean>(`SELECT count(*) > 0 FROM series WHERE sample_count >= ${SIZES.leastSeries}`))) {
       return false;
     }
-    if (!(await hasCache(sql))) await sql.run(`${DROP_CACHES}; ${CACHE_TABLES}`);
+    await sql.run(CACHE_TABLES);
   }
   const changes = await takeChanges(sql, SIZES);
   const total = changes.reduce((sum, { count }) => sum + count, 0);

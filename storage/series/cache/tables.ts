@@ -1,13 +1,11 @@
 // What makes long series quick to read. It all follows from the samples, so it is no part of the project's format:
 // where it is missing the samples are read directly, and the next change to the project builds it again.
 
+import { quoteName } from '../../database/quoting.ts';
 import type { Sql } from '../../database/sql.ts';
 
-/** Another layout takes another name, and drops this one. */
+/** Another layout takes another name. */
 export const CACHE = 'cache_3';
-export const DROP_CACHES = ['cache_1', 'cache_2', CACHE]
-  .map((name) => `DROP SCHEMA IF EXISTS ${name} CASCADE`)
-  .join('; ');
 
 export const OUTLINES = ['outline', 'coarse_outline'] as const;
 /** The coarse outline of a block starts so many levels above its finest. */
@@ -35,15 +33,33 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.packed (
     series BIGINT, t BIGINT, ${PACKED_COLUMNS.map((column) => `${column} BLOB USING COMPRESSION uncompressed`).join()})`;
 
+/** Beside that of another Weir, which may have changed the samples, it is not trusted. */
+async function isAlone(sql: Sql): Promise<boolean> {
+  return (await cachesIn(sql)).join() === CACHE;
+}
+
+async function cachesIn(sql: Sql): Promise<string[]> {
+  const rows = await sql.all<{ name: string }>(`
+    SELECT schema_name AS name FROM system.main.duckdb_schemas()
+    WHERE database_name = current_database() AND starts_with(schema_name, 'cache_')`);
+  return rows.map(({ name }) => name);
+}
+
+/** Those of other layouts too, since a change would leave them out of date. */
+export async function dropCaches(sql: Sql): Promise<void> {
+  for (const name of await cachesIn(sql)) await sql.run(`DROP SCHEMA ${quoteName(name)} CASCADE`);
+}
+
 export async function hasCache(sql: Sql): Promise<boolean> {
-  return sql.value(
-    `SELECT count(*) = ${CACHE_TABLE_NAMES.length} FROM system.main.duckdb_tables() WHERE schema_name = '${CACHE}'`,
-  );
+  if (!(await isAlone(sql))) return false;
+  return sql.value(`
+    SELECT count(*) = ${CACHE_TABLE_NAMES.length} FROM system.main.duckdb_tables()
+    WHERE database_name = current_database() AND schema_name = '${CACHE}'`);
 }
 
 /** The same, sooner, since DuckDB makes all its built-in views before it lists tables. It would spoil a transaction. */
 export async function probeCache(sql: Sql): Promise<boolean> {
-  if (!(await sql.first(`SELECT 1 FROM system.main.duckdb_schemas() WHERE schema_name = '${CACHE}'`))) return false;
+  if (!(await isAlone(sql))) return false;
   const probe = sql.all(`SELECT 1 FROM ${CACHE_TABLE_NAMES.map((name) => `${CACHE}.${name}`).join()} WHERE false`);
   return probe.then(Boolean, () => hasCache(sql));
 }
