@@ -13,7 +13,7 @@ export default defineConfig({
     // The default leaves one core free, which on a small machine is half of it.
     maxWorkers: '100%',
     // Each core has a test of its own. Tests of large data take `everyThread`.
-    env: { WEIR_THREADS: '1', WEIR_SETTINGS: fromRoot('dist/cache/settings') },
+    env: { WEIR_THREADS: '1' },
     // Loading the backend anew would take each file longer than most of its tests. So tests mock no module.
     isolate: false,
     sequence: { sequencer: SlowFirst },

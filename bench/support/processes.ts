@@ -15,7 +15,7 @@ export const built = (path: string): string => fileURLToPath(new URL(`../${path}
 
 const REPORT_USAGE = `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
 /** Extra certificates would add a third to the start of any Node, and flatter every ratio to it. */
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, WEIR_SETTINGS: dataFolder() };
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 let hook: string | undefined;
 
 /** `read` makes an answer of what it prints. */

@@ -49,9 +49,9 @@ export class ScriptWorker {
       const onCrash = (cause: unknown): void => abandon(crashed(cause));
       const onMessage = (message: FromWorker): void => {
         if (message.kind === 'page') this.sendPage(host.samples(message.series), message).catch(abandon);
-        else if (message.kind === 'seconds')
+        else if (message.kind === 'seconds') {
           this.sendSeconds(host.samples(message.series), message.time).catch(abandon);
-        else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
+        } else if (message.kind === 'reading') this.sendReading(host.samples(message.series)).catch(abandon);
         else if (message.kind === 'progress') host.onProgress?.(message.done);
         else if (message.kind === 'refusal') reject(new WeirError(message.message));
         else resolve(message.result);

@@ -5,6 +5,9 @@ const beside = (path: string): string => fileURLToPath(new URL(path, import.meta
 
 export const ELECTRON_ENTRY = beside('./electron.js');
 
+/** With the compiled code, so that it goes when Weir is updated. */
+export const VETTED_LIST = beside('./compiled/vetted-files.txt');
+
 export const BUILT_FILES = {
   windowFolder: beside('../window'),
   workerFile: beside('./worker.js'),

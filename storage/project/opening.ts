@@ -27,11 +27,12 @@ interface Request {
   readOnly?: boolean;
   migrations: readonly string[];
   meanwhile?: () => void;
+  vettedList?: string;
 }
 
 /** `readFirst` is part of the opening: where it fails, the file counts as damaged. */
 export async function openDatabase<First>(
-  { path, file, staging, readOnly, migrations, meanwhile }: Request,
+  { path, file, staging, readOnly, migrations, meanwhile, vettedList }: Request,
   readFirst: (sql: Sql) => Promise<First>,
 ): Promise<{ database: Database; first: First; opened: Opened }> {
   const opened: Opened = { isProtected: false, backup: null };
@@ -49,7 +50,7 @@ export async function openDatabase<First>(
     held.connect(async (sql) => {
       const vet = (): Promise<void> => vetCatalog(sql, path);
       // A file that is opened to be changed will not stay as it is.
-      await (readOnly ? vetOnce(file, vet) : vet());
+      await (readOnly && vettedList ? vetOnce(file, vettedList, vet) : vet());
       return readFormat(sql, path, migrations.length);
     });
 

@@ -101,21 +101,21 @@ describe('opening', () => {
 });
 
 describe('a file that was vetted', () => {
-  const read = async (path) => {
+  const listFor = (path) => `${path}.notes/vetted.txt`;
+  const read = async (path, vettedList = listFor(path)) => {
     // Only a file that has been at rest is remembered.
     await sleep(80);
-    await (await Project.open(path, { readOnly: true })).close();
+    await (await Project.open(path, { readOnly: true, vettedList })).close();
   };
 
   it('is not looked through again while it stays as it is', async () => {
     const { folder, path } = await closedProject();
-    vi.stubEnv('WEIR_SETTINGS', folder.file('settings'));
     await read(path);
     const vet = vi.fn();
-    await vetOnce(path, vet);
+    await vetOnce(path, listFor(path), vet);
     expect(vet).toHaveBeenCalledTimes(0);
     copyFileSync(path, folder.file('copy.weir'));
-    await vetOnce(folder.file('copy.weir'), vet);
+    await vetOnce(folder.file('copy.weir'), listFor(path), vet);
     expect(vet).toHaveBeenCalledTimes(1);
   });
 
@@ -123,8 +123,7 @@ describe('a file that was vetted', () => {
     ['the file, with its old date', ''],
     ['its log alone', 'PRAGMA disable_checkpoint_on_shutdown;'],
   ])('is refused, each time, once a macro is in %s', async (_, setting) => {
-    const { folder, path } = await closedProject();
-    vi.stubEnv('WEIR_SETTINGS', folder.file('settings'));
+    const { path } = await closedProject();
     utimesSync(path, 1000, 1000);
     await read(path);
     await withDuckDb(path, `${setting} CREATE MACRO abs(x) AS 42`);
@@ -136,8 +135,7 @@ describe('a file that was vetted', () => {
 
   it('opens where nothing can be remembered', async () => {
     const { folder, path } = await closedProject();
-    vi.stubEnv('WEIR_SETTINGS', folder.write('a file', ''));
-    await expect(read(path)).resolves.toBeUndefined();
+    await expect(read(path, `${folder.write('a file', '')}/vetted.txt`)).resolves.toBeUndefined();
   });
 });
 

@@ -23,8 +23,10 @@ export interface OpenOptions {
   /** Readers share the file with each other. */
   readOnly?: boolean;
   migrations?: readonly string[];
-  /** Called once DuckDB is at work on other threads, which leaves this one free for a tenth of a second. */
+  /** Called once DuckDB is at work on other threads, which leaves this one free for a while. */
   meanwhile?: () => void;
+  /** The file in which a reader may note that the project passed its check. */
+  vettedList?: string;
 }
 
 /** An open project file. */

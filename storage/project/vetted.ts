@@ -2,28 +2,25 @@
 // So this machine remembers the files that passed. A file is known by what the system says of it, which no sender can choose.
 
 import { lstat, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname } from 'node:path';
 import { writeWhole } from '../files/disk.ts';
-import { settingsFolder } from '../files/settings-folder.ts';
 import { logsOf } from './file.ts';
 
 const MOST_REMEMBERED = 50;
 /** In milliseconds: until so long after a change, another one might get the same time. Some disks count whole seconds. */
 const TICK = { fine: 50, coarse: 2500 };
 
-const listFile = (): string => join(settingsFolder(), 'vetted-files.txt');
-
 /** Runs `vet`, unless the file has passed it as it is now. Call it while the file is locked against writers. */
-export async function vetOnce(file: string, vet: () => Promise<void>): Promise<void> {
-  const [stamp, list] = await Promise.all([stampOf(file), readFile(listFile(), 'utf8').catch(() => '')]);
+export async function vetOnce(file: string, listFile: string, vet: () => Promise<void>): Promise<void> {
+  const [stamp, list] = await Promise.all([stampOf(file), readFile(listFile, 'utf8').catch(() => '')]);
   const passed = list.split('\n');
   if (stamp !== undefined && passed.includes(stamp)) return;
   await vet();
   if (stamp === undefined) return;
   try {
-    await mkdir(settingsFolder(), { recursive: true });
+    await mkdir(dirname(listFile), { recursive: true });
     const text = [stamp, ...passed].slice(0, MOST_REMEMBERED).join('\n');
-    await writeWhole(listFile(), (draft) => writeFile(draft, text), { isPassing: true });
+    await writeWhole(listFile, (draft) => writeFile(draft, text), { isPassing: true });
   } catch {
     // It is looked through again next time.
   }
@@ -39,5 +36,5 @@ async function stampOf(file: string): Promise<string | undefined> {
   const { dev, ino, size, mtimeNs, ctimeNs, ctimeMs } = found.value;
   const tick = ctimeNs % 1_000_000_000n === 0n ? TICK.coarse : TICK.fine;
   if (ino === 0n || Date.now() - Number(ctimeMs) < tick) return undefined;
-  return [WEIR_VERSION, dev, ino, size, mtimeNs, ctimeNs].join(' ');
+  return [dev, ino, size, mtimeNs, ctimeNs].join(' ');
 }

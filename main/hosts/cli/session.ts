@@ -9,7 +9,7 @@ import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
 import type { News } from '../../reports/issued/audit.ts';
 import type { UserFile } from '../../transfers/user-file.ts';
 import { Workspace } from '../../workspace.ts';
-import { BUILT_FILES } from '../built-files.ts';
+import { BUILT_FILES, VETTED_LIST } from '../built-files.ts';
 import { openInTurn } from '../turns.ts';
 import { showProgress, warn } from './terminal.ts';
 
@@ -41,8 +41,9 @@ export class Session {
 
   /** Settles once DuckDB is opening the project that a short command will read, so that the rest loads meanwhile. */
   async getHeadStart([command = '', path = '-', ...rest]: string[]): Promise<void> {
-    if (!SHORT_READERS.includes(command) || path.startsWith('-') || rest.some((word) => /^(-h|--help)$/.test(word)))
+    if (!SHORT_READERS.includes(command) || path.startsWith('-') || rest.some((word) => /^(-h|--help)$/.test(word))) {
       return;
+    }
     if (rest.includes('--every')) this.workspace.workers.warmUp();
     await new Promise((resolve) => {
       this.headStart = this.openHere(path, true, () => resolve(undefined));
@@ -95,7 +96,7 @@ export class Session {
   }
 
   private async openHere(path: string, readOnly: boolean, meanwhile: () => void): Promise<void> {
-    await this.workspace.open(path, { readOnly, meanwhile });
+    await this.workspace.open(path, { readOnly, meanwhile, vettedList: VETTED_LIST });
     const backup = this.workspace.openProject?.opened.backup;
     if (backup) warn([`${path} was updated for this Weir. It is kept as it was in ${backup}.`]);
   }

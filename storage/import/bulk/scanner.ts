@@ -87,8 +87,9 @@ export class Scanner {
   private planRepeats(): Repeats | undefined {
     const { row, numbers, slots, timeReaders } = this;
     const { clockColumns } = timeReaders[0]!;
-    if (!clockColumns || timeReaders.length > 1 || this.anchor >= 0 || numbers.mark.charCodeAt(0) === row.delimiter)
+    if (!clockColumns || timeReaders.length > 1 || this.anchor >= 0 || numbers.mark.charCodeAt(0) === row.delimiter) {
       return undefined;
+    }
     // What is read as a time or a number is no part of a repeat's key, so it must play no other part.
     const open = [...clockColumns, ...slots.map(({ column }) => column)];
     const others = new Set([...this.tagColumns, ...slots.flatMap(({ beside }) => beside)]);

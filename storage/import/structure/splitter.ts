@@ -103,8 +103,9 @@ class Splitter {
       const { end: next, lines, ...parts } = splitRow(text, at, this.delimiter);
       if (parts.unclosedQuote && !isLast && end - at < 2 * LONGEST_QUOTED_CELL) break;
       const row = { line: this.line, ...parts };
-      if (row.line >= this.firstDataLine && !isBlank(row))
+      if (row.line >= this.firstDataLine && !isBlank(row)) {
         this.sort(row, text[next - 1] === '\n', this.samplesLeft-- > 0);
+      }
       this.line += lines;
       at = next;
     }
@@ -246,8 +247,9 @@ class Splitter {
     }
     const padded = Array.from({ length: table.width }, (_, column) => cells[column] ?? '');
     // Copies, since a cell would keep in memory the whole piece that it was cut from.
-    if (isSampled || table.wantsSample)
+    if (isSampled || table.wantsSample) {
       table.sample.push({ line, cells: JSON.parse(JSON.stringify(padded)) as string[] });
+    }
     this.write(joinRow(padded, this.delimiter), line, 1);
   }
 

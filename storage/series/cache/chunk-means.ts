@@ -34,8 +34,9 @@ export class PageMeans {
     if (width > WIDEST) return undefined;
     const first = Math.floor(blocks[0]!.first / width);
     if (chunk < first) return { width, first: Math.min(chunk, first - EMPTY.length), means: EMPTY, isFull: false };
-    if (to === Infinity && chunk * width > blocks.at(-1)!.last)
+    if (to === Infinity && chunk * width > blocks.at(-1)!.last) {
       return { width, first: chunk, means: EMPTY, isFull: false };
+    }
     const start = groupAt(blocks, chunk * width, BLOCKS_PER_TABLE);
     if (!tables.has(start)) tables.set(start, this.tableFrom(start));
     return tables.get(start);

@@ -31,8 +31,9 @@ let room = new Int32Array(0);
 
 /** Gives them after the words of the values, unless an interval is too long. */
 function packTimes(times: Float64Array, ofValues: ArrayLike<number>): Uint32Array | undefined {
-  if (room.length < ofValues.length + 2 * times.length + 3)
+  if (room.length < ofValues.length + 2 * times.length + 3) {
     room = new Int32Array(ofValues.length + 2 * times.length + 3);
+  }
   const words = room;
   words.set(ofValues);
   let at = ofValues.length;

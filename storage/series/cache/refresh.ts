@@ -59,12 +59,13 @@ async function store(sql: Sql, made: Digest[]): Promise<void> {
       summary: made.map(({ block }) => summaryOf(block)),
     },
   );
-  for (const table of OUTLINES)
+  for (const table of OUTLINES) {
     await sql.appendColumns(
       table,
       made.map((each) => each[table]),
       CACHE,
     );
+  }
   const rows = made.flatMap(({ series, block, packed }) =>
     packed ? [[series, block.first, ...PACKED_COLUMNS.map((column) => packed[column])]] : [],
   );

@@ -69,14 +69,15 @@ export async function* decodedChunks(
     for (let start = 0, end; start < bytes.length; start = end) {
       const most = bytes.subarray(start, start + pieceBytes);
       // A piece that ends with a line need not be copied to join it to the next.
-      end = start + (most.lastIndexOf('\n') + 1 || most.length);
+      const isRest = start + most.length === bytes.length;
+      end = start + ((!isRest && most.lastIndexOf('\n') + 1) || most.length);
       position += end - start;
       yield { text: decode(bytes.subarray(start, end)), fraction: position / file.size };
     }
   }
 }
 
-/** Each ends with a line, or else with a character. It lasts until the next is asked for, and that is read meanwhile. */
+/** Each ends at `size`, with a line, or else with a character. It lasts until the next is asked for, and that is read meanwhile. */
 async function* chunksOf(path: string, size = Infinity): AsyncGenerator<Buffer> {
   const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(READ_BYTES, size)));
   const handle = await open(path);
@@ -84,6 +85,7 @@ async function* chunksOf(path: string, size = Infinity): AsyncGenerator<Buffer> 
     const buffer = buffers.reverse()[0]!;
     const { bytesRead } = await handle.read(buffer, 0, Math.min(READ_BYTES, size - position), position);
     const bytes = buffer.subarray(0, bytesRead);
+    if (position + bytesRead === size) return bytes;
     return bytes.subarray(0, bytes.lastIndexOf('\n') + 1 || startOfLastCharacter(bytes) || bytesRead);
   };
   try {
