@@ -10,7 +10,7 @@ import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
 import { refreshCache } from '../series/cache/refresh.ts';
-import { dropCaches, probeCache, READS_CACHE } from '../series/cache/tables.ts';
+import { canReadCache, dropCaches, READS_CACHE } from '../series/cache/tables.ts';
 import { compactFile, type Sizes } from './compact.ts';
 import { writeCopy } from './copy.ts';
 import { findProjectFile, logsOf, readOnlyError, writeNewProject } from './file.ts';
@@ -193,5 +193,5 @@ export class Project {
 }
 
 async function readState(sql: Sql): Promise<{ zone: Zone; isCached: boolean }> {
-  return { zone: await readZone(sql), isCached: await probeCache(sql) };
+  return { zone: await readZone(sql), isCached: await canReadCache(sql) };
 }

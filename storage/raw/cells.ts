@@ -13,12 +13,12 @@ import { findDelimiter } from '../tables/text/delimiter.ts';
 import { inspectText, readText, type TextFile } from '../tables/text/encoding.ts';
 import { mendFor } from '../tables/text/resaved.ts';
 import {
-  LONGEST_QUOTED_CELL,
   commonest,
   isBlank,
   isComment,
   isFilled,
   joinRow,
+  mayGoOn,
   splitRow,
   splitRows,
   type Row,
@@ -145,8 +145,7 @@ async function* strictLines(
         continue;
       }
       const { cells, end, lines, unclosedQuote } = splitRow(text, at, delimiter);
-      // The quote may close in the next piece.
-      if (unclosedQuote && !isLast && text.length - at < 2 * LONGEST_QUOTED_CELL) break;
+      if (!isLast && mayGoOn(text, { end, unclosedQuote })) break;
       const isEmpty = width > 1 ? isBlank({ line, cells }) : cells.every((each) => each === '');
       if (line > heading.line && !isEmpty && cells[0] !== '```') {
         if (unclosedQuote) throw fault(line, 'a quote is not closed. Close it, or write it twice inside quotes');

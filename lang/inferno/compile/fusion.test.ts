@@ -124,6 +124,14 @@ test.each([
   }
 });
 
+test('look-ups that a failed loop never came to are not counted', () => {
+  const s = { type: types.series(types.double), value: storedSeries(pagerOf([[0, 1]]), 'number') };
+  const source =
+    'Array.sum [[1.0] !! round (valueAt s t ? 0.0) | t <- Time.intervalEvery (Time.seconds 1) ?now (?now + Time.hours 1)]';
+  expect(attempt(source, { inputs: { s } }).error).toBeDefined();
+  expect(s.value.lookups.get(1)).toEqual({ lookups: 1, empty: 0 });
+});
+
 test('folds that read one array by name share its loop, and no array is made', () => {
   const source = `let xs = [if i % 3 == 0 then Some i else None | i <- 1 .. 9] in let some = Array.keepSomes xs in
     if Array.length some == 0 then None else Some (Array.sum some / Array.length xs)`;

@@ -12,6 +12,11 @@ export interface Columns {
   times: ArrayLike<number>;
 }
 
+/** The values of look-ups, with NaN for `None`, and what to tell `noteLookUps` once they are used. They must not be changed. */
+export interface Strip extends TableReads, Pick<ChunkMeans, 'first' | 'width'> {
+  values: Float64Array;
+}
+
 export interface LookupCount {
   /** Calls of `valueAt` and `valueAtOrAdjacent`. */
   lookups: number;
@@ -40,8 +45,8 @@ export abstract class Series {
   /** The value of the chunk that holds `time`, at the runtime's resolution. */
   abstract chunkValue(time: number, runtime: Runtime): Value;
 
-  /** `valueAt` at `count` times, with NaN for `None`. The caller must not change them. Null where each must be asked for. */
-  chunkValues(_from: number, _step: number, _count: number, _runtime: Runtime): Float64Array | null {
+  /** `valueAt` at `count` times. Null where each must be asked for. */
+  chunkValues(_from: number, _step: number, _count: number, _runtime: Runtime): Strip | null {
     return null;
   }
 

@@ -5,7 +5,7 @@ import { listBytes, type Meter } from '../runtime/meter.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Value } from '../runtime/values.ts';
 import { ChunkTable, copyMeans, NO_TABLE } from './chunk-table.ts';
-import { type Columns, type ReadSpan, Series, type Stamped } from './series.ts';
+import { type Columns, type ReadSpan, Series, type Stamped, type Strip } from './series.ts';
 import type { Timeline } from './timeline.ts';
 
 /** Neighbouring `?now`s read mostly the same chunks, so beside the tables this many means are kept. A power of two. */
@@ -51,7 +51,7 @@ class StoredSeries extends Series implements Timeline {
     return Number.isNaN(mean) ? null : mean;
   }
 
-  override chunkValues(from: number, step: number, count: number, runtime: Runtime): Float64Array {
+  override chunkValues(from: number, step: number, count: number, runtime: Runtime): Strip {
     const width = runtime.resolution * 1000;
     const first = Math.floor(from / width);
     const last = Math.floor((from + (count - 1) * step) / width);
@@ -60,11 +60,7 @@ class StoredSeries extends Series implements Timeline {
     const values = isView ? means.subarray(first - origin, last - origin + 1) : this.gather(from, step, count, runtime);
     let empty = 0;
     for (let index = isView ? count : 0; index < count; index++) if (Number.isNaN(values[index])) empty++;
-    this.noteLookUps(
-      { width, first: 0 },
-      { hits: count, empty, low: Math.min(first, last), high: Math.max(first, last) },
-    );
-    return values;
+    return { values, width, first: 0, hits: count, empty, low: Math.min(first, last), high: Math.max(first, last) };
   }
 
   private gather(from: number, step: number, count: number, { resolution, meter }: Runtime): Float64Array {

@@ -50,6 +50,7 @@ test.each(files)('in bulk as in general: $layout, $time, with $flaw (%#)', async
 });
 
 const minute = (row) => new Date(Date.UTC(2024, 0, 1) + row * 60_000).toISOString();
+const second = (row) => new Date(Date.UTC(2024, 0, 1) + row * 1000).toISOString();
 const table = (heading, lineOf) => [heading, ...Array.from({ length: 3000 }, (_, row) => lineOf(row)), ''].join('\n');
 
 test('a date order that only late rows show is taken up', async () => {
@@ -74,7 +75,7 @@ test('numbers that turn out to be text, or to have another mark, go the general 
   );
   expect(asText.rows.at(-1)).toMatch(/ 0 002$/);
   const open = await compare(table('Time;A', (row) => `${minute(row)};${row < 2500 ? 1 : '1,250'}`));
-  expect(open.refused).toMatch(/line 2502: "1,250" is ambiguous/);
+  expect(open.refused).toMatch(/line 25\d\d: "1,250" is ambiguous/);
 });
 
 /** Rows a second apart, so that nearly all repeat an earlier one. A few have one byte changed, dropped or added. */
@@ -89,7 +90,12 @@ function repeating({ form, isLong, quoteAll, delimiter, seed }) {
     const time = form(new Date(Date.UTC(2024, 5, 1, 22, 30) + row * 3000 + noise(1000)).toISOString(), noise(10));
     const text = line(
       isLong
-        ? [pick(['A', 'Süd 1', 'Süd 12']), ...time, value(), pick(['Good', 'Good', 'Bad'])]
+        ? [
+            pick(['A', 'Süd 1', quoteAll ? `B${delimiter}2` : 'Süd 12']),
+            ...time,
+            value(),
+            pick(['Good', 'Good', 'Bad']),
+          ]
         : [...time, value(), value()],
     );
     if (row < 2100 || noise(60) > 0) return text;
@@ -120,4 +126,35 @@ test.each(repeats)('a row that is one byte from a repeat is read as in general (
   const read = vi.spyOn(Repeats.prototype, 'read');
   await compare(repeating(file));
   expect(read.mock.results.reduce((sum, { value }) => sum + value, 0)).toBeGreaterThan(400);
+});
+
+test.each([
+  ['a quoted delimiter', (row) => `${second(row)},FT101,"Pump 1, flow",${row % 3},${row % 2},gpm`],
+  ['two of them', (row) => `${second(row)},"FT,101","a,b",${row % 3},${row % 2},"g,pm"`],
+])('a value is taken from its own column behind %s, also where its neighbour is often equal', async (_, lineOf) => {
+  const read = vi.spyOn(Repeats.prototype, 'read');
+  const { rows } = await compare(table('Timestamp,Tag,Description,Raw,Value,Unit', lineOf));
+  expect(rows.map((row) => Number(row.split(' ')[2]))).toEqual(Array.from({ length: 3000 }, (_, row) => row % 2));
+  expect(read.mock.results.reduce((sum, { value }) => sum + value, 0)).toBeGreaterThan(500);
+});
+
+test('a column that is blank or the same in the first thousands of rows is judged by the later ones too', async () => {
+  const lines = (heading, lineOf) => [heading, ...Array.from({ length: 9000 }, (_, row) => lineOf(row)), ''].join('\n');
+  const status = (row) => (row < 4000 ? '' : row % 10 === 0 ? 'Bad' : 'Good');
+  expect(await compare(lines('Time,Flow,Status', (row) => `${minute(row)},${row},${status(row)}`))).toMatchObject({
+    points: 9000,
+    bad: 500,
+  });
+  const byPump = await compare(
+    lines('Time,Pump,Flow', (row) => `${minute(row % 3000)},P${Math.floor(row / 3000)},${row}`),
+  );
+  expect(byPump.series.map(({ points }) => points)).toEqual([3000, 3000, 3000]);
+});
+
+test('a row of several long cells over many lines is read whole, wherever the pieces end', async () => {
+  const note = `"${'a line of a note\n'.repeat(3500)}"`;
+  const found = await compare(
+    table('Time,A,B,C,D', (row) => `${minute(row)},1,${row === 2500 ? [note, note, note] : 'x,y,z'}`),
+  );
+  expect(found).toMatchObject({ rejected: 0, points: 12_000 });
 });

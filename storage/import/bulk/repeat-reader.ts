@@ -70,8 +70,8 @@ function readerOver(memory: RepeatMemory): RepeatReader {
         }
 
         const mark = marks[column]!;
+        const quotes = bytes[at] === QUOTE ? 1 : 0;
         if (kind < 0) {
-          const quotes = bytes[at] === QUOTE ? 1 : 0;
           const sign = bytes[(at + quotes) | 0] === MINUS ? 1 : 0;
           const first = (at + quotes + sign) | 0;
           let stop = first;
@@ -90,15 +90,18 @@ function readerOver(memory: RepeatMemory): RepeatReader {
             continue;
           }
           values[cell++] = NaN;
-          pool[end++] = -2 - column;
+          pool[end++] = -3 - column;
         }
 
-        for (const marksInWord = Math.imul(mark, ONES); ; at = (at + 4) | 0) {
+        // Within quotes, the mark is a letter like any other.
+        if (quotes > 0) pool[end++] = -2;
+        at = (at + quotes) | 0;
+        for (const marksInWord = Math.imul(quotes > 0 ? QUOTE : mark, ONES); ; at = (at + 4) | 0) {
           if (end + 3 >= pool.length) return row;
           const word = view.getInt32(at, true);
           const one = word ^ marksInWord;
           const other = word ^ LINE_ENDS;
-          // It has the top bit of the first byte that is the mark or a line end.
+          // It has the top bit of the first byte that ends the cell or the line.
           const found = (((one - ONES) & ~one) | ((other - ONES) & ~other)) & 0x80808080;
           const own = word & (found ^ (found - 1));
           pool[end++] = own;
@@ -107,13 +110,14 @@ function readerOver(memory: RepeatMemory): RepeatReader {
           at = (at + ((31 - Math.clz32(found ^ (found - 1))) >> 3)) | 0;
           break;
         }
+        if (quotes > 0 && bytes[at++] !== QUOTE) return row;
         if (bytes[at] !== mark || (at = (at + 1) | 0) > size) return row;
       }
       if (rest < 0 || rest >= 3_600_000 || at > size) return row;
       nexts[row] = at;
       rests[row] = rest;
 
-      // No key is the start of another. Like the word before a value's cell, this has a byte that UTF-8 lacks.
+      // No key is the start of another. Like the words before a value's cell and a quoted one, this has a byte that UTF-8 lacks.
       pool[end++] = -1;
       for (let slot = (hash >>> 15) & (table.length - 1); ; slot = (slot + 1) & (table.length - 1)) {
         const known = table[slot]!;

@@ -3,7 +3,7 @@ import { headOf, delimiterOf, findHeading, uniqueNames } from '../../raw/cells.t
 import type { UnpackedFile } from '../../tables/files/unpack.ts';
 import { readText, type TextFile } from '../../tables/text/encoding.ts';
 import { mendFor } from '../../tables/text/resaved.ts';
-import { isBlank, isFilled, LONGEST_QUOTED_CELL, splitRow, splitRows } from '../../tables/text/rows.ts';
+import { isBlank, isFilled, mayGoOn, splitRow, splitRows } from '../../tables/text/rows.ts';
 import type { Choices } from '../plan.ts';
 import type { Framing } from './framing.ts';
 import type { Mapper, Message } from './items.ts';
@@ -74,8 +74,7 @@ async function* rowsOf(
     let at = 0;
     while (at < text.length) {
       const { cells, end, lines, unclosedQuote } = splitRow(text, at, delimiter);
-      // The quote may close in the next piece.
-      if (unclosedQuote && !isLast && text.length - at < 2 * LONGEST_QUOTED_CELL) break;
+      if (!isLast && mayGoOn(text, { end, unclosedQuote })) break;
       const isHeading = width > 1 && cells[0] === heading.cells[0] && cells.join('\n') === heading.cells.join('\n');
       if (line > heading.line && !isHeading && !isBlank({ line, cells }) && cells[0] !== '```') {
         if (unclosedQuote) pieces.push({ line, problem: 'a quote is not closed' });

@@ -9,7 +9,7 @@ import { isHeadingOf } from '../../tables/cells/heading-words.ts';
 import { isNumber } from '../../tables/cells/numbers.ts';
 import { readValue } from '../../tables/cells/values.ts';
 import { readText, SHORT_PIECE, type TextFile } from '../../tables/text/encoding.ts';
-import { LONGEST_QUOTED_CELL, isBlank, isComment, isFilled, joinRow, splitRow } from '../../tables/text/rows.ts';
+import { isBlank, isComment, isFilled, joinRow, mayGoOn, splitRow } from '../../tables/text/rows.ts';
 import type { Row } from '../../tables/text/rows.ts';
 import type { Bulk } from '../bulk/bulk.ts';
 import type { Reading } from '../reading.ts';
@@ -21,10 +21,9 @@ import { Table } from './table.ts';
 
 export const MOST_TABLES = 1000;
 const MOST_WAITING_ROWS = 500;
-/** The sample takes so many rows from each stretch of so many characters. */
-const STRETCH = { samples: 6, characters: 1_000_000 };
-/** In bulk, where few rows are left to write. */
-const STRETCHES_PER_WRITE = 8;
+/** The sample takes so many rows from the start of each stretch of a file, which has about `count` of them. */
+const STRETCH = { samples: 6, count: 200, leastBytes: 2000, mostBytes: 1_000_000, leastLines: 60 };
+const BYTES_PER_WRITE = 8_000_000;
 const SUMMARY_LABEL =
   /^\W*(min(imum)?|max(imum)?|avg|average|mean|median|(grand |sub ?)?totals?|sum(me)?|count|number of values|time of (min|max)\w*|std ?dev|end of|mittel(wert)?|\d+ (rows|records)|RT_COUNT)(?![\w.])/i;
 
@@ -37,18 +36,22 @@ export async function splitIntoTables(
   const splitter = new Splitter(start, reading, bulk);
   let rest = '';
   let writing = Promise.resolve();
-  let [stretch, stretches] = [0, 0];
+  const stretchBytes = Math.min(STRETCH.mostBytes, Math.max(STRETCH.leastBytes, Math.floor(file.size / STRETCH.count)));
+  let [sampledAt, writtenAt] = [0, 0];
   try {
-    for await (const { text, fraction } of readText(file, SHORT_PIECE)) {
+    for await (const { text, fraction } of readText(file, Math.min(SHORT_PIECE, stretchBytes))) {
       if (!text.endsWith('\n')) splitter.resumeSampling();
       rest = splitter.take(rest + text, false);
-      if ((stretch += text.length) < STRETCH.characters) continue;
-      stretch = 0;
+      const position = fraction * file.size;
+      // A piece ends with a line, and so a little early.
+      if (position - sampledAt < 0.9 * stretchBytes) continue;
+      sampledAt = position;
+      if (splitter.linesSinceSampling >= STRETCH.leastLines) splitter.resumeSampling();
       throwIfCancelled(reading.job.signal);
       reading.progress(0.05 + (bulk ? 0.55 : 0.2) * fraction);
-      splitter.resumeSampling();
       await bulk?.catchUp();
-      if (bulk && ++stretches % STRETCHES_PER_WRITE > 0) continue;
+      if (position - writtenAt < BYTES_PER_WRITE) continue;
+      writtenAt = position;
       await writing;
       writing = splitter.flush();
       // It is awaited in the next round, and must not count as unhandled until then.
@@ -72,6 +75,7 @@ class Splitter {
   private readonly firstDataLine: number;
   private line = 1;
   private lastDataLine = 0;
+  private sampledLine = 0;
   private samplesLeft = STRETCH.samples;
   /** Rows without a time, which only the next row of data, or the end of the file, explains. */
   private waiting: Row[] = [];
@@ -88,7 +92,12 @@ class Splitter {
     this.begin(start);
   }
 
+  get linesSinceSampling(): number {
+    return this.line - this.sampledLine;
+  }
+
   resumeSampling(): void {
+    this.sampledLine = this.line;
     this.samplesLeft = STRETCH.samples;
   }
 
@@ -101,7 +110,7 @@ class Splitter {
       if (isSettled && !this.table.wantsSample && this.samplesLeft <= 0) at = this.takePlainRows(text, at, end);
       if (at >= end) break;
       const { end: next, lines, ...parts } = splitRow(text, at, this.delimiter);
-      if (parts.unclosedQuote && !isLast && end - at < 2 * LONGEST_QUOTED_CELL) break;
+      if (!isLast && mayGoOn(text, { ...parts, end: next })) break;
       const row = { line: this.line, ...parts };
       if (row.line >= this.firstDataLine && !isBlank(row)) {
         this.sort(row, text[next - 1] === '\n', this.samplesLeft-- > 0);

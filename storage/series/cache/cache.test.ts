@@ -164,7 +164,11 @@ test('through the cache, a series reads as a plain model of its imports does', a
   expect(await project.read((sql) => sql.value(rowsLeft))).toBe(0);
 });
 
-test("a cache that lies beside another Weir's is not read, and the next change leaves only a new one", async () => {
+test.each([
+  ['has left its own cache', 'CREATE SCHEMA cache_99'],
+  ['has changed the imports', 'UPDATE import_series SET rank = rank + 1'],
+  ['has dropped a table', `DROP TABLE ${CACHE}.packed`],
+])('where another Weir %s, the cache is not read until the next change has mended it', async (_, change) => {
   const { project } = await scratchProject();
   const times = Float64Array.from(range(SIZES.leastSeries, (index) => 1000 * index));
   const series = [{ id: 'run', unit: null, samples: { times, values: times.map(() => 1), texts: new Map() } }];
@@ -173,7 +177,7 @@ test("a cache that lies beside another Weir's is not read, and the next change l
     project.read(async (sql) => (await storedSamples(sql, (await readStoredSeries(sql))[0]).pageAt(0)).values[0]);
   const caches = () =>
     project.read((sql) => sql.value(`SELECT list(schema_name) FROM duckdb_schemas() WHERE schema_name LIKE 'cache%'`));
-  await project.write((sql) => sql.run('CREATE SCHEMA cache_99; UPDATE samples SET v = 2'));
+  await project.read((sql) => sql.run(`${change}; UPDATE samples SET v = 2; COMMIT`));
   await project.reread();
   expect(await firstValue()).toBe(2);
   await project.write(async () => undefined);

@@ -4,15 +4,12 @@ import { setImmediate } from 'node:timers/promises';
 import { addTo } from '#core/groups.ts';
 import type { Sql } from '../../database/sql.ts';
 import { isAscending, joined, VALUE } from '../rows.ts';
-import { CACHE, TABLES_OF_BLOCKS } from './tables.ts';
+import { CACHE, IMPORTS, isUpToDate, TABLES_OF_BLOCKS } from './tables.ts';
 
 /** So many samples are read at once. */
 const BATCH_SAMPLES = 2 ** 21;
 /** With so many, a query of their own costs less than parting them from other series' samples. */
 const MANY_SAMPLES = 2 ** 16;
-
-const IMPORTS =
-  'SELECT series, first_sample, last_sample, sample_count, hash(import_series) AS stamp FROM import_series';
 
 /** A span of one series, with both ends. */
 export interface Change {
@@ -31,8 +28,7 @@ export interface Rows {
 
 /** Drops the blocks that are out of date, and gives the spans that need new ones. */
 export async function takeChanges(sql: Sql, sizes: { block: number; leastSeries: number }): Promise<Change[]> {
-  const total = (rows: string): string => `(SELECT coalesce(sum(stamp), 0) FROM (${rows}))`;
-  if (await sql.value<boolean>(`SELECT ${total(IMPORTS)} = ${total(`FROM ${CACHE}.imports`)}`)) return [];
+  if (await isUpToDate(sql)) return [];
   await sql.run(`
     CREATE TEMP TABLE differing AS
       SELECT *, true AS is_new FROM (${IMPORTS}) ANTI JOIN ${CACHE}.imports USING (stamp)

@@ -33,7 +33,10 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.packed (
     series BIGINT, t BIGINT, ${PACKED_COLUMNS.map((column) => `${column} BLOB USING COMPRESSION uncompressed`).join()})`;
 
-/** Beside that of another Weir, which may have changed the samples, it is not trusted. */
+export const IMPORTS =
+  'SELECT series, first_sample, last_sample, sample_count, hash(import_series) AS stamp FROM import_series';
+
+/** Beside that of another Weir, it is made anew. */
 async function isAlone(sql: Sql): Promise<boolean> {
   return (await cachesIn(sql)).join() === CACHE;
 }
@@ -57,11 +60,19 @@ export async function hasCache(sql: Sql): Promise<boolean> {
     WHERE database_name = current_database() AND schema_name = '${CACHE}'`);
 }
 
-/** The same, sooner, since DuckDB makes all its built-in views before it lists tables. It would spoil a transaction. */
-export async function probeCache(sql: Sql): Promise<boolean> {
-  if (!(await isAlone(sql))) return false;
-  const probe = sql.all(`SELECT 1 FROM ${CACHE_TABLE_NAMES.map((name) => `${CACHE}.${name}`).join()} WHERE false`);
-  return probe.then(Boolean, () => hasCache(sql));
+/** `also` are further tables that must be there. */
+export function isUpToDate(sql: Sql, also: string[] = []): Promise<boolean> {
+  const total = (rows: string): string => `(SELECT coalesce(sum(stamp), 0) FROM (${rows}))`;
+  const others = also.map((table) => `LEFT JOIN ${CACHE}.${table} ON false`).join(' ');
+  return sql.value(`SELECT ${total(IMPORTS)} = ${total(`FROM ${CACHE}.imports`)} FROM (SELECT 1) ${others}`);
+}
+
+/**
+ * Whether it is there, and no other Weir has changed the samples behind it. It tries the tables, since DuckDB makes all
+ * its built-in views before it lists any. That would spoil a transaction.
+ */
+export async function canReadCache(sql: Sql): Promise<boolean> {
+  return (await isAlone(sql)) && isUpToDate(sql, TABLES_OF_BLOCKS).catch(() => false);
 }
 
 /** The connections that may use it: within a change, it is out of date. */

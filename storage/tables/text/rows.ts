@@ -2,7 +2,7 @@
 export const DELIMITERS = ['\t', ';', '|', ',', ' '] as const;
 
 /** A quote that is not closed within this many characters is taken as a mistake. */
-export const LONGEST_QUOTED_CELL = 65_536;
+const LONGEST_QUOTED_CELL = 65_536;
 
 export interface Row {
   /** The line on which it starts, from 1. */
@@ -45,6 +45,11 @@ export function splitRow(
   }
   row.end = Math.min(text.length, lineEnd + 1);
   return row;
+}
+
+/** Whether the next piece of the file may close a quote of a row that ends at `end` in this one. */
+export function mayGoOn(text: string, { end, unclosedQuote }: { end: number; unclosedQuote?: boolean }): boolean {
+  return unclosedQuote === true && text.length - end <= LONGEST_QUOTED_CELL;
 }
 
 export function splitRows(text: string, delimiter: string, most = Infinity): Row[] {
