@@ -11,7 +11,8 @@ export const cases: Cases = async function* ({ isFull }) {
     pumps: 100,
     roles: ['run', 'amps'],
     seconds: 60,
-    days: isFull ? 365 : 30,
+    // Not the year of `scale`, which attaches scripts to its project.
+    days: isFull ? 360 : 30,
     jitter: false,
   });
   const sample = await madeOnce('sample.weir', (draft) => runWeir(['init', draft, '--sample', 'lift-stations']));

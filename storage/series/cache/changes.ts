@@ -4,12 +4,14 @@ import { setImmediate } from 'node:timers/promises';
 import { addTo } from '#core/groups.ts';
 import type { Sql } from '../../database/sql.ts';
 import { isAscending, joined, VALUE } from '../rows.ts';
-import { CACHE, IMPORTS, isUpToDate, TABLES_OF_BLOCKS } from './tables.ts';
+import { CACHE, isUpToDate, STAMP, TABLES_OF_BLOCKS } from './tables.ts';
 
 /** So many samples are read at once. */
 const BATCH_SAMPLES = 2 ** 21;
 /** With so many, a query of their own costs less than parting them from other series' samples. */
 const MANY_SAMPLES = 2 ** 16;
+
+const IMPORTS = `SELECT series, first_sample, last_sample, sample_count, ${STAMP} AS stamp FROM import_series`;
 
 /** A span of one series, with both ends. */
 export interface Change {

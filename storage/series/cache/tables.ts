@@ -33,8 +33,8 @@ export const CACHE_TABLES = `
   CREATE TABLE ${CACHE}.packed (
     series BIGINT, t BIGINT, ${PACKED_COLUMNS.map((column) => `${column} BLOB USING COMPRESSION uncompressed`).join()})`;
 
-export const IMPORTS =
-  'SELECT series, first_sample, last_sample, sample_count, hash(import_series) AS stamp FROM import_series';
+/** Of a row of `import_series`. */
+export const STAMP = 'hash(import_series)';
 
 /** Beside that of another Weir, it is made anew. */
 async function isAlone(sql: Sql): Promise<boolean> {
@@ -60,11 +60,10 @@ export async function hasCache(sql: Sql): Promise<boolean> {
     WHERE database_name = current_database() AND schema_name = '${CACHE}'`);
 }
 
-/** `also` are further tables that must be there. */
-export function isUpToDate(sql: Sql, also: string[] = []): Promise<boolean> {
-  const total = (rows: string): string => `(SELECT coalesce(sum(stamp), 0) FROM (${rows}))`;
-  const others = also.map((table) => `LEFT JOIN ${CACHE}.${table} ON false`).join(' ');
-  return sql.value(`SELECT ${total(IMPORTS)} = ${total(`FROM ${CACHE}.imports`)} FROM (SELECT 1) ${others}`);
+export async function isUpToDate(sql: Sql): Promise<boolean> {
+  const [own, taken] = await sql.all<{ total: string | null }>(`
+    SELECT sum(${STAMP})::VARCHAR AS total FROM import_series UNION ALL SELECT sum(stamp)::VARCHAR FROM ${CACHE}.imports`);
+  return own!.total === taken!.total;
 }
 
 /**
@@ -72,7 +71,9 @@ export function isUpToDate(sql: Sql, also: string[] = []): Promise<boolean> {
  * its built-in views before it lists any. That would spoil a transaction.
  */
 export async function canReadCache(sql: Sql): Promise<boolean> {
-  return (await isAlone(sql)) && isUpToDate(sql, TABLES_OF_BLOCKS).catch(() => false);
+  if (!(await isAlone(sql))) return false;
+  const probe = sql.all(`SELECT 1 FROM ${TABLES_OF_BLOCKS.map((table) => `${CACHE}.${table}`).join()} WHERE false`);
+  return probe.then(() => isUpToDate(sql)).catch(() => false);
 }
 
 /** The connections that may use it: within a change, it is out of date. */
