@@ -2,7 +2,7 @@
 export const DELIMITERS = ['\t', ';', '|', ',', ' '] as const;
 
 /** A quote that is not closed within this many characters is taken as a mistake. */
-const LONGEST_QUOTED_CELL = 65_536;
+export const LONGEST_QUOTED_CELL = 65_536;
 
 export interface Row {
   /** The line on which it starts, from 1. */
