@@ -1,5 +1,8 @@
+import { open } from 'node:fs/promises';
+import { throwIfCancelled } from '#core/errors.ts';
 import { sqlText } from '../../database/quoting.ts';
-import { writeCopy } from '../../tables/files/file.ts';
+import { diskError, workingCopyOf } from '../../files/disk.ts';
+import { scratchPath, writeAll } from '../../tables/files/file.ts';
 import { plainParquet } from '../../tables/files/plain-parquet.ts';
 import type { Cells } from '../stage/cells.ts';
 import { type StagedRows, writeRows } from '../stage/samples.ts';
@@ -64,10 +67,7 @@ export class Output {
     for (const batch of this.full.splice(0)) {
       this.held.add(batch);
       this.slots.add(batch.times.subarray(0, batch.size));
-      await this.writing;
-      this.writing = this.write(batch);
-      // It is awaited later, and must not count as unhandled until then.
-      this.writing.catch(() => undefined);
+      await this.startWriting(batch);
     }
   }
 
@@ -92,16 +92,29 @@ export class Output {
     return { rows, held: await this.held.write(this.cells) };
   }
 
-  private async write(batch: Batch): Promise<void> {
+  /** Settles once the write has begun. A stream would begin only when this thread is next idle. */
+  private async startWriting(batch: Batch): Promise<void> {
     const { file, scratch } = this.cells.reading;
+    const fail = (error: unknown): never => {
+      throw diskError(error, 'write', workingCopyOf(file.name));
+    };
     const pieces = plainParquet({
       series: batch.series.subarray(0, batch.size),
       t: batch.times.subarray(0, batch.size),
       v: batch.values.subarray(0, batch.size),
       note: batch.notes.subarray(0, batch.size),
     });
-    this.paths.push((await writeCopy(file.name, pieces, scratch)).path);
-    batch.size = 0;
-    this.spare.push(batch);
+    await this.writing;
+    throwIfCancelled(scratch.signal);
+    this.paths.push(scratchPath(scratch));
+    const handle = await open(this.paths.at(-1)!, 'w').catch(fail);
+    this.writing = writeAll(handle, pieces)
+      .finally(() => handle.close())
+      .then(() => {
+        batch.size = 0;
+        this.spare.push(batch);
+      }, fail);
+    // It is awaited later, and must not count as unhandled until then.
+    this.writing.catch(() => undefined);
   }
 }

@@ -1,7 +1,7 @@
 import { readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { diskError, workingCopyOf } from '../../files/disk.ts';
-import { scratchPath } from '../../tables/files/file.ts';
+import { scratchPath, writeAll } from '../../tables/files/file.ts';
 import type { Reading } from '../reading.ts';
 import { BULK } from './limits.ts';
 
@@ -82,10 +82,7 @@ export class Tracks {
     const write = this.writes[0]!.then(async () => {
       try {
         this.file ??= await open(scratchPath(this.reading.scratch), 'w+');
-        // One call may write only a part, but `appendFile` would come back to this thread for each half megabyte.
-        for (let done = 0; done < parted.byteLength;) {
-          done += (await this.file.write(new Uint8Array(parted.buffer, done))).bytesWritten;
-        }
+        await writeAll(this.file, [new Uint8Array(parted.buffer)]);
       } catch (error) {
         throw diskError(error, 'write', workingCopyOf(this.reading.file.name));
       }

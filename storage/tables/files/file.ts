@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { type FileHandle, open, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { WeirError, throwIfCancelled } from '#core/errors.ts';
@@ -74,4 +74,12 @@ export async function writeCopy(
     throw diskError(error, 'write', workingCopyOf(name));
   }
   return { name, path };
+}
+
+/** In one call where it can, so that it goes on while this thread is busy. */
+export async function writeAll(handle: FileHandle, pieces: Uint8Array[]): Promise<void> {
+  const { bytesWritten } = await handle.writev(pieces);
+  const size = pieces.reduce((sum, { length }) => sum + length, 0);
+  // The rest then meets the fault that cut it short.
+  if (bytesWritten < size) await handle.writeFile(Buffer.concat(pieces).subarray(bytesWritten));
 }
