@@ -7,8 +7,6 @@ import { WeirError } from '#core/errors.ts';
 import { diskError, makePrivateFolder, removeQuietly, workingCopyOf } from '#storage/files/disk.ts';
 import type { UserFile } from './user-file.ts';
 
-const READ_BYTES = 2 ** 19;
-
 /** Files on their way between the backend and a client that does not share its disk. They last until it closes. */
 export class Transfers {
   private folder: Promise<string> | undefined;
@@ -54,11 +52,7 @@ export class Transfers {
     const file = this.downloads.get(ticket);
     this.downloads.delete(ticket);
     return (
-      file && {
-        ...file,
-        read: () =>
-          createReadStream(file.path, { highWaterMark: READ_BYTES }).once('close', () => void removeQuietly(file.path)),
-      }
+      file && { ...file, read: () => createReadStream(file.path).once('close', () => void removeQuietly(file.path)) }
     );
   }
 

@@ -75,10 +75,10 @@ test('numbers that turn out to be text, or to have another mark, go the general 
   );
   expect(asText.rows.at(-1)).toMatch(/ 0 002$/);
   const open = await compare(table('Time;A', (row) => `${minute(row)};${row < 2500 ? 1 : '1,250'}`));
-  expect(open.refused).toMatch(/line 25\d\d: "1,250" is ambiguous/);
+  expect(open.refused).toMatch(/line 2502: "1,250" is ambiguous/);
 });
 
-/** Rows a second apart, so that nearly all repeat an earlier one. A few have one byte changed, dropped or added. */
+/** Rows three seconds apart, so that nearly all repeat an earlier one. A few have one byte changed, dropped or added. */
 function repeating({ form, isLong, quoteAll, delimiter, seed }) {
   let state = seed;
   const noise = (count) => (state = (state * 48_271) % 2_147_483_647) % count;

@@ -1,5 +1,5 @@
 // The innermost loop of a large import. It is one function that sees only typed arrays, because V8 then builds their
-// places into its code and checks nothing but the bounds. That is nearly three times as quick as with objects.
+// places into its code and checks nothing but the bounds. That is about twice as quick as with objects.
 
 /** What the loop shares with `Repeats`. */
 export interface RepeatMemory {

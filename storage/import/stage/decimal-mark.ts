@@ -31,8 +31,12 @@ export class DecimalEvidence {
     if (!text.includes(',') && (this.proof['.'] || !text.includes('.'))) return;
     const cell = splitUnit(text.trim()).digits;
     const shown = markShownBy(cell);
-    if (shown === 'either') this.open[cell.includes(',') ? ',' : '.'] ??= { cell, line: line() };
-    else if (shown) this.proof[shown] ??= { cell, line: line() };
+    if (!shown) return;
+    const [examples, mark] =
+      shown === 'either' ? ([this.open, cell.includes(',') ? ',' : '.'] as const) : ([this.proof, shown] as const);
+    // The sample comes first, and holds rows from all over the file.
+    const example = { cell, line: line() };
+    if (example.line < (examples[mark]?.line ?? Infinity)) examples[mark] = example;
   }
 
   /** The mark, if the sample is enough to go by. */
