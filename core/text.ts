@@ -1,3 +1,5 @@
+import { compareAscii } from './ascii-order.ts';
+
 /** Users' text inside a message: quoted, on one line, and cut short. */
 export function quoted(text: string): string {
   const line = text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
@@ -27,8 +29,8 @@ let collator: Intl.Collator | undefined;
 
 /** The order in which people expect names, "P2" before "P10", whatever the machine's locale. */
 export function compareNames(a: string, b: string): number {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
+  const order = compareAscii(a, b) ?? (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+  return order || (a < b ? -1 : a > b ? 1 : 0);
 }
 
 /** The candidate that `word` is most likely a misspelling of, if any is near enough. */

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { unattended, type Job } from '#core/job.ts';
 import { Turns } from '#core/turns.ts';
+import type { Closing } from '#storage/database/database.ts';
 import { isSameFile } from '#storage/files/disk.ts';
 import type { OpenOptions, Project } from '#storage/project/project.ts';
 import { WorkerPool } from './evaluation/pool.ts';
@@ -67,8 +68,8 @@ export class Workspace {
     });
   }
 
-  closeProject(): Promise<void> {
-    return this.switches.take(() => this.replace(undefined));
+  closeProject(closing?: Closing): Promise<void> {
+    return this.switches.take(() => this.replace(undefined, closing));
   }
 
   /** Settles once the revision is another than `seen`, or `signal` fires. */
@@ -84,18 +85,18 @@ export class Workspace {
     });
   }
 
-  async close(): Promise<void> {
+  async close(closing?: Closing): Promise<void> {
     this.stop.abort();
-    await Promise.all([this.workers.close(), this.closeProject()]);
+    await Promise.all([closing?.isExiting || this.workers.close(), this.closeProject(closing)]);
     await this.transfers.close();
   }
 
-  private async replace(next: Workspace['current']): Promise<void> {
+  private async replace(next: Workspace['current'], closing?: Closing): Promise<void> {
     const previous = this.current;
     this.current = next;
     this.changed();
     await previous?.release?.();
-    await previous?.project.close();
+    await previous?.project.close(closing);
   }
 
   /** Tells the window that what it shows may be out of date. */

@@ -64,5 +64,5 @@ async function send({ socketPath, key }: Address, path: string, init: RequestIni
 
 async function addressFileOf(projectPath: string): Promise<string> {
   const digest = createHash('sha256').update(await realpath(projectPath));
-  return join(await userFolder(), digest.digest('hex').slice(0, 16));
+  return join(userFolder(), digest.digest('hex').slice(0, 16));
 }

@@ -3,11 +3,19 @@ import type { SampleSource, TimeRange } from '#core/samples.ts';
 import { compareNames, didYouMean, quoted } from '#core/text.ts';
 import { readCorrections, type Correction } from '#storage/corrections/corrections.ts';
 import type { Sql } from '#storage/database/sql.ts';
-import { readHierarchy, readProperties, type Property } from '#storage/model/assets.ts';
 import type { Asset, Hierarchy } from '#storage/model/hierarchy.ts';
 import { linksAmong, readLooseLinks, roleKey, type Link, type LooseLink } from '#storage/model/links.ts';
+import { readProperties, type Property } from '#storage/model/properties.ts';
+import { readHierarchy } from '#storage/model/read-hierarchy.ts';
 import type { ViewReference } from '#storage/model/schema/types.ts';
-import { parametersUnder, readLinkRows, readRules, type Parameter, type Rule } from '#storage/scripts/parameters.ts';
+import {
+  parametersUnder,
+  readAttachedRows,
+  readLinkRows,
+  readRules,
+  type Parameter,
+  type Rule,
+} from '#storage/scripts/parameters.ts';
 import { readScripts, type Script } from '#storage/scripts/scripts.ts';
 import { readOrigins, type Origin } from '#storage/series/origins.ts';
 import { storedSamples } from '#storage/series/cache/source.ts';
@@ -49,9 +57,10 @@ export class Catalog {
   /** With `assumed`, it is the project as it would be if it had those rules and their scripts too. */
   static async read(sql: Sql, assumed?: { rules: Rule[]; scripts: Script[] }): Promise<Catalog> {
     // Asked at once, each query runs while the rows of the last are made.
-    const [hierarchy, series, rules, links, scripts, formerIds, corrections] = await Promise.all([
+    const [hierarchy, series, rows, rules, links, scripts, formerIds, corrections] = await Promise.all([
       readHierarchy(sql),
       readStoredSeries(sql),
+      readAttachedRows(sql),
       readRules(sql),
       readLinkRows(sql),
       readScripts(sql),
@@ -59,7 +68,7 @@ export class Catalog {
       readCorrections(sql),
     ]);
     const stored = new Map(series.map((each) => [each.id, each]));
-    const basis = { rules: [...(assumed?.rules ?? []), ...rules], stored: new Set(stored.keys()), links };
+    const basis = { rows, rules: [...(assumed?.rules ?? []), ...rules], stored: new Set(stored.keys()), links };
     const parameters = new Map((await parametersUnder(sql, hierarchy, basis)).map((each) => [each.id, each]));
     return new Catalog(
       sql,
@@ -81,8 +90,8 @@ export class Catalog {
   }
 
   /** Of stored and virtual series, in the order of their names. */
-  ids(): string[] {
-    return [...this.stored.keys(), ...this.parameters.keys()].sort(compareNames);
+  ids(only: (id: string) => boolean = () => true): string[] {
+    return [...this.stored.keys(), ...this.parameters.keys()].filter(only).sort(compareNames);
   }
 
   has(id: string): boolean {
@@ -102,7 +111,7 @@ export class Catalog {
   /** The ids that these name, each once. An exact id wins; otherwise `*` and `?` are wildcards. */
   select(patterns: readonly string[]): string[] {
     const matches = patterns.flatMap((pattern) => {
-      const found = this.has(pattern) ? [pattern] : this.ids().filter((id) => matchesWildcard(id, pattern));
+      const found = this.has(pattern) ? [pattern] : this.ids((id) => matchesWildcard(id, pattern));
       if (found.length === 0) throw this.noSuchSeries(pattern);
       return found;
     });

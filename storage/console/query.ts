@@ -19,7 +19,7 @@ const SHOW_TABLES = /^\s*show\s+(all\s+)?tables[\s;]*$/i;
 /** Runs a user's query in DuckDB's dialect. It takes the connection over: nothing can be written on it afterwards. */
 export async function runConsoleQuery(sql: Sql, text: string, staging: string): Promise<ConsoleResult> {
   checkLength(text);
-  await sql.run('ROLLBACK; BEGIN TRANSACTION READ ONLY');
+  await sql.beginReadOnly();
   const tables = await readConsoleTables(sql);
   const stored = await sql.value<string[]>(
     'SELECT list(table_name) FROM duckdb_tables() WHERE database_name = current_database()',

@@ -8,7 +8,20 @@ export type Rows = readonly Record<string, unknown>[];
 /** What queries gave on one state of a database. */
 export class Answers {
   private readonly byQuery = new Map<string, Rows>();
+  private readonly awaited = new Map<string, Promise<Rows>>();
   private bytes = 0;
+
+  /** Runs `ask`, unless the answer is here or on its way. Another's failure, which may be a cancellation, is not shared. */
+  async share(query: string, ask: () => Promise<Rows>): Promise<Rows> {
+    const earlier = this.awaited.get(query);
+    const known = earlier ? await earlier.catch(() => undefined) : this.get(query);
+    if (known) return known;
+    const asked = ask();
+    this.awaited.set(query, asked);
+    const rows = await asked.finally(() => this.awaited.delete(query));
+    this.keep(query, rows);
+    return rows;
+  }
 
   get(query: string): Rows | undefined {
     return this.byQuery.get(query);

@@ -9,6 +9,11 @@ import type { Sql } from './sql.ts';
 
 const REOPENING = { tries: 200, pauseMs: 150 };
 
+export interface Closing {
+  /** The process ends at once, so what only frees memory is left undone. */
+  isExiting?: boolean;
+}
+
 /** A DuckDB instance that cannot load extensions, or reach any file but those that it was given. */
 export class Database {
   private readonly running = new Set<Promise<unknown>>();
@@ -50,7 +55,7 @@ export class Database {
     { onlyReads = false } = {},
   ): Promise<Result> {
     return this.connect(async (sql) => {
-      await sql.begin(this.answers);
+      if (!(onlyReads && sql.fixedState)) await sql.begin(this.answers);
       const result = await work(sql);
       throwIfCancelled(signal);
       // Closing the connection ends it too, and saves a statement.
@@ -73,11 +78,11 @@ export class Database {
   }
 
   /** Waits for the work that is running, because the file stays locked while any connection is open. */
-  async close(): Promise<void> {
+  async close({ isExiting = false }: Closing = {}): Promise<void> {
     while (this.running.size > 0) await Promise.allSettled(this.running);
     this.isClosed = true;
     await Promise.allSettled([...this.readers.values()].map(async (reader) => (await reader).close()));
-    (await this.instance?.catch(() => undefined))?.closeSync();
+    if (!(isExiting && this.options.readOnly)) (await this.instance?.catch(() => undefined))?.closeSync();
   }
 
   /** Forgets all that was read from the file, once no work is running. Work that comes after that waits. */
@@ -128,7 +133,7 @@ export class Database {
   private async onConnection<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     if (this.isClosed) throw new WeirError('The project was closed meanwhile. Open it, and try again.', 'no-project');
     const connection = await (await (this.instance ??= this.openAgain())).connect();
-    const sql = new this.Connection(connection, this, signal);
+    const sql = new this.Connection(connection, this, signal, this.options.readOnly ? this.answers.current : undefined);
     try {
       return await work(sql);
     } catch (error) {

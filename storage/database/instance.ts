@@ -1,8 +1,8 @@
 // Starting DuckDB, shut off from extensions and from every file but those that it is given.
 
 import type { DuckDBInstance } from '@duckdb/node-api';
-import bindings from '@duckdb/node-bindings';
 import { join, sep } from 'node:path';
+import { bindings } from './bindings.ts';
 import { sqlText } from './quoting.ts';
 import { threadSetting } from './threads.ts';
 
@@ -70,7 +70,7 @@ export async function openInstance({
   // Without the prefix, DuckDB would open a CSV or SQLite file as a database.
   const opening = bindings.open(file === undefined ? ':memory:' : `duckdb:${file}`, config);
   if (meanwhile) setImmediate(meanwhile);
-  const [opened, api] = await Promise.all([opening, import('@duckdb/node-api')]);
+  const [opened, api] = await Promise.all([opening, import('./duckdb.ts')]);
   const instance = new api.DuckDBInstance(opened);
   // Written in full, since a macro in the file could stand in for the function behind `[…]`.
   const list = (items: string[]): string => `system.main.list_value(${items.map(sqlText).join(', ')})`;

@@ -1,5 +1,6 @@
-import { type DuckDBMaterializedResult, JSDuckDBValueConverter } from '@duckdb/node-api';
+import type { DuckDBMaterializedResult } from '@duckdb/node-api';
 import type { Rows } from './answers.ts';
+import { JSDuckDBValueConverter } from './duckdb.ts';
 
 /** As `getRowObjectsJS` with plain numbers, but with no trip to another thread for each chunk. */
 export function rowsOf(result: DuckDBMaterializedResult): Rows {

@@ -1,20 +1,16 @@
-import {
-  DOUBLE,
-  DuckDBDataChunk,
-  LIST,
-  VARCHAR,
-  listValue,
-  type DuckDBBlobVector,
-  type DuckDBConnection,
-  type DuckDBMaterializedResult,
-  type DuckDBType,
-  type DuckDBValue,
+import type {
+  DuckDBBlobVector,
+  DuckDBConnection,
+  DuckDBMaterializedResult,
+  DuckDBType,
+  DuckDBValue,
 } from '@duckdb/node-api';
-import bindings from '@duckdb/node-bindings';
 import { cancelled, throwIfCancelled } from '#core/errors.ts';
 import { Turns } from '#core/turns.ts';
 import { Answers, type LatestAnswers, type Rows } from './answers.ts';
+import { bindings } from './bindings.ts';
 import type { Database } from './database.ts';
+import { DOUBLE, DuckDBDataChunk, LIST, VARCHAR, listValue } from './duckdb.ts';
 import { PROGRESS_SETTINGS } from './instance.ts';
 import { plainCopy, rowsOf } from './rows.ts';
 
@@ -41,23 +37,15 @@ export class Sql {
   private hasChanged = false;
   private readonly watchers = new Set<(statement: string) => string[]>();
 
-  /** For queries that follow from the tables alone. Within a transaction, each runs once for a state of the database. */
+  /**
+   * For queries that follow from the tables alone. Within a transaction, each runs once for a state of the database. On a
+   * file that is open only to be read, they run side by side.
+   */
   readonly kept: Pick<Sql, 'all'> = {
     all: async <Row>(query: string, values?: SqlValues): Promise<Row[]> => {
       const key = values ? `${query}\n${JSON.stringify(values)}` : query;
-      // The rows are made after its turn, while DuckDB works on the next statement.
-      const rowsOnceMade = await this.inTurn(async (): Promise<() => Rows> => {
-        const known = this.answers?.get(key);
-        if (known) return () => known;
-        const result = await this.watched(() => this.send(query, values));
-        const { answers } = this;
-        return () => {
-          const found = rowsOf(result);
-          answers?.keep(key, found);
-          return found;
-        };
-      });
-      return rowsOnceMade().map(plainCopy) as Row[];
+      const rows = await (this.fixedState ? this.askAside(key, query, values) : this.askInTurn(key, query, values));
+      return rows.map(plainCopy) as Row[];
     },
   };
 
@@ -66,7 +54,13 @@ export class Sql {
     /** The same for every connection to one open database, so that a cache can go by it. */
     readonly database: Database,
     readonly signal?: AbortSignal,
+    private readonly ofFile?: Answers,
   ) {}
+
+  /** Stands for the state of a file that is open only to be read, unless this connection has tables of its own. */
+  get fixedState(): object | undefined {
+    return this.hasChanged ? undefined : this.ofFile;
+  }
 
   /** Runs a statement, and gives the number of rows that it changed. */
   async run(statement: string, values?: SqlValues, onProgress?: (fraction: number) => void): Promise<number> {
@@ -189,6 +183,11 @@ export class Sql {
     this.answers = answers && answers === latest.current ? answers : new Answers();
   }
 
+  /** In place of the transaction that it is in, if any. */
+  async beginReadOnly(): Promise<void> {
+    await this.run(`${this.answers ? 'ROLLBACK; ' : ''}BEGIN TRANSACTION READ ONLY`);
+  }
+
   /** Not interrupted once begun, so that "cancelled" always means "not done". */
   async commit(latest: LatestAnswers): Promise<void> {
     const commit = (): Promise<unknown> => this.connection.run('COMMIT');
@@ -213,6 +212,27 @@ export class Sql {
     this.isClosed = true;
     await this.turns.idle();
     this.connection.closeSync();
+  }
+
+  private async askInTurn(key: string, query: string, values?: SqlValues): Promise<Rows> {
+    // The rows are made after its turn, while DuckDB works on the next statement.
+    const rowsOnceMade = await this.inTurn(async (): Promise<() => Rows> => {
+      const known = this.answers?.get(key);
+      if (known) return () => known;
+      const result = await this.watched(() => this.send(query, values));
+      const { answers } = this;
+      return () => {
+        const found = rowsOf(result);
+        answers?.keep(key, found);
+        return found;
+      };
+    });
+    return rowsOnceMade();
+  }
+
+  private async askAside(key: string, query: string, values?: SqlValues): Promise<Rows> {
+    if (this.isClosed) throw cancelled();
+    return this.ofFile!.share(key, () => this.database.connect((own) => own.all(query, values), this.signal));
   }
 
   private execute(

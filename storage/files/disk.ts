@@ -1,4 +1,5 @@
-import { access, chmod, constants, lstat, mkdir, mkdtemp, open, readdir, realpath, stat } from 'node:fs/promises';
+import { lstatSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
+import { access, chmod, constants, lstat, open, readdir, realpath, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { WeirError } from '#core/errors.ts';
@@ -34,25 +35,31 @@ export function workingCopyOf(name: string): string {
 }
 
 /** Where this user's processes keep their working files and find each other. Refused if others could enter it. */
-export async function userFolder(): Promise<string> {
+export function userFolder(): string {
   const uid = process.getuid?.();
   const folder = join(tmpdir(), `weir-user${uid ?? ''}`);
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const found = await lstat(folder);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const found = lstatSync(folder);
   // On Windows the temporary folder is the user's own already.
   const isPrivate = uid === undefined || (found.uid === uid && (found.mode & 0o077) === 0);
   if (!found.isDirectory() || !isPrivate) throw new Error(`${folder} is not private to this user`);
   return folder;
 }
 
-const workingFolder = (): Promise<string> => userFolder().catch(() => tmpdir());
+function workingFolder(): string {
+  try {
+    return userFolder();
+  } catch {
+    return tmpdir();
+  }
+}
 
 /** A new folder that only this user can enter. The caller removes it, or after a crash the next process does. */
 export async function makePrivateFolder(): Promise<string> {
-  const parent = await workingFolder();
+  const parent = workingFolder();
   await clearLeftovers(parent);
   try {
-    return await realpath(await mkdtemp(join(parent, markOf(process.pid))));
+    return realpathSync.native(mkdtempSync(join(parent, markOf(process.pid))));
   } catch (error) {
     throw diskError(error, 'write', `working files in ${tmpdir()}`);
   }
@@ -60,7 +67,7 @@ export async function makePrivateFolder(): Promise<string> {
 
 /** Whether that process is a Weir of this user, with a project open. */
 export async function isWeirProcess(pid: number): Promise<boolean> {
-  return (await readdir(await workingFolder()).catch(() => [])).some((name) => name.startsWith(markOf(pid)));
+  return (await readdir(workingFolder()).catch(() => [])).some((name) => name.startsWith(markOf(pid)));
 }
 
 export async function refuseExisting(path: string): Promise<void> {

@@ -1,12 +1,13 @@
 // Working files carry the mark of the process that made them, so that a later one can clear up after a crash.
 
-import { createHash } from 'node:crypto';
-import { readdir, rm } from 'node:fs/promises';
+import { readdir, rm, rmdir } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 
-// A shared folder may hold the files of another machine's processes.
-const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
+// A shared folder may hold the files of another machine's processes. This is FNV-1a, since `crypto` is slow to load.
+const MACHINE = Buffer.from(hostname())
+  .reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193) >>> 0, 0x811c9dc5)
+  .toString(16);
 const MARKED = new RegExp(`^\\.?weir-${MACHINE}-(\\d+)-\\w{6,8}(\\.part(\\.wal)?)?$`);
 
 const cleared = new Set<string>();
@@ -27,7 +28,10 @@ export async function clearLeftovers(folder: string): Promise<void> {
 }
 
 export function removeQuietly(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+  // Most are empty folders, which need none of what `rm` loads.
+  return rmdir(path)
+    .catch(() => rm(path, { recursive: true, force: true, maxRetries: 3 }))
+    .catch(() => undefined);
 }
 
 function isRunning(pid: number): boolean {

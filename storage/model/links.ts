@@ -2,7 +2,8 @@ import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
 import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { readLinkRows, readParameters } from '../scripts/parameters.ts';
+import { readAllLinkRows, readLinkRows, readParameters } from '../scripts/parameters.ts';
+import { readStoredSeries } from '../series/stored.ts';
 import type { Hierarchy } from './hierarchy.ts';
 
 export interface Link {
@@ -48,11 +49,11 @@ export function linksAmong(
 }
 
 export async function readLooseLinks(sql: Sql, hierarchy: Hierarchy): Promise<LooseLink[]> {
-  const rows = await listOf<[number, string]>(
-    sql.kept,
-    'SELECT json_array(asset, series) AS item FROM links WHERE role IS NULL AND series IN (SELECT id FROM series)',
-  );
-  return rows.filter(([asset]) => hierarchy.withKey(asset)).map(([asset, series]) => ({ asset, role: null, series }));
+  const [rows, all] = await Promise.all([readAllLinkRows(sql), readStoredSeries(sql)]);
+  const stored = new Set(all.map(({ id }) => id));
+  return rows
+    .filter(([asset, role, series]) => role === null && stored.has(series) && hierarchy.withKey(asset))
+    .map(([asset, , series]) => ({ asset, role: null, series }));
 }
 
 /** The series that fills each role, by `roleKey`: a linked one, or the virtual parameter of that name. */

@@ -8,19 +8,23 @@ import type { NodeReference } from './schema/types.ts';
 const MOST_IDS_IN_MESSAGE = 20;
 
 /** Known by a hash of the rows that it was read from, so it holds for whichever transaction or project has those rows. */
-let lastRead: { hash: string; hierarchy: Hierarchy } | undefined;
+let lastRead: { state: string | object; hierarchy: Hierarchy } | undefined;
 
 /** Every asset with its name and place. Callers share the result, and must not change it. */
 export async function readHierarchy(sql: Sql): Promise<Hierarchy> {
+  const state = sql.fixedState ?? (await hashOfAssets(sql));
+  const hierarchy = lastRead?.state === state ? lastRead.hierarchy : await loadHierarchy(sql);
+  lastRead = { state, hierarchy };
+  return hierarchy;
+}
+
+async function hashOfAssets(sql: Sql): Promise<string> {
   const [row] = await sql.kept.all<{ hash: string }>(`
     SELECT concat(
       (SELECT sum(hash(concat(key, ' ', space, ':', external_id))) FROM nodes), ' ',
       (SELECT sum(hash(concat(node, container, properties))) FROM container_rows
        WHERE container IN ('${ASSET}', '${DESCRIBABLE}'))) AS hash`);
-  const { hash } = row!;
-  const hierarchy = lastRead?.hash === hash ? lastRead.hierarchy : await loadHierarchy(sql);
-  lastRead = { hash, hierarchy };
-  return hierarchy;
+  return row!.hash;
 }
 
 async function loadHierarchy(sql: Sql): Promise<Hierarchy> {

@@ -21,7 +21,9 @@ export async function vetCatalog(sql: Sql, path: string): Promise<void> {
 
 /** Refuses one that is newer than this version. */
 export async function readFormat(sql: Sql, path: string, newest: number): Promise<number> {
-  const format = await sql.value<number>('SELECT coalesce(max(version), 0) FROM weir_format');
+  // DuckDB takes 4 ms over its first max().
+  const applied = await sql.kept.all<{ version: number }>('SELECT version FROM weir_format');
+  const format = applied.reduce((most, { version }) => Math.max(most, version), 0);
   if (format > newest) {
     throw new WeirError(
       `${path} was saved by a newer Weir (format ${format}; this one reads up to ${newest}). Update Weir to open it.`,

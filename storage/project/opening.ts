@@ -51,7 +51,9 @@ export async function openDatabase<First>(
       const vet = (): Promise<void> => vetCatalog(sql, path);
       // A file that is opened to be changed will not stay as it is.
       await (readOnly && vettedList ? vetOnce(file, vettedList, vet) : vet());
-      return readFormat(sql, path, migrations.length);
+      // Its answers are kept. A failure counts below, once the format is known.
+      const early = sql.fixedState && readFirst(sql).catch(() => undefined);
+      return (await Promise.all([readFormat(sql, path, migrations.length), early]))[0];
     });
 
   let database: Database | undefined;

@@ -5,7 +5,7 @@ import type { Job } from '#core/job.ts';
 import type { Zone } from '#core/time/zone.ts';
 import { Turns } from '#core/turns.ts';
 import { mergeDueRuns } from '../compaction/merge.ts';
-import { Database } from '../database/database.ts';
+import { type Closing, Database } from '../database/database.ts';
 import type { Sql } from '../database/sql.ts';
 import { isSameFile, makePrivateFolder, removeQuietly } from '../files/disk.ts';
 import { refuseChangeOfFolderSeries } from '../folders/guard.ts';
@@ -40,7 +40,8 @@ export class Project {
     /** A private folder, removed on closing: the only place where the project's SQL can read or write files. */
     readonly staging: string,
     private readonly database: Database,
-    private hasCache = false,
+    /** Unknown in a file that is open only to be read, where it is looked up if any samples are. */
+    private hasCache: boolean | null = false,
     readonly opened: Opened = { isProtected: false, backup: null },
   ) {}
 
@@ -91,7 +92,8 @@ export class Project {
     const { hasCache } = this;
     return this.database.transaction(
       (sql) => {
-        if (hasCache) READS_CACHE.add(sql);
+        let known = hasCache === null ? undefined : Promise.resolve(hasCache);
+        if (hasCache !== false) READS_CACHE.set(sql, () => (known ??= canReadCache(sql)));
         return work(sql);
       },
       signal,
@@ -114,7 +116,7 @@ export class Project {
       const [result, zone, isCached] = await this.database.transaction(async (sql) => {
         const done = await work(sql);
         await refuseChangeOfFolderSeries(sql);
-        return [done, await readZone(sql), await refreshCache(sql, this.hasCache, half(0))] as const;
+        return [done, await readZone(sql), await refreshCache(sql, this.hasCache ?? false, half(0))] as const;
       }, signal);
       this.currentZone = zone;
       this.hasCache = isCached;
@@ -185,13 +187,13 @@ export class Project {
     }
   }
 
-  async close(): Promise<void> {
+  async close(closing?: Closing): Promise<void> {
     await this.writes.idle();
-    await this.database.close();
+    await this.database.close(closing);
     await removeQuietly(this.staging);
   }
 }
 
-async function readState(sql: Sql): Promise<{ zone: Zone; isCached: boolean }> {
-  return { zone: await readZone(sql), isCached: await canReadCache(sql) };
+async function readState(sql: Sql): Promise<{ zone: Zone; isCached: boolean | null }> {
+  return { zone: await readZone(sql), isCached: sql.fixedState ? null : await canReadCache(sql) };
 }

@@ -1,7 +1,8 @@
 // Looking through a file for stored macros takes a fifth of a short command, since DuckDB lists all its own functions too.
 // So this machine remembers the files that passed. A file is known by what the system says of it, which no sender can choose.
 
-import { lstat, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { lstatSync, readFileSync, statSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { writeWhole } from '../files/disk.ts';
 import { logsOf } from './file.ts';
@@ -12,8 +13,9 @@ const TICK = { fine: 50, coarse: 2500 };
 
 /** Runs `vet`, unless the file has passed it as it is now. Call it while the file is locked against writers. */
 export async function vetOnce(file: string, listFile: string, vet: () => Promise<void>): Promise<void> {
-  const [stamp, list] = await Promise.all([stampOf(file), readFile(listFile, 'utf8').catch(() => '')]);
-  const passed = list.split('\n');
+  // Only commands come here, which have nothing else to do meanwhile.
+  const stamp = unlessFailed(() => stampOf(file));
+  const passed = unlessFailed(() => readFileSync(listFile, 'utf8').split('\n')) ?? [];
   if (stamp !== undefined && passed.includes(stamp)) return;
   await vet();
   if (stamp === undefined) return;
@@ -27,14 +29,18 @@ export async function vetOnce(file: string, listFile: string, vet: () => Promise
 }
 
 /** Nothing, where a log holds a part of the project, or the system could not tell this file from another. */
-async function stampOf(file: string): Promise<string | undefined> {
-  const [found, ...logs] = await Promise.allSettled([
-    stat(file, { bigint: true }),
-    ...logsOf(file).map((log) => lstat(log)),
-  ]);
-  if (found.status === 'rejected' || logs.some(({ status }) => status === 'fulfilled')) return undefined;
-  const { dev, ino, size, mtimeNs, ctimeNs, ctimeMs } = found.value;
+function stampOf(file: string): string | undefined {
+  if (logsOf(file).some((log) => lstatSync(log, { throwIfNoEntry: false }))) return undefined;
+  const { dev, ino, size, mtimeNs, ctimeNs, ctimeMs } = statSync(file, { bigint: true });
   const tick = ctimeNs % 1_000_000_000n === 0n ? TICK.coarse : TICK.fine;
   if (ino === 0n || Date.now() - Number(ctimeMs) < tick) return undefined;
   return [dev, ino, size, mtimeNs, ctimeNs].join(' ');
+}
+
+function unlessFailed<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }

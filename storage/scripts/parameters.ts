@@ -1,8 +1,7 @@
 import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
-import { readProperties, type Property } from '../model/assets.ts';
 import type { Asset, Hierarchy } from '../model/hierarchy.ts';
-import { readMembers } from '../model/properties.ts';
+import { readMembers, readProperties, type Property } from '../model/properties.ts';
 import { idOf } from '../model/schema/references.ts';
 import { readSchema } from '../model/schema/schema.ts';
 import type { ViewReference } from '../model/schema/types.ts';
@@ -35,6 +34,8 @@ export interface Parameter extends Definition {
 }
 
 type Stored<Row> = Omit<Row, 'inputs'> & { inputs: string };
+
+type AttachedRow = Stored<Definition & { asset: number | null }>;
 
 const OF_CHILDREN = 'children:';
 
@@ -73,23 +74,34 @@ export function parameterId(asset: Asset | undefined, name: string): string {
 /** Those that were attached one by one, and those that rules make. `assumed` rules count as older than the project's. */
 export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
   const rules = await readRules(sql);
-  if (rules.length === 0) return readAttached(sql, hierarchy);
+  const rows = await readAttachedRows(sql);
+  if (rules.length === 0) return attachedIn(hierarchy, rows);
   const stored = new Set(await listOf<string>(sql.kept, 'SELECT to_json(id) AS item FROM series'));
-  return parametersUnder(sql, hierarchy, { rules, stored, links: await readLinkRows(sql) });
+  return parametersUnder(sql, hierarchy, { rows, rules, stored, links: await readLinkRows(sql) });
 }
 
 /** Asset, role and series of each link with a role, whether or not they exist. */
-export function readLinkRows(sql: Sql): Promise<[number, string, string][]> {
-  return listOf(sql.kept, 'SELECT json_array(asset, role, series) AS item FROM links WHERE role IS NOT NULL');
+export async function readLinkRows(sql: Sql): Promise<[number, string, string][]> {
+  return (await readAllLinkRows(sql)).filter((row): row is [number, string, string] => row[1] !== null);
+}
+
+/** Those with no role too. */
+export function readAllLinkRows(sql: Sql): Promise<[number, string | null, string][]> {
+  return listOf(sql.kept, 'SELECT json_array(asset, role, series) AS item FROM links');
 }
 
 /** As `readParameters`, for a caller that has read what they follow from. */
 export async function parametersUnder(
   sql: Sql,
   hierarchy: Hierarchy,
-  { rules, stored, links }: { rules: Rule[]; stored: Set<string>; links: [number, string, string][] },
+  {
+    rows,
+    rules,
+    stored,
+    links,
+  }: { rows: AttachedRow[]; rules: Rule[]; stored: Set<string>; links: [number, string, string][] },
 ): Promise<Parameter[]> {
-  const attached = await readAttached(sql, hierarchy);
+  const attached = attachedIn(hierarchy, rows);
   if (rules.length === 0) return attached;
   const properties = rules.some(({ needs }) => needs?.length)
     ? await readProperties(sql)
@@ -102,10 +114,11 @@ export async function parametersUnder(
   return [...attached, ...applyRules(rules, hierarchy, attached, links, stored, properties, holders)];
 }
 
-async function readAttached(sql: Sql, hierarchy: Hierarchy): Promise<Parameter[]> {
-  const rows = await sql.kept.all<Stored<Definition & { asset: number | null }>>(
-    'SELECT name, asset, script, inputs, unit FROM parameters',
-  );
+export function readAttachedRows(sql: Sql): Promise<AttachedRow[]> {
+  return sql.kept.all('SELECT name, asset, script, inputs, unit FROM parameters');
+}
+
+function attachedIn(hierarchy: Hierarchy, rows: AttachedRow[]): Parameter[] {
   return rows.map((row): Parameter => {
     const asset = row.asset === null ? undefined : hierarchy.withKey(row.asset);
     return { ...withInputs(row), id: parameterId(asset, row.name), rule: null };

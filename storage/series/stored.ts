@@ -1,3 +1,4 @@
+import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
 
 export interface StoredSeries {
@@ -23,14 +24,64 @@ export interface StoredSeries {
   folderReadAt: number | null;
 }
 
-export function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
-  return sql.kept.all(`
-    SELECT key::INTEGER AS key, id, kind, unit, kind = 'text' OR coalesce(chosen.step, series.step) AS step,
-      chosen.step IS NOT NULL AS isStepChosen, max_gap AS maxGap, continuous IS TRUE AS continuous, rollover,
-      coalesce(outside.good_count, series.good_count) AS goodCount, coalesce(outside.sample_count, series.sample_count) AS sampleCount,
-      coalesce(outside.first_good, series.first_good) AS firstGood, coalesce(outside.last_good, series.last_good) AS lastGood,
-      coalesce(outside.first_sample, series.first_sample) AS firstSample, coalesce(outside.last_sample, series.last_sample) AS lastSample,
-      folder, read_at AS folderReadAt
-    FROM series LEFT JOIN series_settings chosen ON chosen.series = id
-    LEFT JOIN folder_series outside ON outside.series = key LEFT JOIN history_folders ON path = folder ORDER BY key`);
+type Settings = { id: string; step: boolean | null; continuous: boolean | null } & Pick<
+  StoredSeries,
+  'maxGap' | 'rollover'
+>;
+type Counts = [
+  good: number,
+  firstGood: number | null,
+  lastGood: number | null,
+  all: number,
+  first: number | null,
+  last: number | null,
+];
+type Row = [key: number, id: string, kind: StoredSeries['kind'], unit: string | null, step: boolean, ...Counts];
+type FolderRow = [key: number, folder: string, readAt: number | null, ...Counts];
+
+const COUNTS = 'good_count, first_good, last_good, sample_count, first_sample, last_sample';
+
+/** By key. Every command reads this, and DuckDB takes longer to plan the joins than they take here. */
+export async function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
+  const [rows, settings, inFolders] = await Promise.all([
+    listOf<Row>(sql.kept, `SELECT json_array(key, id, kind, unit, step, ${COUNTS}) AS item FROM series`),
+    sql.kept.all<Settings>('SELECT series AS id, step, max_gap AS maxGap, continuous, rollover FROM series_settings'),
+    readFolderRows(sql),
+  ]);
+  const settingsById = new Map(settings.map((chosen) => [chosen.id, chosen]));
+  const foldersByKey = new Map(inFolders.map((row) => [row[0], row]));
+  return rows
+    .sort((a, b) => a[0] - b[0])
+    .map(([key, id, kind, unit, step, ...own]): StoredSeries => {
+      const chosen = settingsById.get(id);
+      const [, folder, folderReadAt, ...counts] = foldersByKey.get(key) ?? [key, null, null, ...own];
+      const [goodCount, firstGood, lastGood, sampleCount, firstSample, lastSample] = counts;
+      return {
+        key,
+        id,
+        kind,
+        unit,
+        step: kind === 'text' || (chosen?.step ?? step),
+        isStepChosen: typeof chosen?.step === 'boolean',
+        maxGap: chosen?.maxGap ?? null,
+        continuous: chosen?.continuous ?? false,
+        rollover: chosen?.rollover ?? null,
+        goodCount,
+        sampleCount,
+        firstGood,
+        lastGood,
+        firstSample,
+        lastSample,
+        folder,
+        folderReadAt,
+      };
+    });
+}
+
+async function readFolderRows(sql: Sql): Promise<FolderRow[]> {
+  if ((await sql.kept.all('SELECT path FROM history_folders')).length === 0) return [];
+  return listOf(
+    sql.kept,
+    `SELECT json_array(series, folder, read_at, ${COUNTS}) AS item FROM folder_series LEFT JOIN history_folders ON path = folder`,
+  );
 }

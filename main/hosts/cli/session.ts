@@ -2,7 +2,6 @@ import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { callerOver, clientOf, type Transport } from '#core/api.ts';
 import { WeirError, isCancellation, messageOf } from '#core/errors.ts';
-import { compareNames } from '#core/text.ts';
 import { Zone } from '#core/time/zone.ts';
 import { directCaller } from '../../api/calls.ts';
 import { type Api, ROUTE_GROUPS } from '../../api/routes.ts';
@@ -11,7 +10,7 @@ import type { UserFile } from '../../transfers/user-file.ts';
 import { Workspace } from '../../workspace.ts';
 import { BUILT_FILES, VETTED_LIST } from '../built-files.ts';
 import { openInTurn } from '../turns.ts';
-import { showProgress, warn } from './terminal.ts';
+import { flushOutput, showProgress, warn } from './terminal.ts';
 
 const PAUSE_MS = 1;
 /** Other programs call these in loops. Each only reads the project that it names first. */
@@ -29,6 +28,7 @@ export class Session {
   private expected: keyof Api | undefined;
   /** The first try at opening the project, where that began before the command was parsed. */
   private headStart: Promise<void> | undefined;
+  private onlyReads = false;
   private issuedMarks: News['marks'] = {};
 
   constructor(readonly signal: AbortSignal) {
@@ -59,7 +59,8 @@ export class Session {
 
   /** A command that may `write` is warned of the issued figures that it changes. To `issue` a report, or the like, changes none. */
   async open(path: string, access: 'read' | 'write' | 'issue'): Promise<Api> {
-    await this.connect(path, access === 'read');
+    this.onlyReads = access === 'read';
+    await this.connect(path, this.onlyReads);
     if (access === 'write') this.issuedMarks = (await this.issuedNews({}))?.marks ?? {};
     return this.api;
   }
@@ -105,7 +106,6 @@ export class Session {
   private async loadAhead(readOnly: boolean): Promise<void> {
     const steps: (() => unknown)[] = [
       () => import('../../api/fields.ts'),
-      () => compareNames('', ''),
       ...[this.expected ?? [], readOnly ? [] : ('issued' as const)].flat().map((group) => ROUTE_GROUPS[group]),
     ];
     for (const step of steps) {
@@ -130,8 +130,12 @@ export class Session {
     return response.body!;
   }
 
-  close(): Promise<void> {
-    return this.workspace.close();
+  /** Ends the process, where the command has only read. */
+  async close(): Promise<void> {
+    await this.workspace.close({ isExiting: this.onlyReads });
+    if (!this.onlyReads) return;
+    await flushOutput();
+    process.exit();
   }
 }
 

@@ -11,6 +11,13 @@ export async function write(content: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(content)) await once(process.stdout, 'drain');
 }
 
+/** Settles once all that was written has left the process, or cannot. */
+export async function flushOutput(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+  }
+}
+
 /** One line on standard error. */
 export function tell(message: string): void {
   clearProgress();

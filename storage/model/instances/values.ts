@@ -23,23 +23,18 @@ export const EXPECTED: Record<TypeName, string> = {
   sequence: 'the external id of a sequence',
 };
 
-const DIGITS = `digits-${crypto.randomUUID()}`;
-
 /**
  * Like JSON.stringify, but a bigint keeps its digits, a number that may have lost some does not pass for an integer,
  * and NaN becomes text rather than a null that would clear.
  */
 export function jsonText(value: unknown): string | undefined {
-  let hasDigits = false;
-  const digits = (text: string): string => {
-    hasDigits = true;
-    return `${DIGITS}${text}`;
-  };
+  let mark: string | undefined;
+  const digits = (text: string): string => (mark ??= `digits-${crypto.randomUUID()}`) + text;
   const text = JSON.stringify(value, (_, item: unknown) => {
     if (typeof item === 'string') return item.replace(/\p{Surrogate}/gu, '\ufffd');
     if (typeof item === 'bigint') return digits(String(item));
     if (typeof item !== 'number' || Math.abs(item) <= Number.MAX_SAFE_INTEGER) return item;
     return Number.isFinite(item) ? digits(item.toExponential()) : String(item);
   }) as string | undefined;
-  return hasDigits ? text!.replace(new RegExp(`"${DIGITS}([^"]+)"`, 'g'), '$1') : text;
+  return mark ? text!.replace(new RegExp(`"${mark}([^"]+)"`, 'g'), '$1') : text;
 }

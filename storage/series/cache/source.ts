@@ -113,7 +113,7 @@ class CachedSamples extends ProjectSamples {
   override async reduce(range: TimeRange, columns: number): Promise<Samples> {
     const scale = columns / (range.to - range.from);
     const level = Math.floor(Math.log2(CHUNK_SHARE / scale));
-    const blocks = (await this.blocks()).filter(({ first, last }) => first < range.to && last >= range.from);
+    const blocks = touching(await this.blocks(), range);
     const direct = directSpans(blocks, range, level);
     if (!direct) return super.reduce(range, columns);
 
@@ -140,7 +140,7 @@ class CachedSamples extends ProjectSamples {
   override async spanOfPauses(range: TimeRange): Promise<TimeRange | undefined> {
     const blocks = await this.blocks();
     if (blocks.length === 0) return range;
-    const pausing = blocks.filter((block) => block.last >= range.from && block.first < range.to && hasLongPause(block));
+    const pausing = touching(blocks, range).filter(hasLongPause);
     if (pausing.length === 0) return undefined;
     // In regular logging a long pause is a hole.
     if (!this.series.continuous && (await this.scan()).longestSilence < Infinity) return undefined;
@@ -154,7 +154,8 @@ class CachedSamples extends ProjectSamples {
   }
 
   private blocks(): Promise<readonly Block[]> {
-    return (this.allBlocks ??= readBlocks(this.sql, this.series.key));
+    const { sql, series } = this;
+    return (this.allBlocks ??= READS_CACHE.get(sql)!().then((can) => (can ? readBlocks(sql, series.key) : [])));
   }
 
   private async turnsAt(blocks: readonly Block[], time: number): Promise<SamplePage> {
@@ -227,6 +228,10 @@ function directSpans(inRange: readonly Block[], range: TimeRange, level: number)
   }
   if (lastChunk !== undefined) add(lastChunk, range.to);
   return spans.length > MOST_DIRECT_READS || directCount > 2 ** 22 ? undefined : spans;
+}
+
+function touching(blocks: readonly Block[], { from, to }: TimeRange): Block[] {
+  return blocks.filter(({ first, last }) => first < to && last >= from);
 }
 
 function areMostlyPacked(blocks: readonly Block[]): boolean {

@@ -42,7 +42,7 @@ async function isAlone(sql: Sql): Promise<boolean> {
 }
 
 async function cachesIn(sql: Sql): Promise<string[]> {
-  const rows = await sql.all<{ name: string }>(`
+  const rows = await sql.kept.all<{ name: string }>(`
     SELECT schema_name AS name FROM system.main.duckdb_schemas()
     WHERE database_name = current_database() AND starts_with(schema_name, 'cache_')`);
   return rows.map(({ name }) => name);
@@ -61,7 +61,7 @@ export async function hasCache(sql: Sql): Promise<boolean> {
 }
 
 export async function isUpToDate(sql: Sql): Promise<boolean> {
-  const [own, taken] = await sql.all<{ total: string | null }>(`
+  const [own, taken] = await sql.kept.all<{ total: string | null }>(`
     SELECT sum(${STAMP})::VARCHAR AS total FROM import_series UNION ALL SELECT sum(stamp)::VARCHAR FROM ${CACHE}.imports`);
   return own!.total === taken!.total;
 }
@@ -72,9 +72,14 @@ export async function isUpToDate(sql: Sql): Promise<boolean> {
  */
 export async function canReadCache(sql: Sql): Promise<boolean> {
   if (!(await isAlone(sql))) return false;
-  const probe = sql.all(`SELECT 1 FROM ${TABLES_OF_BLOCKS.map((table) => `${CACHE}.${table}`).join()} WHERE false`);
-  return probe.then(() => isUpToDate(sql)).catch(() => false);
+  const probe = sql.kept.all(
+    `SELECT 1 FROM ${TABLES_OF_BLOCKS.map((table) => `${CACHE}.${table}`).join()} WHERE false`,
+  );
+  return Promise.all([isUpToDate(sql), probe]).then(
+    ([isFresh]) => isFresh,
+    () => false,
+  );
 }
 
-/** The connections that may use it: within a change, it is out of date. */
-export const READS_CACHE = new WeakSet<Sql>();
+/** For each connection that only reads, whether it can use the cache. Within a change, that is out of date. */
+export const READS_CACHE = new WeakMap<Sql, () => Promise<boolean>>();
