@@ -113,6 +113,6 @@ function spanOf({ from, to }: Span): Span {
   return { from, to };
 }
 
-function holds(outer: Span, inner: Span): boolean {
+export function holds(outer: Span, inner: Span): boolean {
   return outer.from <= inner.from && inner.to <= outer.to;
 }

@@ -156,7 +156,7 @@ export class Generator implements LoopHost {
     return this.checked.types.get(expr)!;
   }
 
-  private variableOf(binder: Binder): string {
+  variableOf(binder: Binder): string {
     return this.variables.get(binder.definition ?? binder.name)!;
   }
 

@@ -1,17 +1,19 @@
 // Writes the loop of a comprehension, or of several steps that were fused.
 
-import type { Checked } from '../check/checked.ts';
+import type { Binder, Checked } from '../check/checked.ts';
 import { adder } from '../prelude/arithmetic.ts';
 import { rangeLength } from '../prelude/array.ts';
 import { intervalCount } from '../prelude/time.ts';
 import { addInts } from '../runtime/int.ts';
 import { listBytes } from '../runtime/meter.ts';
 import { contentOf } from '../runtime/values.ts';
+import { Slides } from '../series/slide.ts';
 import type { Expr, ExprOf, Identifier } from '../syntax/ast.ts';
 import { baseName, partsOf } from '../types/type.ts';
 import type { Flow, Reader } from './fusion.ts';
-import type { LookUps } from './look-ups.ts';
+import { LookUps } from './look-ups.ts';
 import type { Output } from './output.ts';
+import { type Sliding, slidingOf } from './sliding.ts';
 import { type FoldKind, isFold, preludeCall, type Step } from './steps.ts';
 import { type Times, writeInStrips } from './strips.ts';
 import { columnsBetween } from './support.ts';
@@ -23,6 +25,7 @@ export interface LoopHost {
   lookUps: LookUps | undefined;
   value(expr: Expr): string;
   bind(name: Identifier, variable: string): void;
+  variableOf(binder: Binder): string;
   /** Evaluates a function now, and gives what writes a call of it. */
   callee(expr: Expr, arity: number): (args: string[]) => string;
 }
@@ -72,6 +75,8 @@ export class LoopWriter {
   private readonly results = new Map<Expr, string>();
   /** The variables that carry something from one round to the next, which is all the memory that the loop holds. */
   private readonly held: string[] = [];
+  /** In a loop that slides, the variable that says whether its sums are exact. */
+  private areExact: string | undefined;
 
   constructor(
     private readonly host: LoopHost,
@@ -83,7 +88,9 @@ export class LoopWriter {
   /** Gives the variable of each expression in the flow. */
   write(flow: Flow, site: Expr): Map<Expr, string> {
     const elements = this.elementsOf(flow.expr);
-    this.each(elements, site, this.taker(flow));
+    const sliding = 'step' in elements ? slidingOf(flow, this.host.checked) : undefined;
+    if (sliding) this.slide(elements as Times, sliding, site, flow);
+    else this.each(elements, site, this.taker(flow));
     return new Map([...this.results].map(([expr, code]) => [expr, this.output.define(code)]));
   }
 
@@ -116,6 +123,32 @@ export class LoopWriter {
     output.block(`for (let ${index} = 0; ${index} < ${elements.count}; ${index}++)`, () =>
       output.meteredRound(site, index, sweep, () => take(elements.at(index))),
     );
+  }
+
+  private slide({ from, step, count }: Times, { series, given, readsChunks }: Sliding, site: Expr, flow: Flow): void {
+    const { host, output, held } = this;
+    const areExact = (this.areExact = output.newName());
+    output.line(`let ${areExact};`);
+    const take = this.taker(flow);
+    const lists = [series, given].map((binders) => `[${binders.map((binder) => host.variableOf(binder)).join(', ')}]`);
+    const slides = output.constant(new Slides(readsChunks));
+    const slide = output.define(`${slides}.begin(${[from, step, count, ...lists].join(', ')}, runtime)`);
+    const outer = host.lookUps;
+    output.block('do', () => {
+      output.line(`${areExact} = true; ${held.map((sum) => `${sum} = 0;`).join(' ')}`);
+      // Those of each part are counted before the next.
+      const lookUps = (host.lookUps = new LookUps(output));
+      this.each({ from: output.define(`${slide}.from`), step, count: output.define(`${slide}.count`) }, site, take);
+      lookUps.finish();
+    });
+    host.lookUps = outer;
+    output.line(`while (${slide}.take([${held.join(', ')}], ${areExact}));`);
+    held.forEach((sum, index) => output.line(`${sum} = ${slide}.totals[${index}];`));
+  }
+
+  /** Whole numbers of 24 bits add up exactly, however long the array. */
+  private noteAdding(item: string): string {
+    return this.areExact ? ` if (Number(${item}) !== Number(${item}) << 8 >> 8) ${this.areExact} = false;` : '';
   }
 
   private taker({ expr, isKept, readers }: Flow): Take {
@@ -188,15 +221,19 @@ export class LoopWriter {
       const type = baseName(host.checked.typeArguments.get(use)![0]!);
       const total = this.variable(type === 'word64' ? '0n' : '0');
       this.results.set(expr, total);
-      if (type === 'double') return (item) => output.line(`${total} += Number(${item});`);
-      return (item) => output.line(`${total} = ${output.callable(adder(type))}(${total}, ${item});`);
+      if (type === 'double') return (item) => output.line(`${total} += Number(${item});${this.noteAdding(item)}`);
+      return (item) =>
+        output.line(`${total} = ${output.callable(adder(type))}(${total}, ${item});${this.noteAdding(item)}`);
     }
     const count = this.variable('0');
     const value = this.variable('0');
     const unlessEmpty = (code: string): string => `${count} === 0 ? null : ${code}`;
     const [result, update] = {
       length: [count, () => ''] as const,
-      average: [unlessEmpty(`${value} / ${count}`), (item: string) => `${value} += Number(${item});`] as const,
+      average: [
+        unlessEmpty(`${value} / ${count}`),
+        (item: string) => `${value} += Number(${item});${this.noteAdding(item)}`,
+      ] as const,
       minimum: [
         unlessEmpty(value),
         (item: string) => `if (${count} === 0 || !(${value} <= ${item})) ${value} = ${item};`,

@@ -42,6 +42,9 @@ export abstract class Series {
   /** It reads `?until`, itself or through an input. */
   abstract readonly isPeriod: boolean;
 
+  /** Its values follow from its samples alone, and it reads no other series. */
+  readonly isStored: boolean = false;
+
   /** The value of the chunk that holds `time`, at the runtime's resolution. */
   abstract chunkValue(time: number, runtime: Runtime): Value;
 
@@ -103,7 +106,7 @@ export abstract class Series {
     return result;
   }
 
-  private countAt(resolution: number): LookupCount {
+  countAt(resolution: number): LookupCount {
     if (resolution !== this.countedResolution) {
       this.countedResolution = resolution;
       this.count = this.lookups.get(resolution) ?? { lookups: 0, empty: 0 };

@@ -19,6 +19,7 @@ export function storedSeries(pager: SamplePager, kind: 'number' | 'text'): Serie
 
 class StoredSeries extends Series implements Timeline {
   readonly isPeriod = false;
+  override readonly isStored = true;
   private known: KnownTime | undefined;
   private page: SamplePage | undefined;
   private readonly logged = new WeakMap<SamplePage, SamplePage>();
