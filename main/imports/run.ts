@@ -7,7 +7,7 @@ import { commitFile, type FileSummary } from '#storage/import/commit.ts';
 import { refuseUnknownSeries, type ReadFile } from '#storage/import/read-file.ts';
 import { withoutAsset } from '#storage/import/store/context.ts';
 import type { Project } from '#storage/project/project.ts';
-import { parametersReading } from '../parameters/dependents.ts';
+import { hasParameters } from '#storage/scripts/parameters.ts';
 import { Catalog } from '../series/catalog.ts';
 
 /** The shares of the work that are done once the files are read, and once they are stored. */
@@ -94,9 +94,14 @@ async function commitAll(
       sql,
       series.filter(({ isNew }) => isNew).map(({ id }) => id),
     ),
-    parameters: await parametersReading(sql, ids),
+    parameters: await readersOf(sql, ids),
     imports,
   };
+}
+
+/** Finding them loads the language, which a project with no parameters does without. */
+async function readersOf(sql: Sql, ids: string[]): Promise<string[]> {
+  return (await hasParameters(sql)) ? (await import('../parameters/dependents.ts')).parametersReading(sql, ids) : [];
 }
 
 async function refuseVirtualIds(sql: Sql, files: ReadFile[]): Promise<void> {

@@ -16,7 +16,7 @@ import { holdsJson, startOf } from './messages/framing.ts';
 import { NoRows, type Choices } from './plan.ts';
 import type { Reading } from './reading.ts';
 import type { Records } from './records/records.ts';
-import { noSamples, stage, type Staged } from './stage/stage.ts';
+import { noSamples, stage, withStageDatabase, type Staged } from './stage/stage.ts';
 import { planTables } from './structure/columns.ts';
 import { findFirstTable, holdsTime } from './structure/first-table.ts';
 import { sourcesOf } from './structure/sources.ts';
@@ -105,16 +105,18 @@ async function readTable(reading: Reading, text: TextFile, options: ReadOptions)
   const shape = start.headings.line === 0 ? null : digest([delimiter, start.headings.names]);
   if (shape) reading.remembered = options.recall(shape);
 
-  const staged = await tryBulk(reading, text.size, options.projectZone, async (bulk) => {
-    const tables = (await splitIntoTables(text, start, reading, bulk)).filter(({ rowCount }) => rowCount > 0);
-    if (tables.length === 0) throw noSamples(reading);
-    const sources = planTables(tables, reading).flatMap((table) => sourcesOf(table, reading));
-    try {
-      return await stage(sources, reading, options, bulk?.checked(sources));
-    } finally {
-      for (const { path } of tables) await removeQuietly(path);
-    }
-  });
+  const staged = await tryBulk(reading, text.size, options.projectZone, (bulk) =>
+    withStageDatabase(reading, async (database) => {
+      const tables = (await splitIntoTables(text, start, reading, bulk)).filter(({ rowCount }) => rowCount > 0);
+      if (tables.length === 0) throw noSamples(reading);
+      const sources = planTables(tables, reading).flatMap((table) => sourcesOf(table, reading));
+      try {
+        return await stage(await database, sources, reading, options, bulk?.checked(sources));
+      } finally {
+        for (const { path } of tables) await removeQuietly(path);
+      }
+    }),
+  );
 
   const { origins, ...plan } = reading.plan;
   return {

@@ -19,6 +19,10 @@ export class Held {
   /** A series has one for each batch that it is in. */
   private readonly parts: Part[] = [];
 
+  get areAllNumbers(): boolean {
+    return this.parts.every(({ numbers, count }) => numbers === count);
+  }
+
   add(batch: Noted): void {
     for (let start = 0; start < batch.size; start += this.parts.at(-1)!.count) this.parts.push(partAt(batch, start));
   }

@@ -32,26 +32,33 @@ export interface Staged extends StagedRows {
   glimpse?: Glimpse;
 }
 
-/**
- * Reads the sources' cells into samples, in a database of its own that leaves only files in the staging folder.
- * The `scanner` has the rows that the sources' tables lack.
- */
-export async function stage(
+/** For `stage`. It leaves only files in the staging folder, and opens while `work` begins. */
+export async function withStageDatabase<Result>(
+  { scratch }: Reading,
+  work: (database: Promise<Database>) => Promise<Result>,
+): Promise<Result> {
+  const opening = Database.open({ staging: scratch.folder, memoryLimit: memoryLimitOf(MEMORY) });
+  const opened = opening.catch(() => undefined);
+  try {
+    return await work(opening);
+  } finally {
+    await (await opened)?.close();
+  }
+}
+
+/** Reads the sources' cells into samples. The `scanner` has the rows that the sources' tables lack. */
+export function stage(
+  database: Database,
   sources: Source[],
   reading: Reading,
   { projectZone, wantsGlimpse }: { projectZone: Zone; wantsGlimpse: boolean },
   scanner?: Scanner,
 ): Promise<Staged> {
-  const database = await Database.open({ staging: reading.scratch.folder, memoryLimit: memoryLimitOf(MEMORY) });
-  try {
-    return await database.connect(async (sql) => {
-      const cells = new Cells(sql, sources, reading);
-      const staged = await stageCells(cells, projectZone, scanner);
-      return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series, sources.length) : undefined };
-    }, reading.job.signal);
-  } finally {
-    await database.close();
-  }
+  return database.connect(async (sql) => {
+    const cells = new Cells(sql, sources, reading);
+    const staged = await stageCells(cells, projectZone, scanner);
+    return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series, sources.length) : undefined };
+  }, reading.job.signal);
 }
 
 async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | undefined): Promise<Staged> {
