@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { SIZES } from '#storage/series/cache/refresh.ts';
+import { SIZES } from '#storage/series/cache/digest.ts';
 import { everyThread } from '#testing/threads.ts';
 import { withReader } from '../series/reader.ts';
 import { scratchBackend } from '../testing/backend.ts';

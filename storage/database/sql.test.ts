@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { scratchFolder } from '#testing/scratch.ts';
 import { everyThread } from '#testing/threads.ts';
-import { scratchProject } from '../testing/project.ts';
+import { Project } from '../project/project.ts';
+import { scratchProject, writeEmptyProject } from '../testing/project.ts';
+import { listOf } from './json-rows.ts';
 
 everyThread();
 
@@ -70,4 +73,58 @@ test('a read sees one state, kept or not, whatever is committed while it runs', 
     for (let round = 0; round < 15; round++) await project.write(add);
   };
   await Promise.all([readOn(), readOn(), writeOn().finally(() => (isWriting = false))]);
+});
+
+async function readOnlyProject() {
+  const path = scratchFolder().file('test.weir');
+  await writeEmptyProject(path);
+  const project = await Project.open(path, { readOnly: true });
+  onTestFinished(() => project.close());
+  return project;
+}
+
+test('on a file that is only read, a kept query runs once, and does not wait for a long one', async () => {
+  const project = await readOnlyProject();
+  const stop = new AbortController();
+  const reading = project.read(async (sql) => {
+    const endless = sql.kept.all('SELECT max(hash(range)) FROM range(1000000000000)').catch((error) => error.code);
+    const draws = await Promise.all([1, 2].map(() => sql.kept.all('SELECT random() AS number')));
+    expect([draws[1], await sql.kept.all('SELECT random() AS number')]).toEqual([draws[0], draws[0]]);
+    stop.abort();
+    expect(await endless).toBe('cancelled');
+  }, stop.signal);
+  await expect(reading).rejects.toMatchObject({ code: 'cancelled' });
+});
+
+test("there, one reader's cancellation does not fail another that asks the same", async () => {
+  const project = await readOnlyProject();
+  const stop = new AbortController();
+  const count = (sql) => sql.kept.all('SELECT count(*) AS count FROM range(1000)');
+  let outcomes;
+  await project.read(async (sql) => {
+    const cancelled = project.read(async (own) => {
+      const asked = [count(own), count(sql)];
+      stop.abort();
+      outcomes = await Promise.allSettled(asked);
+    }, stop.signal);
+    await cancelled.catch(() => undefined);
+  });
+  expect(outcomes.map(({ value, reason }) => value ?? reason.code)).toEqual(['cancelled', [{ count: 1000 }]]);
+});
+
+test('and a kept query sees the temporary tables of its connection', async () => {
+  const rows = await (
+    await readOnlyProject()
+  ).read(async (sql) => {
+    await sql.run('CREATE TEMP TABLE own AS SELECT 7 AS number');
+    return sql.kept.all('FROM own');
+  });
+  expect(rows).toEqual([{ number: 7 }]);
+});
+
+test.each([0, 1, 4999, 5000, 5001, 12_000])('a list of %i rows has each once', async (count) => {
+  const { project } = await scratchProject();
+  const query = `SELECT json_array(range, 'a,"b') AS item FROM range($count) UNION ALL SELECT NULL`;
+  const rows = await project.read((sql) => listOf(sql, query, { count }));
+  expect(rows.sort((a, b) => a[0] - b[0])).toEqual(Array.from({ length: count }, (_, at) => [at, 'a,"b']));
 });

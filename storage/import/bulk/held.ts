@@ -13,7 +13,8 @@ export interface Noted {
 }
 
 const FIELDS = ['series', 'count', 'good', 'first', 'last', 'firstGood', 'lastGood', 'numbers', 'states'] as const;
-type Part = Record<(typeof FIELDS)[number], number>;
+/** The samples of one series in a batch, from the index `start`. */
+export type Part = Record<(typeof FIELDS)[number] | 'start', number>;
 
 export class Held {
   /** A series has one for each batch that it is in. */
@@ -23,8 +24,10 @@ export class Held {
     return this.parts.every(({ numbers, count }) => numbers === count);
   }
 
-  add(batch: Noted): void {
+  add(batch: Noted): Part[] {
+    const earlier = this.parts.length;
     for (let start = 0; start < batch.size; start += this.parts.at(-1)!.count) this.parts.push(partAt(batch, start));
+    return this.parts.slice(earlier);
   }
 
   /** Gives a query that the project's own connection can run. */
@@ -55,7 +58,7 @@ function partAt({ size, series, times, values, notes }: Noted, start: number): P
     numbers++;
     if (values[end] === 0 || values[end] === 1) states++;
   }
-  const counts = { series: own, count: end - start, good, numbers, states };
+  const counts = { series: own, start, count: end - start, good, numbers, states };
   return {
     ...counts,
     first: times[start]!,

@@ -1,5 +1,6 @@
 // Joins the samples that were taken in bulk to those of the general path. Both are in order, so nothing is sorted.
 
+import type { Drafts } from '../../series/cache/drafts.ts';
 import type { Cells } from '../stage/cells.ts';
 import { writeRows, type StagedRows } from '../stage/samples.ts';
 import { Output } from './output.ts';
@@ -13,6 +14,7 @@ export async function mergeBulk(
   scanner: Scanner,
   general: StagedRows,
   seriesCount: number,
+  drafts: Drafts | undefined,
 ): Promise<StagedRows> {
   const verdicts = await verdictsOf(cells, scanner);
   const others = await cells.sql.columns(
@@ -20,7 +22,7 @@ export async function mergeBulk(
   );
   await scanner.tracks.finish();
   const slots = slotsFor(others[1]!, verdicts);
-  const output = new Output(cells, slots);
+  const output = new Output(cells, slots, drafts);
   const merger = new Merger(others, verdicts, output);
   for (let series = 0; series < seriesCount; series++) {
     output.begin(series);
@@ -37,7 +39,7 @@ export async function mergeBulk(
   const { rows, held } = await output.close();
   const blanks = [general.rowTimes, await timesOfBlanks(cells, scanner)].filter((query) => query !== undefined);
   const rowTimes = [rows, ...blanks].map((query) => `SELECT t FROM (${query})`).join(' UNION ALL ');
-  return { rows, rowTimes, held, cover: blanks.length === 0 ? slots.cover() : undefined };
+  return { rows, rowTimes, held, drafts, cover: blanks.length === 0 ? slots.cover() : undefined };
 }
 
 function slotsFor(otherTimes: Float64Array, { tracks }: Verdicts): Slots {

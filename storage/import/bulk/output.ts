@@ -2,11 +2,13 @@ import { open } from 'node:fs/promises';
 import { throwIfCancelled } from '#core/errors.ts';
 import { sqlText } from '../../database/quoting.ts';
 import { diskError, workingCopyOf } from '../../files/disk.ts';
+import type { Rows } from '../../series/cache/changes.ts';
+import type { Drafts } from '../../series/cache/drafts.ts';
 import { scratchPath, writeAll } from '../../tables/files/file.ts';
 import { plainParquet } from '../../tables/files/plain-parquet.ts';
 import type { Cells } from '../stage/cells.ts';
 import { type StagedRows, writeRows } from '../stage/samples.ts';
-import { Held } from './held.ts';
+import { Held, type Part } from './held.ts';
 import { Intervals } from './intervals.ts';
 import { BULK, Unfit } from './limits.ts';
 import type { Slots } from './slots.ts';
@@ -34,6 +36,7 @@ export class Output {
   constructor(
     private readonly cells: Cells,
     private readonly slots: Slots,
+    private readonly drafts: Drafts | undefined,
   ) {}
 
   get isDue(): boolean {
@@ -65,8 +68,8 @@ export class Output {
   /** The last batch is still being written when this settles. */
   async flush(): Promise<void> {
     for (const batch of this.full.splice(0)) {
-      this.held.add(batch);
       this.slots.add(batch.times.subarray(0, batch.size));
+      for (const part of this.held.add(batch)) this.drafts?.add(rowsOf(batch, part));
       await this.startWriting(batch);
     }
   }
@@ -75,6 +78,7 @@ export class Output {
   async close(): Promise<StagedRows> {
     if (this.batch.size > 0 || this.paths.length === 0) this.full.push(this.batch);
     await this.flush();
+    this.drafts?.finish();
     await this.writing;
     const rows = `
       SELECT series, t::BIGINT AS t, ${await this.valueColumns()}
@@ -122,4 +126,11 @@ export class Output {
     // It is awaited later, and must not count as unhandled until then.
     this.writing.catch(() => undefined);
   }
+}
+
+function rowsOf({ times, values, notes }: Batch, { series, start, count, numbers }: Part): Rows {
+  const own = values.subarray(start, start + count);
+  const valueAt = (value: number, at: number): number =>
+    notes[start + at] === 0 ? value : notes[start + at]! < 0 ? NaN : 0;
+  return { series, times: times.subarray(start, start + count), values: numbers === count ? own : own.map(valueAt) };
 }

@@ -2,6 +2,7 @@
 
 import { counted, quoted } from '#core/text.ts';
 import { sqlText } from '../../database/quoting.ts';
+import type { Drafts } from '../../series/cache/drafts.ts';
 import { scratchPath } from '../../tables/files/file.ts';
 import type { Cover } from '../store/cover.ts';
 import { STAGING_FORMAT, type Cells } from './cells.ts';
@@ -17,6 +18,7 @@ export interface StagedRows {
   rowTimes?: string;
   held?: string;
   cover?: Cover;
+  drafts?: Drafts;
 }
 
 /** Makes the view `samples`, in no order, with `seq`. `worstGood` is the worst verdict that still counts as good. */

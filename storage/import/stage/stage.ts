@@ -2,6 +2,7 @@ import type { Zone } from '#core/time/zone.ts';
 import { Database } from '../../database/database.ts';
 import { memoryLimitOf } from '../../database/threads.ts';
 import { Unfit } from '../bulk/limits.ts';
+import { Drafts } from '../../series/cache/drafts.ts';
 import { mergeBulk } from '../bulk/merge.ts';
 import type { Scanner } from '../bulk/scanner.ts';
 import { addAlike } from '../bulk/verdicts.ts';
@@ -56,12 +57,22 @@ export function stage(
 ): Promise<Staged> {
   return database.connect(async (sql) => {
     const cells = new Cells(sql, sources, reading);
-    const staged = await stageCells(cells, projectZone, scanner);
+    const staged = await stageCells(
+      cells,
+      projectZone,
+      scanner,
+      wantsGlimpse ? undefined : new Drafts(reading.scratch),
+    );
     return { ...staged, glimpse: wantsGlimpse ? await glimpseOf(cells, staged.series, sources.length) : undefined };
   }, reading.job.signal);
 }
 
-async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | undefined): Promise<Staged> {
+async function stageCells(
+  cells: Cells,
+  projectZone: Zone,
+  scanner: Scanner | undefined,
+  drafts: Drafts | undefined,
+): Promise<Staged> {
   const { sql, reading } = cells;
   const times = new Times(cells, projectZone);
   const words = new Words(cells);
@@ -88,7 +99,7 @@ async function stageCells(cells: Cells, projectZone: Zone, scanner: Scanner | un
   }
   await defineSamples(cells, worstGood);
   const general = await stageSamples(cells, ids);
-  const rows = scanner ? await mergeBulk(cells, scanner, general, ids.length) : general;
+  const rows = scanner ? await mergeBulk(cells, scanner, general, ids.length, drafts) : general;
   const span = (await sql.first<{ first: number | null; last: number }>(
     `SELECT min(first_sample) AS first, max(last_sample) AS last FROM (${rows.held ?? heldIn('FROM sorted')})`,
   ))!;

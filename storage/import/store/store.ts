@@ -3,6 +3,7 @@ import { counted, quoted } from '#core/text.ts';
 import { noteRun } from '../../compaction/runs.ts';
 import type { Sql } from '../../database/sql.ts';
 import { noteImport } from '../../journal/record.ts';
+import { type Drafts, offerDrafts } from '../../series/cache/drafts.ts';
 import { readFormerIds } from '../../upkeep/moves.ts';
 import { settleSeries } from '../../upkeep/settle.ts';
 import { DECLARED_KIND, DECLARED_SERIES } from '../../model/instances/series-sql.ts';
@@ -30,6 +31,7 @@ export interface StagedImport {
   held?: string;
   /** Of the rows' times, where that is known. */
   cover?: Cover;
+  drafts?: Drafts;
   contentHash?: string;
   readingHash?: string;
   rejected?: number;
@@ -88,6 +90,7 @@ export async function storeImport(
 
   const { unchanged, changed, spoiled, inSpan } = await setAsideOverlap(sql, rows);
   const points = await sql.run(`INSERT INTO samples ${rows}`, undefined, onProgress);
+  if (staged.drafts) offerDrafts(sql, staged.drafts, keys);
   if (inSpan) warnings.push(...(await rivalWarnings(sql, staged.file, importId, inSpan)));
   await noteRun(sql, importId);
   await addToCounts(sql);

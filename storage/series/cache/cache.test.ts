@@ -10,7 +10,7 @@ import { readStoredSeries } from '../stored.ts';
 import { holesNear } from './holes-near.ts';
 import { unpackPage } from './packed-page.ts';
 import { pack, unpack } from './packing.ts';
-import { digest, SIZES } from './refresh.ts';
+import { digest, SIZES } from './digest.ts';
 import { storedSamples } from './source.ts';
 import { CACHE, READS_CACHE } from './tables.ts';
 

@@ -19,7 +19,7 @@ export interface Change {
   series: number;
   first: number;
   last: number;
-  /** It holds at most about so many samples. */
+  /** It holds at most so many samples. */
   count: number;
 }
 

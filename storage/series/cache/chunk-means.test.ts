@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PageMeans } from './chunk-means.ts';
-import { digest } from './refresh.ts';
+import { digest } from './digest.ts';
 
 const run = fc.record({
   value: fc.constantFrom(0, 0, 1, 1, -0, 3, -2, NaN),

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { firstAtOrAfter } from '#core/samples.ts';
 import type { Sql } from '../../database/sql.ts';
 import { VALUE } from '../rows.ts';
-import { digest, type Digest, SIZES, summaryOf } from './refresh.ts';
+import { digest, type Digest, SIZES, summaryOf } from './digest.ts';
 import { CACHE, OUTLINES, PACKED_COLUMNS } from './tables.ts';
 
 const BLOCKS_AT_ONCE = 32;

@@ -2,26 +2,10 @@
 
 import type { Job } from '#core/job.ts';
 import type { Sql } from '../../database/sql.ts';
-import { stretchOf } from '../rhythm.ts';
-import { picked } from '../rows.ts';
-import type { Block } from './blocks.ts';
-import { changedRows, type Rows, takeChanges } from './changes.ts';
-import { outlineOf } from './outline.ts';
-import { pack, withTimes } from './packing.ts';
-import {
-  CACHE,
-  CACHE_TABLES,
-  COARSE_LEVELS,
-  dropCaches,
-  hasCache,
-  OUTLINES,
-  PACKED_COLUMNS,
-  type PackedColumn,
-} from './tables.ts';
-import { turnsOf } from './turns.ts';
-
-/** In samples: the most in a block, the usual number in the finest chunks, and the least for a series to be cached. */
-export const SIZES = { block: 2 ** 15, chunk: 256, leastSeries: 20_000 };
+import { changedRows, takeChanges } from './changes.ts';
+import { cut, digest, type Digest, SIZES, summaryOf } from './digest.ts';
+import { takeDrafts } from './drafts.ts';
+import { CACHE, CACHE_TABLES, dropCaches, hasCache, OUTLINES, PACKED_COLUMNS } from './tables.ts';
 
 const BLOCKS_PER_WRITE = 100;
 
@@ -34,7 +18,8 @@ export async function refreshCache(sql: Sql, isThere: boolean, progress?: Job['p
     }
     await sql.run(CACHE_TABLES);
   }
-  const changes = await takeChanges(sql, SIZES);
+  const { drafted, changes } = await takeDrafts(sql, await takeChanges(sql, SIZES));
+  while (drafted.length > 0) await store(sql, drafted.splice(0, BLOCKS_PER_WRITE));
   const total = changes.reduce((sum, { count }) => sum + count, 0);
   let done = 0;
   let made: Digest[] = [];
@@ -70,67 +55,4 @@ async function store(sql: Sql, made: Digest[]): Promise<void> {
     packed ? [[series, block.first, ...PACKED_COLUMNS.map((column) => packed[column])]] : [],
   );
   if (rows.length > 0) await sql.appendWords('packed', rows, CACHE);
-}
-
-export function summaryOf(block: Block): string {
-  return JSON.stringify(block, (_, value: unknown) => (Object.is(value, -0) ? '-0' : value));
-}
-
-function cut({ series, times, values }: Rows, most: number): Rows[] {
-  const count = Math.ceil(times.length / most);
-  const size = Math.ceil(times.length / count);
-  return Array.from({ length: Math.ceil(times.length / size) }, (_, index) => {
-    const part = (all: Float64Array): Float64Array => all.subarray(index * size, (index + 1) * size);
-    return { series, times: part(times), values: part(values) };
-  });
-}
-
-type Column = Float64Array | BigInt64Array;
-
-export interface Digest extends Record<(typeof OUTLINES)[number], Column[]> {
-  series: number;
-  block: Block;
-  packed?: Record<PackedColumn, Uint32Array>;
-}
-
-export function digest({ series, times, values }: Rows, chunkSamples: number): Digest {
-  const { finest, indexes, levels } = outlineOf(times, values, chunkSamples);
-  const samples = pack(times, values);
-  const turns = samples ? turnsOf(times, values) : [];
-  const isGood = (value: number): boolean => !Number.isNaN(value);
-  const good = (index: number): [number, number] | null => (index < 0 ? null : [times[index]!, values[index]!]);
-  const outlineFrom = (lowest: number): Column[] => {
-    const own = indexes.filter((_, row) => levels[row]! >= lowest);
-    return [
-      new BigInt64Array(own.length).fill(BigInt(series)),
-      new BigInt64Array(own.map((index) => BigInt(times[index]!))),
-      new BigInt64Array(levels.filter((level) => level >= lowest).map(BigInt)),
-      picked(values, own),
-    ];
-  };
-  return {
-    series,
-    block: {
-      ...stretchOf({ times, values, texts: new Map() }),
-      count: times.length,
-      firstGood: good(values.findIndex(isGood)),
-      lastGood: good(values.findLastIndex(isGood)),
-      isAllGood: indexes.every((index) => isGood(values[index]!)),
-      finest,
-      turns: turns.length,
-    },
-    outline: outlineFrom(finest),
-    coarse_outline: outlineFrom(finest + COARSE_LEVELS),
-    packed: samples && {
-      samples,
-      turns: pack(picked(times, turns), picked(values, turns), 1)!,
-      seconds: withTimes(samples, secondsOf(times))!,
-    },
-  };
-}
-
-function secondsOf(times: Float64Array): Float64Array {
-  const seconds = new Float64Array(times.length);
-  for (let index = 0; index < times.length; index++) seconds[index] = Math.floor(times[index]! / 1000);
-  return seconds;
 }
