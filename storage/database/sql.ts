@@ -62,6 +62,11 @@ export class Sql {
     return this.hasChanged ? undefined : this.ofFile;
   }
 
+  /** Stands for the state that it sees, where that is known. Any change gives another. */
+  get state(): object | undefined {
+    return this.fixedState ?? this.answers;
+  }
+
   /** Runs a statement, and gives the number of rows that it changed. */
   async run(statement: string, values?: SqlValues, onProgress?: (fraction: number) => void): Promise<number> {
     if (onProgress) await this.execute(KEEP_COUNT.join('; '));

@@ -59,6 +59,12 @@ test('a date order that only late rows show is taken up', async () => {
   expect(found).toMatchObject({ wasBulk: true, points: 3000, to: Date.UTC(2024, 2, 15, 3, 19) });
 });
 
+test('of the dates that are ambiguous, the first is named', async () => {
+  const date = (row) => (row < 1203 ? '03/03/2024' : row < 1205 ? '04/03/2024' : '05/03/2024');
+  const found = await compare(table('Time,A', (row) => `${date(row)} ${second(row).slice(11, 19)},${row}`));
+  expect(found.refused).toMatch(/line 1205: the date "04\/03\/2024/);
+});
+
 test('a fill number is judged against the extremes of the rows that were taken in bulk', async () => {
   const late = { 2400: 9999, 2500: -999, 2600: 6000 };
   const found = await compare(

@@ -20,7 +20,7 @@ interface SeenDate {
 
 /** Gathers the dates of a file whose order is not plain, such as 03/04/24, and decides one order for them all. */
 export class DateOrderEvidence {
-  /** Each date once, in the order of the file. */
+  /** Each date once, at its earliest line. The sample comes first, and holds rows from all over the file. */
   private readonly dates = new Map<string, SeenDate>();
   /** The dates that a workbook holds as dates, not as text. */
   private readonly typed = new Set<number>();
@@ -34,7 +34,9 @@ export class DateOrderEvidence {
       return;
     }
     const key = `${stamp.date.dmy} ${stamp.date.mdy} ${stamp.date.ymd}`;
-    if (!this.dates.has(key)) this.dates.set(key, { readings: stamp.date, cell: cell.trim(), line: line() });
+    const own = line();
+    if (own < (this.dates.get(key)?.line ?? Infinity))
+      this.dates.set(key, { readings: stamp.date, cell: cell.trim(), line: own });
   }
 
   /** The order, if the user or the dates so far leave no doubt of it. */
@@ -54,7 +56,7 @@ export class DateOrderEvidence {
     const possible = this.possible();
     const [first] = possible;
     if (!first) throw this.contradiction();
-    const dates = [...this.dates.values()];
+    const dates = this.inOrder();
     const differing = dates.find(({ readings }) => possible.some((order) => readings[order] !== readings[first]));
     if (!differing) return reading.settle('dateOrder', first);
     const spelled = possible.filter((order) => HEADING_PATTERNS[order].test(headings));
@@ -69,9 +71,13 @@ export class DateOrderEvidence {
     );
   }
 
+  private inOrder(): SeenDate[] {
+    return [...this.dates.values()].sort((a, b) => a.line - b.line);
+  }
+
   /** A spreadsheet that expects the other order swaps day and month up to the 12th, and leaves later days as text. */
   private refuseHalfSwapped(): void {
-    const texts = [...this.dates.values()];
+    const texts = this.inOrder();
     const typed = [...this.typed].map((date) => new Date(date));
     if (typed.length === 0 || typed.some((date) => date.getUTCDate() > 12)) return;
     if (texts.some(({ readings }) => readings.dmy !== undefined && readings.mdy !== undefined)) return;
@@ -103,7 +109,7 @@ export class DateOrderEvidence {
 
   /** Dates that follow each other lie days apart, not years. Above 0 speaks for year first, and below 0 against. */
   private votesForYearFirst(): number {
-    const dates = [...this.dates.values()].map(({ readings }) => readings);
+    const dates = this.inOrder().map(({ readings }) => readings);
     let votes = 0;
     for (let at = 1; at < dates.length; at++) {
       const apart = (order: DateOrder): number => Math.abs(dates[at]![order]! - dates[at - 1]![order]!) / DAY;
@@ -115,11 +121,11 @@ export class DateOrderEvidence {
   }
 
   private firstMisfit(order: DateOrder): SeenDate | undefined {
-    return [...this.dates.values()].find(({ readings }) => readings[order] === undefined);
+    return this.inOrder().find(({ readings }) => readings[order] === undefined);
   }
 
   private contradiction(): Ambiguity {
-    const dates = [...this.dates.values()];
+    const dates = this.inOrder();
     const orders = DATE_ORDERS.filter((order) => dates.some(({ readings }) => readings[order] !== undefined));
     const [one, other] = [this.firstMisfit('mdy'), this.firstMisfit('dmy')].map((date) => date ?? dates[0]!);
     const example = ({ cell, line }: SeenDate): string => `${quoted(cell)} on line ${line}`;

@@ -4,6 +4,7 @@ import { unattended } from '#core/job.ts';
 import { everyThread } from '#testing/threads.ts';
 import { importSamples } from '../../import/samples.ts';
 import { undoImport } from '../../import/store/undo.ts';
+import { Project } from '../../project/project.ts';
 import { scratchProject } from '../../testing/project.ts';
 import { ProjectSamples } from '../source.ts';
 import { readStoredSeries } from '../stored.ts';
@@ -117,6 +118,8 @@ test('through the cache, a series reads as a plain model of its imports does', a
     // Each sample has one drawn within half a column that is as high, and one as low.
     const shown = model.filter(([time]) => time >= from && time < from + length);
     const { times, values, texts } = await source.reduce({ from, to: from + length }, columns);
+    // The second time, the outline is held.
+    expect(await source.reduce({ from, to: from + length }, columns)).toEqual({ times, values, texts });
     const drawn = [...times].map((time, index) => [time, values[index]]);
     expect(drawn).toEqual(shown.filter(([time]) => times.includes(time)));
     expect([drawn[0], drawn.at(-1), texts.size]).toEqual([shown[0], shown.at(-1), values.filter(Number.isNaN).length]);
@@ -169,17 +172,20 @@ test.each([
   ['has changed the imports', 'UPDATE import_series SET rank = rank + 1'],
   ['has dropped a table', `DROP TABLE ${CACHE}.packed`],
 ])('where another Weir %s, the cache is not read until the next change has mended it', async (_, change) => {
-  const { project } = await scratchProject();
+  const { project, folder } = await scratchProject();
   const times = Float64Array.from(range(SIZES.leastSeries, (index) => 1000 * index));
   const series = [{ id: 'run', unit: null, samples: { times, values: times.map(() => 1), texts: new Map() } }];
   await importSamples(project, { file: 'test', series }, unattended());
-  const firstValue = () =>
-    project.read(async (sql) => (await storedSamples(sql, (await readStoredSeries(sql))[0]).pageAt(0)).values[0]);
+  const firstValue = (from = project) =>
+    from.read(async (sql) => (await storedSamples(sql, (await readStoredSeries(sql))[0]).pageAt(0)).values[0]);
   const caches = () =>
     project.read((sql) => sql.value(`SELECT list(schema_name) FROM duckdb_schemas() WHERE schema_name LIKE 'cache%'`));
   await project.read((sql) => sql.run(`${change}; UPDATE samples SET v = 2; COMMIT`));
   await project.reread();
   expect(await firstValue()).toBe(2);
+  await project.copyTo(folder.file('copy.weir'), unattended());
+  const reader = await Project.open(folder.file('copy.weir'), { readOnly: true });
+  expect(await firstValue(reader).finally(() => reader.close())).toBe(2);
   await project.write(async () => undefined);
   expect([await caches(), await firstValue()]).toEqual([[CACHE], 2]);
 });

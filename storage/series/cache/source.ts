@@ -18,6 +18,7 @@ import { ENDLESS, joined, picked } from '../rows.ts';
 import { ProjectSamples } from '../source.ts';
 import type { StoredSeries } from '../stored.ts';
 import { type Block, readBlocks } from './blocks.ts';
+import { heldOutline } from './held-outlines.ts';
 import { extremes } from './outline.ts';
 import { groupAt, isPacked, unpackPage } from './packed-page.ts';
 import { CACHE, COARSE_LEVELS, type PackedColumn, READS_CACHE } from './tables.ts';
@@ -119,7 +120,8 @@ class CachedSamples extends ProjectSamples {
 
     const table = blocks.every(({ finest }) => finest + COARSE_LEVELS <= level) ? 'coarse_outline' : 'outline';
     const query = `SELECT t::DOUBLE, v FROM ${CACHE}.${table} WHERE ${this.within(range)} AND level >= ${level}`;
-    const { times, values } = await this.inTimeOrder(query);
+    const held = await heldOutline(this.sql, { table, series: this.series.key, range, level });
+    const { times, values } = held ?? (await this.inTimeOrder(query));
     const parts: { times: Float64Array; values: Float64Array }[] = [];
     let next = 0;
     for (const span of [...direct, undefined]) {
