@@ -87,7 +87,7 @@ export class Workspace {
 
   async close(closing?: Closing): Promise<void> {
     this.stop.abort();
-    await Promise.all([closing?.isExiting || this.workers.close(), this.closeProject(closing)]);
+    await Promise.all([closing?.isExiting ? undefined : this.workers.close(), this.closeProject(closing)]);
     await this.transfers.close();
   }
 

@@ -69,6 +69,17 @@ describe('the reduction for a chart', () => {
     expect([...reduced.values]).toEqual(indexes.map((index) => values[index]));
     expect([...reduced.texts]).toEqual([[indexes.indexOf(33_333), 'I/O Timeout']]);
   });
+
+  it('takes the first of equal extremes, in whatever order the samples are stored', async () => {
+    const times = range(40, (index) => index);
+    const values = times.map((time) => [1, 0, 2][time % 3]);
+    const halves = [20, 0].map((from) => ({
+      times: times.slice(from, from + 20),
+      values: values.slice(from, from + 20),
+    }));
+    const reduced = await withSource(halves, (source) => source.reduce({ from: 0, to: 40 }, 1));
+    expect([...reduced.times]).toEqual([0, 1, 2, 39]);
+  });
 });
 
 describe('holes', () => {

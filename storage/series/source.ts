@@ -58,11 +58,15 @@ export class ProjectSamples implements SampleSource {
   /** M4 (Jugel and others, VLDB 2014), with each column's first bad sample as a fifth point. */
   async reduce(range: TimeRange, columns: number): Promise<Samples> {
     if ((await this.count(range)) <= columns) return this.read(range);
+    const rows = `${await this.table(range)} WHERE ${this.within(range)}`;
+    const placed = `(SELECT t, v, q, floor((t - (${whole(range.from)})) * $scale::DOUBLE) AS place FROM ${rows})`;
+    // Of equal extremes it takes the first, where arg_min would take whichever a thread came upon.
     const picked = await this.queries.all<Sample>(
-      `WITH picks AS (
-         SELECT unnest([min(t), max(t), arg_min(t, v), arg_max(t, v), min(t) FILTER (q <> 0)]) AS t
-         FROM ${await this.table(range)} WHERE ${this.within(range)} GROUP BY floor((t - (${whole(range.from)})) * $scale::DOUBLE))
-       SELECT unnest(${SAMPLE}) FROM ${await this.table(range)} SEMI JOIN picks USING (t) WHERE ${this.within(range)} ORDER BY t`,
+      `WITH extremes AS (SELECT place, min(v) AS low, max(v) AS high FROM ${placed} GROUP BY place),
+       picks AS (
+         SELECT unnest([min(t), max(t), min(t) FILTER (v = low), min(t) FILTER (v = high), min(t) FILTER (q <> 0)]) AS t
+         FROM ${placed} JOIN extremes USING (place) GROUP BY place)
+       SELECT unnest(${SAMPLE}) FROM (FROM ${rows}) SEMI JOIN picks USING (t) ORDER BY t`,
       { scale: columns / (range.to - range.from) },
     );
     return samplesOf(picked);

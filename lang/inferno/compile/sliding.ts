@@ -95,7 +95,7 @@ function touchesImplicits(expr: Expr): boolean {
   return expr.kind === 'implicit' || (expr.kind === 'block' && expr.bindings.some(({ kind }) => kind === 'implicit'));
 }
 
-/** Two of these are equal where they are the same to JavaScript. */
+/** `Object.is` can tell that one of these has not changed. */
 function isPlain(type: Type): boolean {
   return (type.kind === 'option' ? type.element : type).kind === 'base';
 }

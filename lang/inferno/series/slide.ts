@@ -20,7 +20,7 @@ export class Slides {
   /** With `readsChunks`, a round's time only chooses the chunks that it looks up. */
   constructor(private readonly readsChunks: boolean) {}
 
-  /** The rounds read nothing but `series`, and `given`, which are no lists or functions. */
+  /** The rounds read nothing but `series`, and `given`, which are no lists or functions. It takes both arrays over. */
   begin(from: number, step: number, count: number, series: Series[], given: Value[], runtime: Runtime): Slide {
     if (count < SHORTEST || step < 0 || !series.every(isStored)) return new Slide().whole(from, count);
     let slide = this.bySeries.get(series[0]!);
@@ -99,8 +99,11 @@ export class Slide {
       counts.lookups = lookUpsBefore[2 * index]!;
       counts.empty = lookUpsBefore[2 * index + 1]!;
     }
+    if (part !== 'whole' && !areExact) {
+      this.whole(this.window.from, this.window.count);
+      return true;
+    }
     if (part === 'whole') this.totals = sums;
-    else if (!areExact) return Boolean(this.whole(this.window.from, this.window.count));
     else {
       const sign = part === 'entering' ? 1 : -1;
       for (let index = 0; index < sums.length; index++) this.totals[index]! += sign * sums[index]!;

@@ -19,7 +19,7 @@ export interface Change {
   series: number;
   first: number;
   last: number;
-  /** It holds at most so many samples. */
+  /** It never holds more samples. `takeDrafts` relies on that. */
   count: number;
 }
 

@@ -10,7 +10,7 @@ import { OUTLINES } from './tables.ts';
 /** For all the files of an import. That is some 50 million samples. */
 export const DRAFTS = { mostBytes: 64 * 2 ** 20 };
 
-const BYTES_OF_BATCH = new WeakMap<object, number>();
+const BYTES_OF_IMPORT = new WeakMap<object, number>();
 /** By the number of the part in `import_series`. */
 const OFFERED = new WeakMap<Sql, Map<number, Digest[]>>();
 
@@ -20,15 +20,15 @@ export class Drafts {
   /** The newest series. Its last samples wait, since more may follow. */
   private open: { made: Digest[]; rest: Rows } | undefined;
 
-  /** `batch` is the same for the files that are imported together. */
-  constructor(private readonly batch: object) {}
+  /** `owner` is the same for the files that are imported together. */
+  constructor(private readonly owner: object) {}
 
   /** In the order of series and time, with values as in `Samples`. */
   add(rows: Rows): void {
     if (rows.series !== this.open?.rest.series) this.finish();
     const { made = [], rest } = this.open ?? {};
     this.open = undefined;
-    if ((BYTES_OF_BATCH.get(this.batch) ?? 0) > DRAFTS.mostBytes) return;
+    if ((BYTES_OF_IMPORT.get(this.owner) ?? 0) > DRAFTS.mostBytes) return;
     const column = (name: 'times' | 'values'): Float64Array => joined(rest ? [rest[name], rows[name]] : [rows[name]]);
     const blocks = cut({ series: rows.series, times: column('times'), values: column('values') }, SIZES.block);
     const { series, times, values } = blocks.pop()!;
@@ -50,7 +50,7 @@ export class Drafts {
     const made = digest(rows, SIZES.chunk);
     const arrays = [...OUTLINES.flatMap((table) => made[table]), ...Object.values(made.packed ?? {})];
     const bytes = arrays.reduce((sum, { byteLength }) => sum + byteLength, 8 * made.block.intervals.length);
-    BYTES_OF_BATCH.set(this.batch, (BYTES_OF_BATCH.get(this.batch) ?? 0) + bytes);
+    BYTES_OF_IMPORT.set(this.owner, (BYTES_OF_IMPORT.get(this.owner) ?? 0) + bytes);
     return made;
   }
 }
