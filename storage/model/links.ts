@@ -49,11 +49,10 @@ export function linksAmong(
 }
 
 export async function readLooseLinks(sql: Sql, hierarchy: Hierarchy): Promise<LooseLink[]> {
-  const [rows, all] = await Promise.all([readAllLinkRows(sql), readStoredSeries(sql)]);
-  const stored = new Set(all.map(({ id }) => id));
-  return rows
-    .filter(([asset, role, series]) => role === null && stored.has(series) && hierarchy.withKey(asset))
-    .map(([asset, , series]) => ({ asset, role: null, series }));
+  const rows = (await readAllLinkRows(sql)).filter(([asset, role]) => role === null && hierarchy.withKey(asset));
+  if (rows.length === 0) return [];
+  const stored = new Set((await readStoredSeries(sql)).map(({ id }) => id));
+  return rows.filter(([, , series]) => stored.has(series)).map(([asset, , series]) => ({ asset, role: null, series }));
 }
 
 /** The series that fills each role, by `roleKey`: a linked one, or the virtual parameter of that name. */

@@ -35,8 +35,9 @@ export class DateOrderEvidence {
     }
     const key = `${stamp.date.dmy} ${stamp.date.mdy} ${stamp.date.ymd}`;
     const own = line();
-    if (own < (this.dates.get(key)?.line ?? Infinity))
+    if (own < (this.dates.get(key)?.line ?? Infinity)) {
       this.dates.set(key, { readings: stamp.date, cell: cell.trim(), line: own });
+    }
   }
 
   /** The order, if the user or the dates so far leave no doubt of it. */

@@ -17,9 +17,8 @@ export function addSeriesCommands(program: Command, session: Session): void {
     .action(async (project: string, options: { json?: boolean; scope?: string }) => {
       session.prepare('series');
       const api = await session.open(project, 'read');
-      const all = await api.series.list();
+      const [all, zone] = await Promise.all([api.series.list(), session.zone()]);
       const series = await withinScope(api, options.scope, 'series', all, ({ id }) => [id]);
-      const zone = await session.zone();
       const shown = (time: number | null): string | null =>
         time === null ? null : options.json ? formatUtc(time) : formatTime(time, zone);
       const rows = series.map((one) => ({ ...one, first: shown(one.first), last: shown(one.last) }));
