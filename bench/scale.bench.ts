@@ -1,21 +1,19 @@
 // Ten years of a fleet against one year of it. At full size that is a billion samples, and takes long to make.
 
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withPlainTable } from './baselines/plain-table.ts';
 import type { Case, Cases, Work } from './case.ts';
 import { attachScripts } from './support/attach.ts';
 import { dataFolder } from './support/folder.ts';
-import { DAY, type History, projectOf, rowsOf, seriesIds, START } from './support/history.ts';
+import { type History, projectOf, rowsOf, seriesIds } from './support/history.ts';
 import { runWeir } from './support/processes.ts';
 
 const PASSES = 5;
 
-/** A day's export of the whole fleet, for each pass. They start after the last sample that the project has. */
-async function nextDays(history: History, project: string): Promise<string[]> {
-  const { answer } = await runWeir(['series', project, '--json'], (json) =>
-    (JSON.parse(json) as { last: string | null }[]).flatMap(({ last }) => (last ? Date.parse(last) : [])),
-  );
-  const first = Math.floor((Math.max(...(await answer!())) - START) / DAY) + 1;
+/** A day's export of the whole fleet, for each pass. */
+async function nextDays(history: History): Promise<string[]> {
+  const first = history.days;
   const files = Array.from({ length: PASSES + 1 }, (_, day) => join(dataFolder(), `day-${first + day}.csv`));
   await withPlainTable(':memory:', 'READ_WRITE', async (connection) => {
     for (const [day, file] of files.entries()) {
@@ -33,9 +31,11 @@ export const cases: Cases = async function* ({ isFull }) {
   const year: History = { pumps: isFull ? 100 : 4, roles: ['run', 'amps'], seconds: 60, days: 365, jitter: false };
   const sides: { project: string; days: string[] }[] = [];
   for (const history of [{ ...year, days: 3650 }, year]) {
-    const project = await projectOf(history, 365);
+    // A copy, since other benchmarks read the same year.
+    const project = join(dataFolder(), `scaled-${history.days}.weir`);
+    copyFileSync(await projectOf(history, 365), project);
     await attachScripts(project);
-    sides.push({ project, days: await nextDays(history, project) });
+    sides.push({ project, days: await nextDays(history) });
   }
   const millions = Math.round((seriesIds(year).length * 525_600) / 1e6);
   const against = (name: string, args: (side: (typeof sides)[0], pass: number) => string[]): Case => {

@@ -12,8 +12,7 @@ export const cases: Cases = async function* ({ isFull }) {
     pumps: 100,
     roles: ['run', 'amps'],
     seconds: 60,
-    // Not the year of `scale`, which attaches scripts to its project.
-    days: isFull ? 360 : 30,
+    days: isFull ? 365 : 30,
     jitter: false,
   });
   const day = await exportOf({ pumps: 100, roles: ['run', 'amps'], seconds: 60, days: 1, jitter: false }, 'long');
