@@ -7,7 +7,7 @@ import type { Change, Rows } from './changes.ts';
 import { cut, digest, type Digest, SIZES } from './digest.ts';
 import { OUTLINES } from './tables.ts';
 
-/** For all the files of an import. That is some 50 million samples. */
+/** For all the files of an import. */
 export const DRAFTS = { mostBytes: 64 * 2 ** 20 };
 
 const BYTES_OF_IMPORT = new WeakMap<object, number>();
