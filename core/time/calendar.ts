@@ -40,11 +40,6 @@ export function usualLength({ count, unit }: Duration): number {
   return count * UNITS[unit];
 }
 
-/** Nothing, where it follows the calendar. */
-export function fixedLength(duration: Duration): number | undefined {
-  return isCalendarUnit(duration.unit) ? undefined : usualLength(duration);
-}
-
 /** `start` plus so many `steps` of `every`. Always counted from `start`, so that a short month does not shift the rest. */
 export function addSteps(start: number, every: Duration, steps: number, zone: Zone): number {
   const { unit, count } = every;

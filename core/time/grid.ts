@@ -1,5 +1,5 @@
 import type { TimeRange } from '../samples.ts';
-import { addSteps, fixedLength, stepsUpTo, type Duration } from './calendar.ts';
+import { addSteps, stepsUpTo, type Duration } from './calendar.ts';
 import type { Zone } from './zone.ts';
 
 /** The times from, from + every, … at which a series is evaluated, or at which its buckets start. */
@@ -33,11 +33,6 @@ export class Grid {
 
   /** The times from `first` up to, but not including, `end`. */
   slice(first: number, end: number): Float64Array {
-    const times = new Float64Array(end - first);
-    const step = fixedLength(this.every);
-    for (let index = first; index < end; index++) {
-      times[index - first] = step === undefined ? this.at(index) : this.from + index * step;
-    }
-    return times;
+    return new Float64Array(end - first).map((_, offset) => this.at(first + offset));
   }
 }

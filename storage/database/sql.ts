@@ -89,13 +89,9 @@ export class Sql {
   }
 
   /** Bulk reading, many times faster than by rows. Every column must be DOUBLE, or BIGINT for its bytes, and hold no NULL. */
-  async columns(
-    query: string,
-    values?: SqlValues,
-    newColumn = (length: number): Float64Array<ArrayBuffer> => new Float64Array(length),
-  ): Promise<Float64Array<ArrayBuffer>[]> {
+  async columns(query: string, values?: SqlValues): Promise<Float64Array<ArrayBuffer>[]> {
     const result = await this.execute(query, values);
-    const columns = Array.from({ length: result.columnCount }, () => newColumn(result.rowCount));
+    const columns = Array.from({ length: result.columnCount }, () => new Float64Array(result.rowCount));
     let offset = 0;
     for (let index = 0; index < result.chunkCount; index++) {
       const { chunk, rowCount } = result.getChunk(index);

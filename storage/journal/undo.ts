@@ -7,6 +7,7 @@ import { findFaults } from '../model/faults.ts';
 import { settleModel } from '../model/settle.ts';
 import { stampNodes } from '../model/nodes.ts';
 import { settleUnits } from '../model/units.ts';
+import { readStoredIds } from '../series/stored.ts';
 import { settleSeries } from '../upkeep/settle.ts';
 import { laterConflict, movedBy, scriptFaults, seriesOfMixedUnits } from './conflicts.ts';
 import { markUndone, readChanges, type Change } from './record.ts';
@@ -63,7 +64,7 @@ async function revertMoves(sql: Sql, change: number, refusal: (cause: string) =>
   const moved = await movedBy(sql, change);
   if (moved.length === 0) return;
   // A removed series comes back under what was imported for its id since.
-  const present = new Set(await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series'));
+  const present = await readStoredIds(sql);
   const rejoined = moved.filter(({ id, isRemoved }) => isRemoved && present.has(id)).map(({ id }) => id);
   await settleSeries(sql);
   const mixed = (await seriesOfMixedUnits(sql)).find((id) => rejoined.includes(id));

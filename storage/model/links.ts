@@ -1,9 +1,8 @@
 import { WeirError } from '#core/errors.ts';
 import { quoted } from '#core/text.ts';
-import { listOf } from '../database/json-rows.ts';
 import type { Sql } from '../database/sql.ts';
 import { readAllLinkRows, readLinkRows, readParameters } from '../scripts/parameters.ts';
-import { readStoredSeries } from '../series/stored.ts';
+import { readStoredIds } from '../series/stored.ts';
 import type { Hierarchy } from './hierarchy.ts';
 
 export interface Link {
@@ -27,7 +26,7 @@ export function roleKey({ asset, role }: Role): string {
 /** The ids that a link can name: those of stored series and of virtual parameters. */
 export async function readSeriesIds(sql: Sql, hierarchy: Hierarchy): Promise<Map<string, 'stored' | 'virtual'>> {
   const ids = new Map<string, 'stored' | 'virtual'>();
-  for (const id of await listOf<string>(sql, 'SELECT to_json(id) AS item FROM series')) ids.set(id, 'stored');
+  for (const id of await readStoredIds(sql)) ids.set(id, 'stored');
   for (const { id } of await readParameters(sql, hierarchy)) ids.set(id, 'virtual');
   return ids;
 }
@@ -51,7 +50,7 @@ export function linksAmong(
 export async function readLooseLinks(sql: Sql, hierarchy: Hierarchy): Promise<LooseLink[]> {
   const rows = (await readAllLinkRows(sql)).filter(([asset, role]) => role === null && hierarchy.withKey(asset));
   if (rows.length === 0) return [];
-  const stored = new Set((await readStoredSeries(sql)).map(({ id }) => id));
+  const stored = await readStoredIds(sql);
   return rows.filter(([, , series]) => stored.has(series)).map(([asset, , series]) => ({ asset, role: null, series }));
 }
 

@@ -7,7 +7,7 @@ import type { NodeReference } from './schema/types.ts';
 
 const MOST_IDS_IN_MESSAGE = 20;
 
-/** Known by a hash of the rows that it was read from, so it holds for whichever transaction or project has those rows. */
+/** Known by the state of a file that cannot change, or else by a hash of its rows, in whichever transaction or project. */
 let lastRead: { state: string | object; hierarchy: Hierarchy } | undefined;
 
 /** Every asset with its name and place. Callers share the result, and must not change it. */

@@ -5,6 +5,7 @@ import { readMembers, readProperties, type Property } from '../model/properties.
 import { idOf } from '../model/schema/references.ts';
 import { readSchema } from '../model/schema/schema.ts';
 import type { ViewReference } from '../model/schema/types.ts';
+import { readStoredIds } from '../series/stored.ts';
 import { isMet, type Facts } from './needs.ts';
 
 interface Definition {
@@ -76,7 +77,7 @@ export async function readParameters(sql: Sql, hierarchy: Hierarchy): Promise<Pa
   const rules = await readRules(sql);
   const rows = await readAttachedRows(sql);
   if (rules.length === 0) return attachedIn(hierarchy, rows);
-  const stored = new Set(await listOf<string>(sql.kept, 'SELECT to_json(id) AS item FROM series'));
+  const stored = await readStoredIds(sql);
   return parametersUnder(sql, hierarchy, { rows, rules, stored, links: await readLinkRows(sql) });
 }
 

@@ -78,6 +78,10 @@ export async function readStoredSeries(sql: Sql): Promise<StoredSeries[]> {
     });
 }
 
+export async function readStoredIds(sql: Sql): Promise<Set<string>> {
+  return new Set(await listOf<string>(sql.kept, 'SELECT to_json(id) AS item FROM series'));
+}
+
 async function readFolderRows(sql: Sql): Promise<FolderRow[]> {
   if ((await sql.kept.all('SELECT path FROM history_folders')).length === 0) return [];
   return listOf(

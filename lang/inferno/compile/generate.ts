@@ -17,7 +17,7 @@ import { LookUps } from './look-ups.ts';
 import { isSource, type LoopHost, LoopWriter } from './loops.ts';
 import { Output } from './output.ts';
 import { compilePattern, intLiteral } from './patterns.ts';
-import { stepOf } from './steps.ts';
+import { lambdaOf, stepOf } from './steps.ts';
 import { failAssertion, failUnbound, interpolate } from './support.ts';
 
 /** In characters of the script: the largest function that is written out where a loop calls it, and all such together. */
@@ -139,9 +139,8 @@ export class Generator implements LoopHost {
   }
 
   private inlinable(expr: Expr, arity: number): ExprOf<'lambda'> | undefined {
-    const target = expr.kind === 'name' ? this.checked.targets.get(expr) : undefined;
-    const lambda = target?.kind === 'let' ? withoutBrackets(target.value!) : expr;
-    if (lambda.kind !== 'lambda' || lambda.parameters.length !== arity) return undefined;
+    const lambda = lambdaOf(expr, this.checked);
+    if (lambda?.parameters.length !== arity) return undefined;
     if (lambda === expr) return lambda;
     const size = lambda.to - lambda.from;
     return size <= INLINED.each && (this.inlined += size) <= INLINED.all ? lambda : undefined;

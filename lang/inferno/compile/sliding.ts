@@ -5,7 +5,7 @@ import type { Binder, Checked } from '../check/checked.ts';
 import { type Expr, type Identifier, withoutBrackets } from '../syntax/ast.ts';
 import { baseName, type Type } from '../types/type.ts';
 import { type Flow, holds, type Reader } from './fusion.ts';
-import { isFold, preludeCall, type PreludeCall, type Step } from './steps.ts';
+import { isFold, lambdaOf, preludeCall, type PreludeCall, type Step } from './steps.ts';
 
 /** All that the rounds of a loop read from outside it. */
 export interface Sliding {
@@ -40,7 +40,7 @@ export function slidingOf(flow: Flow, checked: Checked): Sliding | undefined {
     const { definition, type } = target;
     if (definition && roundTimes.includes(definition) && !times!.has(use)) readsChunks = false;
     const isOwn = definition && (isInside(definition) || elements.some(({ name }) => name === definition));
-    if (isOwn || lambdaOf(target)) continue;
+    if (isOwn || lambdaOf(use, checked)) continue;
     if (type.kind === 'series' ? !lookedUp!.has(use) : !isPlain(type)) return undefined;
     outside.add(target);
   }
@@ -61,30 +61,21 @@ function addsUp({ step, flow }: Reader, { typeArguments }: Checked): boolean {
 }
 
 /** The operands of the steps, and the functions that those name, however indirectly. */
-function withCalledFunctions(steps: Step[], { targets }: Checked): Expr[] {
+function withCalledFunctions(steps: Step[], checked: Checked): Expr[] {
   const code = new Set(steps.flatMap(({ operands }) => operands));
   for (const part of code) {
-    for (const [use, target] of targets) {
-      const lambda = target.kind === 'let' && holds(part, use) ? lambdaOf(target) : undefined;
+    for (const use of checked.targets.keys()) {
+      const lambda = holds(part, use) && lambdaOf(use, checked);
       if (lambda) code.add(lambda);
     }
   }
   return [...code];
 }
 
-function lambdaOf({ kind, value }: Binder): Expr | undefined {
-  const bound = kind === 'let' ? withoutBrackets(value!) : undefined;
-  return bound?.kind === 'lambda' ? bound : undefined;
-}
-
 /** The name under which a step takes each element, if it passes on nothing else of it. */
-function elementOf({ kind, expr, operands }: Step, { targets }: Checked): Identifier | undefined {
+function elementOf({ kind, expr, operands }: Step, checked: Checked): Identifier | undefined {
   if (expr.kind === 'comprehension') return expr.generators[0]!.name;
-  if (kind !== 'map') return undefined;
-  const operand = withoutBrackets(operands[0]!);
-  const target = operand.kind === 'name' ? targets.get(operand) : undefined;
-  const lambda = target?.kind === 'let' ? lambdaOf(target) : operand;
-  return lambda?.kind === 'lambda' ? lambda.parameters[0] : undefined;
+  return kind === 'map' ? lambdaOf(withoutBrackets(operands[0]!), checked)?.parameters[0] : undefined;
 }
 
 function isLookUp(call: PreludeCall | undefined): call is PreludeCall {

@@ -1,7 +1,7 @@
 // The expressions that take an array one element at a time.
 
 import type { Checked } from '../check/checked.ts';
-import { type Expr, withoutBrackets } from '../syntax/ast.ts';
+import { type Expr, type ExprOf, withoutBrackets } from '../syntax/ast.ts';
 
 /** A function of the prelude with all its arguments. */
 export interface PreludeCall {
@@ -50,6 +50,13 @@ export function preludeCall(expr: Expr, checked: Checked): PreludeCall | undefin
   const target = use && checked.targets.get(use);
   if (target?.kind !== 'builtin' || target.arity !== args.length) return undefined;
   return { name: `${target.module}.${target.name}`, use: use!, args };
+}
+
+/** The function that `expr` is, or names through a `let`. */
+export function lambdaOf(expr: Expr, { targets }: Checked): ExprOf<'lambda'> | undefined {
+  const target = expr.kind === 'name' ? targets.get(expr) : undefined;
+  const meant = target?.kind === 'let' ? withoutBrackets(target.value!) : expr;
+  return meant.kind === 'lambda' ? meant : undefined;
 }
 
 function calleeAndArguments(expr: Expr): Expr[] {

@@ -7,8 +7,7 @@ export class Runtime {
   site = 0;
   /** The script's own implicits, by slot. Undefined while no binding is active. */
   readonly implicits: (Value | undefined)[] = [];
-  private readonly firstNow: number;
-  private seed: number | undefined;
+  private seed: number;
 
   /** `now`, `until` and `resolution` are the implicits, as the script has bound them at this moment. */
   constructor(
@@ -21,7 +20,7 @@ export class Runtime {
     /** The hour at which its days start. */
     readonly dayStart: number,
   ) {
-    this.firstNow = now;
+    this.seed = scramble(scramble(Math.floor(now / 2 ** 32)) ^ now);
   }
 
   /** In [0, 1). The same `?now` gives the same sequence. */
@@ -30,7 +29,6 @@ export class Runtime {
   }
 
   private nextBits(): number {
-    this.seed ??= scramble(scramble(Math.floor(this.firstNow / 2 ** 32)) ^ this.firstNow);
     this.seed = (this.seed + 0x9e3779b9) | 0;
     return scramble(this.seed);
   }

@@ -15,7 +15,6 @@ export function checkedTime(milliseconds: number): number {
 
 /** The resolution for so many seconds: the power of two at or below them, and at least 1. */
 export function toResolution(seconds: Int): number {
-  if (typeof seconds === 'number' && seconds >= 1 && seconds < 2 ** 30) return 1 << (31 - Math.clz32(seconds));
   let resolution = 1;
   while (resolution * 2 <= seconds && resolution < LONGEST_RESOLUTION) resolution *= 2;
   return resolution;

@@ -43,7 +43,7 @@ function isStored(series: Series): boolean {
 }
 
 /** The loop runs `count` rounds that start at `from`, and gives their sums to `take`, until that has the `totals`. */
-export class Slide {
+class Slide {
   from = 0;
   count = 0;
   /** The loop's sums, and after them two counts of look-ups for each series. */

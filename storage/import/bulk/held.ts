@@ -20,10 +20,6 @@ export class Held {
   /** A series has one for each batch that it is in. */
   private readonly parts: Part[] = [];
 
-  get areAllNumbers(): boolean {
-    return this.parts.every(({ numbers, count }) => numbers === count);
-  }
-
   add(batch: Noted): Part[] {
     const earlier = this.parts.length;
     for (let start = 0; start < batch.size; start += this.parts.at(-1)!.count) this.parts.push(partAt(batch, start));

@@ -80,8 +80,10 @@ export class Output {
     await this.flush();
     this.drafts?.finish();
     await this.writing;
+    const texts = await writeRows(this.cells, 'SELECT list(text ORDER BY number) AS texts FROM texts');
     const rows = `
-      SELECT series, t::BIGINT AS t, ${await this.valueColumns()}
+      SELECT series, t::BIGINT AS t, CASE WHEN note = 0 THEN v END AS v, (note < 0)::UTINYINT AS q,
+        CASE WHEN note <> 0 THEN (SELECT texts ${texts})[abs(note)] END AS text
       FROM read_parquet([${this.paths.map(sqlText).join()}], hive_partitioning = false)`;
     await this.cells.sql.run(`
       CREATE OR REPLACE VIEW sorted AS ${rows};
@@ -92,13 +94,6 @@ export class Output {
       fields.map((field) => Float64Array.from(this.intervals.regular, (row) => row[field])),
     ]);
     return { rows, held: await this.held.write(this.cells) };
-  }
-
-  private async valueColumns(): Promise<string> {
-    if (this.held.areAllNumbers) return 'v, 0::UTINYINT AS q, NULL::VARCHAR AS text';
-    const texts = await writeRows(this.cells, 'SELECT list(text ORDER BY number) AS texts FROM texts');
-    return `CASE WHEN note = 0 THEN v END AS v, (note < 0)::UTINYINT AS q,
-      CASE WHEN note <> 0 THEN (SELECT texts ${texts})[abs(note)] END AS text`;
   }
 
   /** Settles once the write has begun. A stream would begin only when this thread is next idle. */

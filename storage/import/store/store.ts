@@ -81,8 +81,6 @@ export async function storeImport(
   const lookUp = (column: 'key' | 'part'): string => {
     const list = tags.map(() => 0);
     for (const row of keys) list[row.position] = row[column];
-    const isRun = list.every((number, position) => number === list[0]! + position);
-    if (isRun) return `(staged.series + ${list[0] ?? 0})::INTEGER`;
     return `([${list.join(',')}]::INTEGER[])[staged.series + 1]`;
   };
   const rows = `SELECT ${lookUp('key')} AS series, t, v, q, text, ${importId} AS import, ${lookUp('part')} AS part

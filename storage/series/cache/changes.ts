@@ -8,7 +8,6 @@ import { CACHE, isUpToDate, STAMP, TABLES_OF_BLOCKS } from './tables.ts';
 
 /** So many samples are read at once. */
 const BATCH_SAMPLES = 2 ** 21;
-const BATCHES_AHEAD = 1;
 /** With so many, a query of their own costs less than parting them from other series' samples. */
 const MANY_SAMPLES = 2 ** 16;
 
@@ -77,32 +76,18 @@ async function dropStale(sql: Sql): Promise<void> {
   await sql.run(TABLES_OF_BLOCKS.map(drop).join(';'));
 }
 
-/** The samples of the changes, in batches that each last until the next. DuckDB reads on while the caller works on one. */
+/** The samples of the changes, in batches. DuckDB reads the next while the caller works on one. */
 export async function* changedRows(sql: Sql, changes: Change[]): AsyncGenerator<Rows[]> {
-  // Fresh memory costs more than the reading.
-  const spare: ArrayBuffer[] = [];
-  const read = async (batch: Change[]): Promise<{ rows: Rows[]; used: ArrayBuffer[] }> => {
-    const used: ArrayBuffer[] = [];
-    const rows = await readRows(sql, batch, (length) => {
-      const old = spare.pop();
-      used.push(old && old.byteLength >= 8 * length ? old : new ArrayBuffer(8 * length));
-      return new Float64Array(used.at(-1)!, 0, length);
-    });
-    return { rows, used };
-  };
-  const waiting = (await batchesOf(sql, changes)).reverse();
-  const reading: ReturnType<typeof read>[] = [];
-  while (waiting.length + reading.length > 0) {
-    while (waiting.length > 0 && reading.length <= BATCHES_AHEAD) {
-      reading.push(read(waiting.pop()!));
-      // It is awaited in its turn, and must not count as unhandled until then.
-      reading.at(-1)!.catch(() => undefined);
-    }
-    const { rows, used } = await reading.shift()!;
-    // The pause lets the next query be sent.
-    yield await setImmediate(rows);
-    spare.push(...used);
+  let reading: Promise<Rows[]> | undefined;
+  for (const batch of await batchesOf(sql, changes)) {
+    const rows = await reading;
+    reading = readRows(sql, batch);
+    // It is awaited in the next round, and must not count as unhandled until then.
+    reading.catch(() => undefined);
+    // The pause lets the query be sent.
+    if (rows) yield await setImmediate(rows);
   }
+  if (reading) yield await reading;
 }
 
 async function batchesOf(sql: Sql, changes: Change[]): Promise<Change[][]> {
@@ -133,11 +118,7 @@ async function* partsOf(sql: Sql, change: Change): AsyncGenerator<Change> {
   for (const part of parts) yield* partsOf(sql, part);
 }
 
-async function readRows(
-  sql: Sql,
-  batch: Change[],
-  newColumn: (length: number) => Float64Array<ArrayBuffer>,
-): Promise<Rows[]> {
+async function readRows(sql: Sql, batch: Change[]): Promise<Rows[]> {
   const bound = (end: 'first' | 'last', pick: (a: number, b: number) => number): number =>
     batch.reduce((best, change) => pick(best, change[end]), batch[0]![end]);
   const keys = batch.map(({ series }) => series);
@@ -147,13 +128,10 @@ async function readRows(
     : `SEMI JOIN (VALUES ${batch.map((change) => `(${change.series}, ${change.first}, ${change.last})`).join()}) own(key, first, last)
        ON series = key AND t BETWEEN first AND last`;
   const isAlone = batch.length === 1;
-  const ofSeries = isAlone
-    ? `series = ${keys[0]}`
-    : `series BETWEEN ${keys[0]} AND ${keys.at(-1)} AND series IN (${keys.join()})`;
   const query = `SELECT t::DOUBLE, ${VALUE} ${isAlone ? '' : ', series::DOUBLE'} FROM samples ${ownBounds}
-    WHERE ${ofSeries} AND t BETWEEN ${first} AND ${last}`;
+    WHERE series BETWEEN ${keys[0]} AND ${keys.at(-1)} AND series IN (${keys.join()}) AND t BETWEEN ${first} AND ${last}`;
   const read = async (order: string): Promise<Rows[]> => {
-    const [times, values, owners] = await sql.columns(`${query} ${order}`, undefined, newColumn);
+    const [times, values, owners] = await sql.columns(`${query} ${order}`);
     if (!isAlone) return bySeries(owners!, times!, values!);
     return times!.length > 0 ? [{ series: keys[0]!, times: times!, values: values! }] : [];
   };
