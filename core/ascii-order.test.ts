@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareAscii } from './ascii-order.ts';
+import { compareNames } from './text.ts';
 
 const collator = new Intl.Collator('en', { numeric: true });
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
@@ -33,4 +34,10 @@ test('other names are left to the collator', () => {
     undefined,
     undefined,
   ]);
+});
+
+test('a sort that is long enough to go over to the collator keeps one order', () => {
+  const names = Array.from({ length: 4000 }, (_, pump) => [`p${pump}.run`, `P${pump}.run`, `P${pump}.run2`]).flat();
+  const scattered = names.map((_, index) => names[(index * 7919) % names.length]);
+  expect(scattered.sort(compareNames)).toEqual(names);
 });

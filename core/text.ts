@@ -26,10 +26,13 @@ export function capitalised(text: string): string {
 }
 
 let collator: Intl.Collator | undefined;
+/** The collator gives the same order, and sooner, but making it takes as long as so many comparisons without it. */
+let comparisonsWithout = 30_000;
 
 /** The order in which people expect names, "P2" before "P10", whatever the machine's locale. */
 export function compareNames(a: string, b: string): number {
-  const order = compareAscii(a, b) ?? (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+  const plain = !collator && comparisonsWithout-- > 0 ? compareAscii(a, b) : undefined;
+  const order = plain ?? (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
   return order || (a < b ? -1 : a > b ? 1 : 0);
 }
 
