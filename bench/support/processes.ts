@@ -13,7 +13,14 @@ import { dataFolder } from './folder.ts';
 
 export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-const REPORT_USAGE = `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
+/** On Linux, `maxRSS` is never less than what the parent held when it started the process. */
+const REPORT_USAGE = `
+  if (require('worker_threads').isMainThread) process.on('exit', () => {
+    const { readFileSync, writeSync } = require('fs');
+    const usage = process.resourceUsage();
+    if (process.platform === 'linux') usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+    writeSync(3, JSON.stringify(usage));
+  });`;
 /** Extra certificates would add a third to the start of any Node, and flatter every ratio to it. */
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 let hook: string | undefined;
